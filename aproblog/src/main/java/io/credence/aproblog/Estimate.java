@@ -1,0 +1,40 @@
+package io.credence.aproblog;
+
+import io.credence.beta.Beta;
+import io.credence.beta.Interval;
+import io.credence.beta.Opinion;
+import java.util.Optional;
+
+/**
+ * What is known of one atom's probability: its distribution as the labels vary. Immutable. The
+ * mean, the variance, the Beta and the opinion's projected probability always agree.
+ */
+public interface Estimate {
+
+  /** The expected probability. */
+  double mean();
+
+  /** The variance of the probability; 0 when it is known exactly. */
+  double variance();
+
+  /** The Beta with this mean and variance; empty when the variance is 0. */
+  Optional<Beta> beta();
+
+  /**
+   * The opinion, at the atom's base rate. Its strength is raised to the least that an opinion can
+   * have at this mean; the variance and the Beta are not changed with it.
+   */
+  Opinion opinion();
+
+  /**
+   * The central interval that holds the probability with chance {@code level}: from the draws for
+   * {@link Method#SAMPLING}, and otherwise from the Beta.
+   */
+  Interval interval(double level);
+
+  /** The chance that the true probability is above {@code threshold}, on the interval's basis. */
+  double chanceAbove(double threshold);
+
+  /** The method that gave these numbers. {@link Method#AUTO} stands only on a vacuous estimate. */
+  Method method();
+}

@@ -1,0 +1,173 @@
+package io.credence.aproblog.internal.ground;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A ground atom. Equality is identity: the front end interns atoms, and lets go of one when it is
+ * no longer {@link #isUsed() used}.
+ */
+public final class Atom {
+  private static final Rule[] NO_RULES = {};
+
+  private final Object key;
+  private final double baseRate;
+  private final boolean auxiliary;
+  private boolean queried;
+
+  /** The rules that mention this atom. Removed ones linger until half of them are gone. */
+  private Rule[] rules = NO_RULES;
+
+  private int size;
+  private int removed;
+  private int definitions;
+  private int conditionalDefinitions;
+  private int certainDefinitions;
+  private List<Observation> observations = List.of();
+
+  /** Whether the program lists this atom as changed. */
+  boolean changed;
+
+  /** Scratch for one walk over the program at a time; see {@link Region}. */
+  int index = -1;
+
+  private Atom(Object key, double baseRate, boolean auxiliary) {
+    this.key = key;
+    this.baseRate = baseRate;
+    this.auxiliary = auxiliary;
+  }
+
+  /** An atom that users know. The key's {@code toString} is its name, asked for only when shown. */
+  public static Atom named(Object key, double baseRate) {
+    return new Atom(key, baseRate, false);
+  }
+
+  /** An atom that stands for part of a body, such as an {@code exists}. Messages look through it. */
+  public static Atom auxiliary(Object key) {
+    return new Atom(key, 0.5, true);
+  }
+
+  public Object key() {
+    return key;
+  }
+
+  public double baseRate() {
+    return baseRate;
+  }
+
+  public boolean isAuxiliary() {
+    return auxiliary;
+  }
+
+  public boolean isQueried() {
+    return queried;
+  }
+
+  /** Whether some rule has this atom as a head. */
+  public boolean isDefined() {
+    return definitions > 0;
+  }
+
+  /** Whether any rule or observation mentions this atom. */
+  public boolean isUsed() {
+    return size > removed || !observations.isEmpty();
+  }
+
+  /** The rules with this atom as a head, in a new list. */
+  public List<Rule> definitions() {
+    List<Rule> found = new ArrayList<>(definitions);
+    for (int i = 0; i < size && found.size() < definitions; i++) {
+      if (rules[i].isInProgram() && isAmong(rules[i].heads())) {
+        found.add(rules[i]);
+      }
+    }
+    return found;
+  }
+
+  /** The evidence on this atom. The list must not be changed. */
+  public List<Observation> observations() {
+    return observations;
+  }
+
+  @Override
+  public String toString() {
+    return key.toString();
+  }
+
+  /** Whether it is plainly true or plainly false, so that it ties no rules together. */
+  boolean isSettled() {
+    return definitions == 0 || (certainDefinitions > 0 && conditionalDefinitions == 0);
+  }
+
+  int mentionCount() {
+    return size;
+  }
+
+  /** A rule that mentions this atom, or did so before it was removed. */
+  Rule mention(int i) {
+    return rules[i];
+  }
+
+  boolean isAmong(Atom[] atoms) {
+    for (Atom atom : atoms) {
+      if (atom == this) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void setQueried() {
+    queried = true;
+  }
+
+  /** Records a mention, once however often the rule names this atom. Heads are linked first. */
+  void link(Rule rule, boolean asHead) {
+    if (size > 0 && rules[size - 1] == rule) {
+      return;
+    }
+    if (size == rules.length) {
+      rules = Arrays.copyOf(rules, Math.max(2, size * 2));
+    }
+    rules[size++] = rule;
+    if (asHead) {
+      count(rule, 1);
+    }
+  }
+
+  /** Forgets a rule that has left the program. Call it once for each such rule. */
+  void unlink(Rule rule, boolean asHead) {
+    if (asHead) {
+      count(rule, -1);
+    }
+    if (++removed * 2 >= size) {
+      rules = Arrays.stream(rules, 0, size).filter(Rule::isInProgram).toArray(Rule[]::new);
+      size = rules.length;
+      removed = 0;
+    }
+  }
+
+  void observe(Observation observation) {
+    if (observations.isEmpty()) {
+      observations = new ArrayList<>(1);
+    }
+    observations.add(observation);
+  }
+
+  void retract(Observation observation) {
+    observations.remove(observation);
+    if (observations.isEmpty()) {
+      observations = List.of();
+    }
+  }
+
+  private void count(Rule definition, int step) {
+    definitions += step;
+    if (!definition.isUnconditional()) {
+      conditionalDefinitions += step;
+    } else if (definition.unknown() == null) {
+      certainDefinitions += step;
+    }
+  }
+}

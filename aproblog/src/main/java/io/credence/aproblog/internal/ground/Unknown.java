@@ -1,0 +1,64 @@
+package io.credence.aproblog.internal.ground;
+
+import io.credence.beta.Label;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unknown probability θ, shared by every rule that holds this object. Equality is identity.
+ * Change its value through {@link GroundProgram#relabel}.
+ */
+public final class Unknown {
+  private final String name;
+  private final Origin origin;
+  private @Nullable Label label;
+  private @Nullable String fault;
+
+  /**
+   * An unknown with a value. The name is shown to users and seeds the draws, so it must be the same
+   * on every run. It need not be unique.
+   */
+  public Unknown(String name, Origin origin, Label label) {
+    this(name, origin, label, null);
+  }
+
+  private Unknown(String name, Origin origin, @Nullable Label label, @Nullable String fault) {
+    this.name = name;
+    this.origin = origin;
+    this.label = label;
+    this.fault = fault;
+  }
+
+  /** An unknown whose value is bad. Each component that uses it reports {@code fault}. */
+  public static Unknown faulty(String name, Origin origin, String fault) {
+    return new Unknown(name, origin, null, fault);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** The value. Only an unknown without a {@link #fault()} has one. */
+  public Label label() {
+    return Objects.requireNonNull(label, fault);
+  }
+
+  /** What is wrong with the value and what to do, if anything is. */
+  public @Nullable String fault() {
+    return fault;
+  }
+
+  void set(Label label) {
+    this.label = label;
+    this.fault = null;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
