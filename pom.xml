@@ -15,8 +15,10 @@
     <module>beta-semiring</module>
     <module>aproblog</module>
     <module>drools-integration</module>
+    <module>maven-plugin</module>
     <module>cli</module>
     <module>examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.credence</groupId>
+    <artifactId>credence-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>credence-maven-plugin</artifactId>
+  <description>Translates and checks rule files during a build.</description>
+
+  <properties>
+    <module.name>io.credence.maven</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.credence</groupId>
+      <artifactId>drools-integration</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
