@@ -1,0 +1,130 @@
+package io.credence.beta;
+
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * Inverts the Beta cdf. The search runs over the log odds, where the logarithm of the cdf is
+ * concave for all shapes, so a bracketed Halley iteration needs two or three steps.
+ */
+final class BetaQuantile {
+  /** From this shape on, the skew-corrected normal quantile is as good as a search. */
+  private static final double NORMAL_FROM = 1e10;
+
+  /** The log odds beyond which a double cannot tell a probability from 0 or 1. */
+  private static final double WIDEST = 745;
+
+  /** The logarithm of a relative error that rounding hides. */
+  private static final double NEGLIGIBLE = -37;
+
+  private static final int MOST_STEPS = 200;
+
+  private BetaQuantile() {}
+
+  /** The value with {@code tail}, at most ½, of Beta(a, b) below it. */
+  static double fromBelow(double a, double b, double tail) {
+    return logistic(logOdds(a, b, tail));
+  }
+
+  /** The value with {@code tail}, at most ½, of Beta(a, b) above it. */
+  static double fromAbove(double a, double b, double tail) {
+    return logistic(-logOdds(b, a, tail));
+  }
+
+  private static double logistic(double logOdds) {
+    double odds = Math.exp(-Math.abs(logOdds));
+    double lesser = odds / (1 + odds);
+    return logOdds < 0 ? lesser : 1 - lesser;
+  }
+
+  private static double logOdds(double a, double b, double tail) {
+    if (tail == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (Math.min(a, b) >= NORMAL_FROM) {
+      return nearlyNormal(a, b, tail);
+    }
+    IncompleteBeta function = new IncompleteBeta(a, b);
+    double target = Math.log(tail);
+    // Each tail lies under an exponential that it approaches, and the two bracket the root.
+    double low = (target + function.logBetaTimes(a)) / a;
+    double high = -(Math.log1p(-tail) + function.logBetaTimes(b)) / b;
+    double exactBelow = NEGLIGIBLE - Math.log1p(a + b);
+    if (low < exactBelow) {
+      return low;
+    }
+    if (-high < exactBelow) {
+      return high;
+    }
+    low = Math.max(low, -WIDEST);
+    high = Math.min(high, WIDEST);
+    double start = Math.min(a, b) >= 1 ? nearlyNormal(a, b, tail) : a <= b ? low : high;
+    return search(function, a, b, target, Math.max(low, Math.min(high, start)), low, high);
+  }
+
+  private static double search(
+      IncompleteBeta function,
+      double a,
+      double b,
+      double target,
+      double start,
+      double lowest,
+      double highest) {
+    double low = lowest;
+    double high = highest;
+    double at = start;
+    for (int i = 0; i < MOST_STEPS; i++) {
+      double odds = Math.exp(-Math.abs(at));
+      double x = (at < 0 ? odds : 1) / (1 + odds);
+      double y = (at < 0 ? 1 : odds) / (1 + odds);
+      double logKernel = function.logKernel(x, y);
+      double logBelow = function.logBelow(x, y, logKernel);
+      double miss = logBelow - target;
+      double slope = Math.exp(logKernel - logBelow);
+      double newton = miss / slope;
+      double bend = newton * (a * y - b * x - slope) / 2;
+      double next = at - (Math.abs(bend) < 0.5 ? newton / (1 - bend) : newton);
+      if (Math.abs(miss) < 1e-4 && Math.abs(newton) < 1e-4) {
+        return next;
+      }
+      if (miss < 0) {
+        low = at;
+      } else {
+        high = at;
+      }
+      // Far out in a tail that falls doubly exponentially, the steps are too short to be of use.
+      boolean crawling = i > 8 && i % 2 == 0;
+      at = low < next && next < high && !crawling ? next : (low + high) / 2;
+      if (!(low < at && at < high)) {
+        break;
+      }
+    }
+    return at;
+  }
+
+  /** The normal approximation to the log odds, corrected for skew (Abramowitz–Stegun 26.5.22). */
+  private static double nearlyNormal(double a, double b, double tail) {
+    double z = normalDeviate(tail);
+    double overA = 0.5 / (a - 0.5);
+    double overB = 0.5 / (b - 0.5);
+    double spread = (overA + overB) / 2;
+    double excess = (z * z - 3) / 6;
+    double half =
+        z * Math.sqrt(spread * (1 + excess * spread))
+            - (overB - overA) * (excess + 5 / 6.0 - 2 * spread / 3);
+    return Math.log(a / b) - 2 * half;
+  }
+
+  /** How many standard deviations leave {@code tail} of a normal distribution beyond them. */
+  private static double normalDeviate(double tail) {
+    if (tail > 1e-10) {
+      return Math.sqrt(2) * Erf.erfcInv(2 * tail);
+    }
+    // erfcInv works from 1 − 2·tail, which has lost the tail. Invert Mills' ratio instead.
+    double square = -2 * Math.log(tail);
+    for (int i = 0; i < 6; i++) {
+      double mills = 1 - (1 - (3 - 15 / square) / square) / square;
+      square = 2 * (Math.log(mills) - Math.log(tail)) - Math.log(2 * Math.PI * square);
+    }
+    return Math.sqrt(square);
+  }
+}
