@@ -1,0 +1,51 @@
+package io.credence.drools;
+
+import io.credence.aproblog.InputException;
+import io.credence.drools.internal.runtime.SessionExport;
+import java.nio.file.Path;
+import org.kie.api.KieBase;
+import org.kie.api.builder.KieFileSystem;
+import org.kie.api.runtime.KieSession;
+
+/**
+ * Loads rule files with uncertain rules. What comes back is plain KIE: insert facts, call {@code
+ * fireAllRules()}, and the conclusions are facts in the session.
+ */
+public final class Credence {
+  private Credence() {}
+
+  /**
+   * Builds a {@code KieBase} from {@code .udrl} and {@code .drl} files, with the default settings.
+   *
+   * @throws InputException if a file cannot be read or has an error
+   */
+  public static KieBase load(Path... files) {
+    return loader().load(files);
+  }
+
+  /**
+   * Translates rule files and writes them into a file system of your own, which you then build.
+   *
+   * @return {@code fileSystem}
+   * @throws InputException if a file cannot be read or translated
+   */
+  public static KieFileSystem addTo(KieFileSystem fileSystem, Path... files) {
+    return loader().addTo(fileSystem, files);
+  }
+
+  /** The default options for loading, from which to derive others. */
+  public static RuleLoader loader() {
+    return RuleLoader.DEFAULTS;
+  }
+
+  /**
+   * The session's aProbLog program as of the last {@code fireAllRules()}, with a query for each
+   * conclusion. Under the method {@code probability} its labels are plain numbers, for ProbLog.
+   * While another thread is firing the rules, call this inside {@code session.submit}.
+   *
+   * @throws IllegalStateException if the session has no uncertain rules, or has never fired
+   */
+  public static String export(KieSession session) {
+    return SessionExport.of(session);
+  }
+}

@@ -1,0 +1,4 @@
+package io.credence.drools.internal.translate;
+
+/** Plain DRL for one source. */
+public record Translation(Source source, String drl) {}
