@@ -1,0 +1,110 @@
+"""Runs Credence: JMH for times, and the Probe class for answers and heap."""
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from workloads import ROOT, Workload
+
+HEAP = "-Xmx2g"
+LONGEST_SECONDS = 600
+
+Answers = dict[str, tuple[float, float]]
+"""Each atom's mean and variance."""
+
+
+class Failure(Exception):
+    """A run ended without its answers, or with wrong ones."""
+
+
+@dataclass(frozen=True)
+class Timing:
+    seconds: float
+    allocated: float
+
+
+def _finish(command: list[str], **environment: str) -> str:
+    try:
+        done = subprocess.run(command, capture_output=True, encoding="utf-8",
+                              timeout=LONGEST_SECONDS, env=os.environ | environment)
+    except subprocess.TimeoutExpired:
+        raise Failure(f"no end after {LONGEST_SECONDS} s") from None
+    if done.returncode != 0:
+        output = (done.stderr or done.stdout).partition("<failure>")
+        raise Failure(" ".join((output[2] or output[0]).split())[:400])
+    return done.stdout
+
+
+def _java(main: str, *arguments: object) -> str:
+    target = ROOT / "benchmarks" / "target"
+    path = f"{target / 'classes'}{os.pathsep}{(target / 'classpath').read_text(encoding='utf-8')}"
+    home = os.environ.get("JAVA_HOME")
+    java = str(Path(home, "bin", "java")) if home else "java"
+    options = os.environ.get("JAVA_OPTS", "").split()
+    return _finish([java, HEAP, *options, "-cp", path, main, *map(str, arguments)])
+
+
+def probe(*arguments: object) -> list[str]:
+    return _java("io.credence.benchmarks.Probe", *arguments).splitlines()
+
+
+def _parse(lines: list[str]) -> Answers:
+    rows = (line.split("\t") for line in lines)
+    return {atom.replace(" ", ""): (float(mean), float(variance)) for atom, mean, variance in rows}
+
+
+def answers(workload: Workload, method: str) -> Answers:
+    return _parse(probe("answers", workload.path, method))
+
+
+def session_answers(workload: Workload) -> Answers:
+    return _parse(probe("session-answers", workload.path))
+
+
+def command_line_seconds(workload: Workload, method: str) -> float:
+    """One whole run of ./credence, from the start of the JVM to the last line of output."""
+    start = time.perf_counter()
+    _finish([str(ROOT / "credence"), "infer", str(workload.path), "--method", method,
+             "--format", "csv"], JAVA_OPTS=HEAP)
+    return time.perf_counter() - start
+
+
+class Jmh:
+    """Each measurement has a JVM of its own, and is taken once in a run."""
+
+    def __init__(self, warm_up: int, iterations: int) -> None:
+        self._options = ["-f", 1, "-wi", warm_up, "-w", "1s", "-i", iterations, "-r", "500ms"]
+        self._taken: dict[tuple[str, ...], dict] = {}
+
+    def _run(self, *arguments: str) -> dict:
+        if arguments not in self._taken:
+            with tempfile.TemporaryDirectory() as folder:
+                result = Path(folder, "result.json")
+                _java("org.openjdk.jmh.Main", *arguments, *self._options, "-tu", "s", "-foe", "true",
+                      "-rf", "json", "-rff", result)
+                self._taken[arguments] = json.loads(result.read_text(encoding="utf-8"))[0]
+        return self._taken[arguments]
+
+    def _timing(self, benchmark: str, workload: Workload, parameter: str) -> Timing:
+        found = self._run(benchmark, "-p", f"file={workload.path}", "-p", parameter,
+                          "-bm", "avgt", "-prof", "gc")
+        return Timing(statistics.median(found["primaryMetric"]["rawData"][0]),
+                      found["secondaryMetrics"]["gc.alloc.rate.norm"]["score"])
+
+    def from_text(self, workload: Workload, method: str) -> Timing:
+        return self._timing("ProgramBenchmark.fromText", workload, f"method={method}")
+
+    def from_parsed(self, workload: Workload, method: str) -> Timing:
+        return self._timing("ProgramBenchmark.fromParsed", workload, f"method={method}")
+
+    def session(self, workload: Workload, rules: str) -> Timing:
+        return self._timing("SessionBenchmark", workload, f"rules={rules}")
+
+    def one_more_payment(self, workload: Workload) -> dict[str, float]:
+        """Seconds by percentile, such as "50.0"."""
+        found = self._run("OneMorePaymentBenchmark", "-p", f"file={workload.path}", "-bm", "sample")
+        return found["primaryMetric"]["scorePercentiles"]

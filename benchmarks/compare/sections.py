@@ -1,0 +1,168 @@
+"""What is measured. A section yields its cases: a name, and a function that gives the row."""
+import statistics
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import agreement
+import agrum_peer
+import ours
+import problog_peer
+from oracles import truth
+from table import Row, at_most, figure, megabytes, seconds
+from workloads import Workload, generated
+
+Cases = Iterator[tuple[str, Callable[[], Row]]]
+
+PROBLOG_SIZES = {"payments": 1000, "hub": 1000, "chain": 1000, "alarms": 10_000, "smokers": 10, "grid": 6}
+LARGE_SIZES = {"payments": 100_000, "hub": 100_000, "chain": 100_000, "alarms": 100_000,
+               "smokers": 100, "grid": 14}
+SOAK_CHANGES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Setting:
+    jmh: ours.Jmh
+    networks: list[Workload]
+    problog_limit: float
+
+    def workloads(self, sizes: dict[str, int]) -> list[Workload]:
+        return [generated(*pair) for pair in sizes.items()] + self.networks
+
+
+def problog(setting: Setting) -> Cases:
+    """Text to answers with `first-order`, against the faster of ProbLog's two back ends"""
+
+    def row(workload: Workload) -> Row:
+        found = ours.answers(workload, "first-order")
+        agreement.at_means(found, truth(workload, vary=False))
+        own = setting.jmh.from_text(workload, "first-order").seconds
+        # A bound must be long enough to decide the target, up to a minute.
+        peer = problog_peer.fastest(workload.at_means(), max(setting.problog_limit, min(60, 110 * own)))
+        if peer.answers is None:
+            other, bound = f"> {seconds(peer.seconds)}", "> "
+        else:
+            agreement.with_peer(found, peer.answers)
+            other, bound = f"{seconds(peer.seconds)} ({peer.back_end})", ""
+        ratio = peer.seconds / own
+        return Row(seconds(own), other, f"{bound}{figure(ratio)}× faster", "≥ 100×", ratio >= 100)
+
+    for workload in setting.workloads(PROBLOG_SIZES):
+        yield workload.name, partial(row, workload)
+
+
+def large(setting: Setting) -> Cases:
+    """Large programs with the default settings, in a cold JVM, against an oracle"""
+
+    def row(workload: Workload) -> Row:
+        start = time.perf_counter()
+        found = ours.answers(workload, "auto")
+        taken = time.perf_counter() - start
+        agreement.in_distribution(found, truth(workload))
+        agreement.at_means(ours.answers(workload, "probability"), truth(workload))
+        return Row(seconds(taken), f"{len(found):,} of {len(found):,} agree", "", "right answers", True)
+
+    def refusal() -> Row:
+        start = time.perf_counter()
+        try:
+            ours.answers(generated("grid", 60), "auto")
+        except ours.Failure as failure:
+            if "InputException" not in str(failure):
+                raise
+            taken = time.perf_counter() - start
+            return Row(seconds(taken), "", "", "refused in 10 s", taken <= 10)
+        raise ours.Failure("it was answered. Choose a harder program.")
+
+    for workload in setting.workloads(LARGE_SIZES):
+        yield workload.name, partial(row, workload)
+    yield "grid 60, which is too hard", refusal
+
+
+def scaling(setting: Setting) -> Cases:
+    """Size 100,000 against size 10,000, with the default settings"""
+    measures = {
+        "time": (lambda w: setting.jmh.from_text(w, "auto").seconds, seconds),
+        "memory allocated": (lambda w: setting.jmh.from_text(w, "auto").allocated, megabytes),
+        "memory held": (lambda w: float(ours.probe("program-heap", w.path)[0]), megabytes),
+    }
+
+    def row(family: str, measure: Callable[[Workload], float], unit: Callable[[float], str]) -> Row:
+        return at_most(12, measure(generated(family, 100_000)), measure(generated(family, 10_000)), unit)
+
+    for family in ("payments", "hub", "chain", "alarms"):
+        for name, (measure, unit) in measures.items():
+            yield f"{family}, {name}", partial(row, family, measure, unit)
+
+
+def agrum(setting: Setting) -> Cases:
+    """A parsed network to answers with `probability`, against pyAgrum's lazy propagation"""
+
+    def row(workload: Workload) -> Row:
+        network = agrum_peer.Network(workload.text())
+        agreement.with_peer(ours.answers(workload, "probability"), network.solve())
+        return at_most(3, setting.jmh.from_parsed(workload, "probability").seconds, network.seconds())
+
+    for workload in setting.networks:
+        yield workload.name, partial(row, workload)
+
+
+def methods(setting: Setting) -> Cases:
+    """One method against another, from text to answers"""
+
+    def row(limit: float, workload: Workload, *pair: str) -> Row:
+        return at_most(limit, *(setting.jmh.from_text(workload, method).seconds for method in pair))
+
+    def command_line(workload: Workload) -> Row:
+        times = [[ours.command_line_seconds(workload, method) for method in ("auto", "first-order")]
+                 for _ in range(3)]
+        return at_most(3, *map(statistics.median, zip(*times)))
+
+    for workload in setting.workloads(LARGE_SIZES):
+        name = f"`first-order` / `probability`, {workload.name}"
+        yield name, partial(row, 2, workload, "first-order", "probability")
+    payments = generated("payments", 100_000)
+    name = f"`auto` / `first-order`, {payments.name}"
+    yield name, partial(row, 3, payments, "auto", "first-order")
+    yield f"{name}, by `./credence infer`", partial(command_line, payments)
+
+
+def session(setting: Setting) -> Cases:
+    """`fraud.udrl` with 100,000 payments, against the same joins in plain DRL"""
+    workload = generated("payments", 100_000)
+    both = ("fraud.udrl", "plain.drl")
+
+    def duration() -> Row:
+        agreement.in_distribution(ours.session_answers(workload), truth(workload))
+        return at_most(6, *(setting.jmh.session(workload, rules).seconds for rules in both))
+
+    def heap() -> Row:
+        held = (float(ours.probe("session-heap", workload.path, rules)[0]) for rules in both)
+        return at_most(3, *held, unit=megabytes)
+
+    yield "time", duration
+    yield "heap", heap
+
+
+def incremental(setting: Setting) -> Cases:
+    """One more payment and `fireAllRules()`, in a session of 100,000 against one of 1,000"""
+
+    def row(percentile: str) -> Row:
+        sessions = (generated("payments", size) for size in (100_000, 1_000))
+        return at_most(2, *(setting.jmh.one_more_payment(each)[percentile] for each in sessions))
+
+    yield "median", partial(row, "50.0")
+    yield "99th percentile", partial(row, "99.0")
+
+
+def soak(_: Setting) -> Cases:
+    """Live heap over 1,000,000 inserts and as many deletes, in a session of 5,000 payments"""
+
+    def row() -> Row:
+        readings = [float(line) for line in ours.probe("soak", SOAK_CHANGES)]
+        return at_most(1.1, max(readings[1:]), readings[0], megabytes)
+
+    yield "highest later reading against the first, at 100,000", row
+
+
+SECTIONS = {f.__name__: f for f in (problog, large, scaling, agrum, methods, session, incremental, soak)}
