@@ -58,12 +58,16 @@ class Network:
         for name, (table, _) in tables.items():
             self._net.cpt(name).fillWith(table.ravel().tolist())
 
-    def solve(self) -> dict[str, float]:
+    def _posteriors(self) -> dict[str, gum.Tensor]:
         engine = gum.LazyPropagation(self._net)
         engine.setEvidence(self._evidence)
         engine.setTargets({name for name, _ in self._queries.values()})
         engine.makeInference()
-        return {atom: engine.posterior(name)[self._states[name].index(state)]
+        return {name: engine.posterior(name) for name, _ in self._queries.values()}
+
+    def solve(self) -> dict[str, float]:
+        posteriors = self._posteriors()
+        return {atom: posteriors[name][self._states[name].index(state)]
                 for atom, (name, state) in self._queries.items()}
 
     def seconds(self) -> float:
@@ -74,7 +78,7 @@ class Network:
             times: list[float] = []
             while sum(times) < 0.5 or len(times) < 5:
                 start = time.perf_counter()
-                self.solve()
+                self._posteriors()
                 times.append(time.perf_counter() - start)
             medians.append(statistics.median(times))
         gum.setNumberOfThreads(1)

@@ -15,7 +15,7 @@ from workloads import Workload, generated
 
 Cases = Iterator[tuple[str, Callable[[], Row]]]
 
-PROBLOG_SIZES = {"payments": 1000, "hub": 1000, "chain": 1000, "alarms": 10_000, "smokers": 10, "grid": 6}
+PROBLOG_SIZES = {"payments": 500, "hub": 2000, "chain": 700, "alarms": 10_000, "smokers": 26, "grid": 7}
 LARGE_SIZES = {"payments": 100_000, "hub": 100_000, "chain": 100_000, "alarms": 100_000,
                "smokers": 100, "grid": 14}
 SOAK_CHANGES = 1_000_000
