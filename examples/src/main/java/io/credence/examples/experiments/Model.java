@@ -1,0 +1,37 @@
+package io.credence.examples.experiments;
+
+import io.credence.beta.Beta;
+import java.util.List;
+import java.util.Random;
+
+/** A family of programs whose true answers can be worked out without the engine. */
+interface Model {
+  /** The paper's models, whose size is the number of observations behind each label. */
+  List<Model> FROM_PAPER =
+      List.of(
+          new Smokers(),
+          new Network("Net1", 12, 23, 24, 35, 36, 67, 58, 59),
+          new Network("Net2", 12, 24, 25, 35, 36, 57, 58, 98),
+          new Network("Net3", 12, 25, 35, 36, 45, 47, 58, 59));
+
+  /** Models shaped like rule bases, whose size is the number of payments, steps or signals. */
+  List<Model> RULE_BASES = List.of(new Payments(), new Chain(), new Alarms());
+
+  List<Integer> SIZES = List.of(10, 50, 100);
+
+  String name();
+
+  /** One program, with its facts, evidence and labels drawn at random. */
+  Trial draw(int size, Random random);
+
+  /** The label that comes of watching a uniformly drawn probability so many times. */
+  static Beta observed(int observations, Random random) {
+    double truth = random.nextDouble();
+    return Beta.observed(random.doubles(observations).filter(x -> x < truth).count(), observations);
+  }
+
+  /** The chance of {@code value}, for something that is true with probability {@code p}. */
+  static double chance(boolean value, double p) {
+    return value ? p : 1 - p;
+  }
+}

@@ -1,0 +1,92 @@
+package io.credence.examples.experiments;
+
+import io.credence.aproblog.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** The outcomes as Markdown tables. */
+final class Tables {
+  /** The methods that state an uncertainty. {@code probability} has the means of first order. */
+  static final List<Method> METHODS =
+      List.of(
+          Method.SUBJECTIVE_LOGIC,
+          Method.BETA_SEMIRING,
+          Method.FIRST_ORDER,
+          Method.SAMPLING,
+          Method.AUTO);
+
+  private Tables() {}
+
+  /** Actual and predicted RMSE for every method. */
+  static String errors(List<Outcome> outcomes) {
+    return table(
+        outcomes,
+        headings(List.of(Method.values())),
+        outcome ->
+            List.of(Method.values()).stream()
+                .map(outcome::score)
+                .map(score -> pair(score.actual(), score.predicted()))
+                .toList());
+  }
+
+  /** Our two columns that the paper also has, and then the paper's five. */
+  static String besidePaper(List<Outcome> outcomes) {
+    List<Method> shared = List.of(Method.BETA_SEMIRING, Method.SUBJECTIVE_LOGIC);
+    List<String> headings = new ArrayList<>(headings(shared));
+    Paper.COLUMNS.forEach(column -> headings.add(column + " (quoted)"));
+    return table(
+        outcomes,
+        headings,
+        outcome -> {
+          List<String> cells = new ArrayList<>();
+          shared.stream()
+              .map(outcome::score)
+              .forEach(score -> cells.add(pair(score.actual(), score.predicted())));
+          double[] actual = Paper.actual(outcome);
+          double[] predicted = Paper.predicted(outcome);
+          for (int i = 0; i < Paper.COLUMNS.size(); i++) {
+            cells.add(i < actual.length ? pair(actual[i], predicted[i]) : "");
+          }
+          return cells;
+        });
+  }
+
+  /** The largest gap in coverage for each method, and how often {@code auto} chose to sample. */
+  static String gaps(List<Outcome> outcomes) {
+    List<String> headings = new ArrayList<>(headings(METHODS));
+    headings.add("`auto` sampled");
+    return table(
+        outcomes,
+        headings,
+        outcome -> {
+          List<String> cells = new ArrayList<>();
+          for (Method method : METHODS) {
+            cells.add(String.format(Locale.ROOT, "%.3f", outcome.score(method).gap()));
+          }
+          cells.add(Math.round(100 * outcome.score(Method.AUTO).sampledShare()) + "%");
+          return cells;
+        });
+  }
+
+  private static List<String> headings(List<Method> methods) {
+    return methods.stream().map(method -> "`" + method + "`").toList();
+  }
+
+  private static String pair(double actual, double predicted) {
+    return String.format(Locale.ROOT, "%.4f / %.4f", actual, predicted);
+  }
+
+  private static String table(
+      List<Outcome> outcomes, List<String> headings, Function<Outcome, List<String>> cells) {
+    StringBuilder table = new StringBuilder(row("Model", headings));
+    table.append("|---|").append("--:|".repeat(headings.size())).append('\n');
+    outcomes.forEach(outcome -> table.append(row(outcome.name(), cells.apply(outcome))));
+    return table.toString();
+  }
+
+  private static String row(String first, List<String> cells) {
+    return "| " + first + " | " + String.join(" | ", cells) + " |\n";
+  }
+}
