@@ -1,7 +1,18 @@
 package io.credence.aproblog;
 
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.Unknown;
+import io.credence.aproblog.internal.grounder.Grounding;
+import io.credence.aproblog.internal.infer.Plan;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.text.Spelling;
 import io.credence.beta.Label;
 import io.credence.beta.Semiring;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -9,36 +20,119 @@ import java.util.Map;
  * and safe for use by several threads.
  */
 public final class CompiledProgram {
+  /** What stays the same when the labels change. */
+  private record Circuits(
+      Plan plan,
+      List<Term> atoms,
+      Map<String, Unknown> unknowns,
+      Settings settings,
+      List<String> warnings) {}
 
-  private CompiledProgram() {}
+  private final Circuits circuits;
+  private final Map<Unknown, Label> changed;
 
-  /** The labels by name, in the order of the program. */
+  private CompiledProgram(Circuits circuits, Map<Unknown, Label> changed) {
+    this.circuits = circuits;
+    this.changed = changed;
+  }
+
+  static CompiledProgram of(Grounding grounding, Settings settings) {
+    List<Term> terms = new ArrayList<>();
+    List<Atom> atoms = new ArrayList<>();
+    for (Grounding.Query query : grounding.queries()) {
+      terms.add(query.term());
+      atoms.add(query.atom());
+    }
+    Map<String, Unknown> unknowns = new LinkedHashMap<>();
+    for (Grounding.Written written : grounding.labels()) {
+      // Names differ, unless the values in two of them were cut short alike.
+      String name = written.unknown().name();
+      if (unknowns.putIfAbsent(name, written.unknown()) != null) {
+        unknowns.put(name + " #" + unknowns.size(), written.unknown());
+      }
+    }
+    Plan plan = Plan.of(atoms, grounding.program().observations(), settings);
+    return new CompiledProgram(
+        new Circuits(plan, terms, unknowns, settings, grounding.warnings()), Map.of());
+  }
+
+  /**
+   * The labels by name, in the order of the program. A name is the clause without its labels, such
+   * as {@code burglary} or {@code stress(X) :- person(X)}. A clause that repeats an earlier one has
+   * {@code #2} after it, and a label that reads variables has their values, as in <code>{K=4}
+   * </code>.
+   */
   public Map<String, Label> labels() {
-    throw new UnsupportedOperationException();
+    Map<String, Label> labels = new LinkedHashMap<>();
+    circuits.unknowns().forEach((name, unknown) -> labels.put(name, label(unknown)));
+    return Collections.unmodifiableMap(labels);
   }
 
-  /** The same circuits with another value for one label. */
+  /**
+   * The same circuits with another value for one label.
+   *
+   * @throws IllegalArgumentException as {@link #withLabels} does
+   */
   public CompiledProgram withLabel(String name, Label label) {
-    throw new UnsupportedOperationException();
+    return withLabels(Map.of(name, label));
   }
 
-  /** The same circuits with other values for some labels. */
+  /**
+   * The same circuits with other values for some labels.
+   *
+   * @throws IllegalArgumentException if a name is not among the {@link #labels()}, or a value is
+   *     for another number of heads
+   */
   public CompiledProgram withLabels(Map<String, Label> labels) {
-    throw new UnsupportedOperationException();
+    Map<Unknown, Label> all = new HashMap<>(changed);
+    labels.forEach((name, label) -> all.put(unknown(name, label), label));
+    return new CompiledProgram(circuits, all);
+  }
+
+  private Unknown unknown(String name, Label label) {
+    Unknown unknown = circuits.unknowns().get(name);
+    if (unknown == null) {
+      String remedy =
+          Spelling.nearest(name, circuits.unknowns().keySet())
+              .map(nearest -> "Did you mean \"" + nearest + "\"?")
+              .orElse("Use a name from labels().");
+      throw new IllegalArgumentException("there is no label \"" + name + "\". " + remedy);
+    }
+    if (label.outcomes() != unknown.label().outcomes()) {
+      throw new IllegalArgumentException(
+          "\"%s\" has %s head(s), but the label %s is for %s. Give one value for each head."
+              .formatted(name, unknown.label().outcomes(), label, label.outcomes()));
+    }
+    return unknown;
   }
 
   /** The results under the settings that the program was compiled with. */
   public Results infer() {
-    throw new UnsupportedOperationException();
+    return infer(circuits.settings());
   }
 
-  /** The results under another method, number of samples or seed. */
+  /** The results under another method, number of samples or seed. The budget plays no part. */
   public Results infer(Settings settings) {
-    throw new UnsupportedOperationException();
+    Plan.Answers answers = circuits.plan().estimate(settings, this::label);
+    return new Results(
+        circuits.atoms(), answers.estimates(), answers.problems(), circuits.warnings());
   }
 
-  /** Each queried atom's value in the semiring, in the order of the queries. */
+  /**
+   * Each queried atom's value in the semiring, in the order of the queries.
+   *
+   * @throws InputException if the program has a {@link Problem}
+   */
   public <T> Map<String, T> evaluate(Semiring<T> semiring) {
-    throw new UnsupportedOperationException();
+    List<T> values = circuits.plan().evaluate(semiring, this::label);
+    Map<String, T> byAtom = new LinkedHashMap<>();
+    for (int i = 0; i < values.size(); i++) {
+      byAtom.put(circuits.atoms().get(i).toString(), values.get(i));
+    }
+    return Collections.unmodifiableMap(byAtom);
+  }
+
+  private Label label(Unknown unknown) {
+    return changed.getOrDefault(unknown, unknown.label());
   }
 }

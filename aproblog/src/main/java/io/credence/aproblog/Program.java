@@ -1,28 +1,74 @@
 package io.credence.aproblog;
 
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.grounder.Grounder;
+import io.credence.aproblog.internal.grounder.Grounding;
+import io.credence.aproblog.internal.infer.Engine;
+import io.credence.aproblog.internal.syntax.Parser;
+import io.credence.aproblog.internal.syntax.Script;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.text.SourceText;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** An aProbLog program. Immutable, and safe for use by several threads. */
+/**
+ * An aProbLog program: ProbLog, with labels that may be uncertain themselves. Immutable, and safe
+ * for use by several threads.
+ *
+ * <pre>{@code
+ * Program program = Program.parse("alarm.pl", "beta(3,9)::burglary. query(burglary).");
+ * Estimate burglary = program.infer().estimate("burglary");
+ * }</pre>
+ *
+ * <p>Faults of syntax are thrown by {@code parse}, and faults of goals and labels by {@code infer}
+ * and {@code compile}, all as {@link InputException}.
+ */
 public final class Program {
-  /** How many steps grounding may take, unless {@link #withGroundingLimit} says otherwise. */
+  /**
+   * How many steps grounding may take, unless {@link #withGroundingLimit} says otherwise. A step is
+   * a few nanoseconds of search, or about four bytes of heap.
+   */
   public static final long DEFAULT_GROUNDING_LIMIT = 100_000_000L;
 
-  private Program() {}
+  private final Script script;
+  private final long groundingLimit;
 
-  /** Reads a program from a file. */
+  private Program(Script script, long groundingLimit) {
+    this.script = script;
+    this.groundingLimit = groundingLimit;
+  }
+
+  /**
+   * Reads a program from a file.
+   *
+   * @throws InputException if the file cannot be read, or has a fault of syntax
+   */
   public static Program parse(Path file) {
-    throw new UnsupportedOperationException();
+    return parse(file.toString(), SourceText.read(file));
   }
 
-  /** Reads a program from text. Messages give {@code name} as its file. */
+  /**
+   * Reads a program from text. Messages give {@code name} as its file.
+   *
+   * @throws InputException if the text has a fault of syntax
+   */
   public static Program parse(String name, String text) {
-    throw new UnsupportedOperationException();
+    return new Program(
+        Parser.parse(Objects.requireNonNull(name, "name"), text), DEFAULT_GROUNDING_LIMIT);
   }
 
-  /** This program with another limit on the steps of grounding. */
+  /** This program with another limit, 1 or more, on the steps of grounding. */
   public Program withGroundingLimit(long steps) {
-    throw new UnsupportedOperationException();
+    if (steps < 1) {
+      throw new IllegalArgumentException("the grounding limit must be 1 or more, but was " + steps);
+    }
+    return new Program(script, steps);
   }
 
   /** Answers the queries with the default settings. */
@@ -32,16 +78,65 @@ public final class Program {
 
   /** Answers the queries. */
   public Results infer(Settings settings) {
-    throw new UnsupportedOperationException();
+    return infer(settings, new Listener(null));
   }
 
-  /** Answers the queries, and often tells {@code progress} the share done, from 0 to 1. */
+  /** Answers the queries. After grounding, it often tells {@code progress} the share done. */
   public Results infer(Settings settings, DoubleConsumer progress) {
-    throw new UnsupportedOperationException();
+    return infer(settings, new Listener(Objects.requireNonNull(progress, "progress")));
+  }
+
+  private Results infer(Settings settings, Listener listener) {
+    Grounding grounding = ground(List.of());
+    new Engine(settings).update(grounding.program(), listener);
+    List<Term> atoms = new ArrayList<>();
+    List<@Nullable Estimate> estimates = new ArrayList<>();
+    for (Grounding.Query query : grounding.queries()) {
+      atoms.add(query.term());
+      estimates.add(listener.estimates.get(query.atom()));
+    }
+    return new Results(atoms, estimates, listener.problems, grounding.warnings());
   }
 
   /** Grounds and compiles the program, to evaluate it many times. */
   public CompiledProgram compile(Settings settings) {
-    throw new UnsupportedOperationException();
+    return CompiledProgram.of(ground(List.of()), settings);
+  }
+
+  /** The clauses, with the text that they came from. */
+  Script script() {
+    return script;
+  }
+
+  /** Grounds the program, and these ground atoms besides. */
+  Grounding ground(List<Term> extra) {
+    return Grounder.ground(script, extra, groundingLimit);
+  }
+
+  private static final class Listener implements Engine.Listener {
+    private final Map<Atom, Estimate> estimates = new IdentityHashMap<>();
+    private final List<Problem> problems = new ArrayList<>();
+    private final @Nullable DoubleConsumer progress;
+
+    Listener(@Nullable DoubleConsumer progress) {
+      this.progress = progress;
+    }
+
+    @Override
+    public void concluded(Atom atom, Estimate estimate) {
+      estimates.put(atom, estimate);
+    }
+
+    @Override
+    public void raised(Problem problem) {
+      problems.add(problem);
+    }
+
+    @Override
+    public void progress(double share) {
+      if (progress != null) {
+        progress.accept(share);
+      }
+    }
   }
 }

@@ -1,17 +1,42 @@
 package io.credence.aproblog;
 
+import io.credence.aproblog.internal.syntax.Parser;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The conclusions of a program, in the order of its queries, or what stood in their way. Immutable.
  */
 public final class Results {
+  private final List<Term> atoms;
   private final List<Conclusion> conclusions;
   private final List<Problem> problems;
   private final List<String> warnings;
 
-  Results(List<Conclusion> conclusions, List<Problem> problems, List<String> warnings) {
-    this.conclusions = List.copyOf(conclusions);
+  /** Made on first use. Threads that race make equal maps. */
+  private volatile @Nullable Map<Term, Estimate> byAtom;
+
+  /** An estimate that is missing or vacuous is one that a problem affects. */
+  Results(
+      List<Term> atoms,
+      List<? extends @Nullable Estimate> estimates,
+      List<Problem> problems,
+      List<String> warnings) {
+    List<Conclusion> found = new ArrayList<>(atoms.size());
+    for (int i = 0; i < atoms.size(); i++) {
+      Estimate estimate = estimates.get(i);
+      if (estimate != null && estimate.method() != Method.AUTO) {
+        found.add(new Conclusion(atoms.get(i).toString(), estimate));
+      }
+    }
+    this.atoms = atoms;
+    this.conclusions = Collections.unmodifiableList(found);
     this.problems = List.copyOf(problems);
     this.warnings = List.copyOf(warnings);
   }
@@ -29,13 +54,40 @@ public final class Results {
   }
 
   /**
-   * The estimate for one queried atom, written as in a program. Layout does not matter.
+   * The estimate for one of the conclusions. Write its atom as in a program.
    *
    * @throws InputException for the first of the {@link #problems()}, if there are any
-   * @throws IllegalArgumentException if no query asks for the atom
+   * @throws IllegalArgumentException if the atom is not among the conclusions
    */
   public Estimate estimate(String atom) {
-    throw new UnsupportedOperationException();
+    List<Conclusion> all = conclusions();
+    Map<Term, Estimate> index = byAtom;
+    if (index == null) {
+      index = new HashMap<>();
+      for (int i = 0; i < all.size(); i++) {
+        Term term = atoms.get(i);
+        index.put(
+            term.isGround() ? term : Parser.term("", all.get(i).atom()), all.get(i).estimate());
+      }
+      byAtom = index;
+    }
+    Estimate estimate = index.get(read(atom));
+    if (estimate == null) {
+      String remedy =
+          Spelling.nearest(atom, all.stream().map(Conclusion::atom).toList())
+              .map(nearest -> "Did you mean " + nearest + "?")
+              .orElse("Add query(" + atom + ") to the program.");
+      throw new IllegalArgumentException(atom + " is not among the conclusions. " + remedy);
+    }
+    return estimate;
+  }
+
+  private static Term read(String atom) {
+    try {
+      return Parser.term("atom", atom);
+    } catch (InputException e) {
+      throw new IllegalArgumentException(atom + " is not an atom: " + e.reason(), e);
+    }
   }
 
   /**
@@ -46,7 +98,7 @@ public final class Results {
     return conclusions;
   }
 
-  /** Why some queries have no answer; empty when all have one. */
+  /** Why some queries have no answer, or some evidence could not be used; usually empty. */
   public List<Problem> problems() {
     return problems;
   }

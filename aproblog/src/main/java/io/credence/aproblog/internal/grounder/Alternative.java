@@ -1,0 +1,19 @@
+package io.credence.aproblog.internal.grounder;
+
+import org.jspecify.annotations.Nullable;
+
+/** The second branch of a disjunction, which waits until the first is exhausted. */
+final class Alternative implements Task {
+  private @Nullable Branch branch;
+
+  Alternative(Branch branch) {
+    this.branch = branch;
+  }
+
+  @Override
+  public @Nullable Branch next(Unifier unifier) {
+    Branch next = branch;
+    branch = null;
+    return next;
+  }
+}

@@ -1,0 +1,91 @@
+package io.credence.aproblog.internal.grounder;
+
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.syntax.Var;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of the variables in one run of one clause. Goals and answers are copied when they pass
+ * from one clause to another, so no variable is shared, and a choice point copies the values.
+ */
+class Bindings {
+  private static final Term[] NONE = {};
+
+  /** The goal's variables, the clause's, and then fresh ones. */
+  private @Nullable Term[] slots;
+
+  private final int goalVariables;
+  private int size;
+
+  Bindings(int goalVariables, int clauseVariables) {
+    this.goalVariables = goalVariables;
+    this.size = goalVariables + clauseVariables;
+    this.slots = size == 0 ? NONE : new Term[size];
+  }
+
+  /** A copy that can be bound further by itself. */
+  Bindings(Bindings other) {
+    this(other, other.size == 0 ? NONE : other.slots.clone());
+  }
+
+  private Bindings(Bindings other, @Nullable Term[] slots) {
+    this.goalVariables = other.goalVariables;
+    this.size = other.size;
+    this.slots = slots;
+  }
+
+  /** The values alone, without what a subclass holds on to. Nothing more may be bound. */
+  final Bindings values() {
+    return new Bindings(this, slots);
+  }
+
+  final int size() {
+    return size;
+  }
+
+  /** The variable's position, from 0 to {@link #size()}. */
+  final int slot(Var variable) {
+    return variable.index() + goalVariables;
+  }
+
+  /** The term's value at its top level: not a variable, or one that is unbound. */
+  final Term value(Term term) {
+    Term value = term;
+    while (value instanceof Var variable) {
+      Term bound = slots[slot(variable)];
+      if (bound == null) {
+        break;
+      }
+      value = bound;
+    }
+    return value;
+  }
+
+  final void bind(Var variable, Term value) {
+    slots[slot(variable)] = value;
+  }
+
+  /** So many new variables. */
+  final Term[] fresh(int count) {
+    if (size + count > slots.length) {
+      slots = Arrays.copyOf(slots, size + count + size / 4);
+    }
+    Term[] variables = new Term[count];
+    for (int i = 0; i < count; i++) {
+      variables[i] = new Var(size++ - goalVariables, "_");
+    }
+    return variables;
+  }
+
+  /** Adds the items of a list to {@code items}, and gives what follows the last of them. */
+  final Term walk(Term list, List<Term> items) {
+    Term rest = value(list);
+    while (rest.is(".", 2)) {
+      items.add(value(rest.arg(0)));
+      rest = value(rest.arg(1));
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,119 @@
+package io.credence.aproblog.internal.grounder;
+
+import io.credence.aproblog.internal.syntax.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds clauses by the ground arguments of a goal. Each combination of arguments gets a hash table
+ * of its own when a goal first has it.
+ */
+final class ClauseIndex {
+  /** No entry. It is above all others, so that two chains can be merged by taking the least. */
+  static final int END = Integer.MAX_VALUE;
+
+  /** The entries, chained in order by the hash of the arguments in one mask. */
+  static final class Chains {
+    private final int mask;
+    private final int[] first;
+    private final int[] next;
+    private final int[] hashes;
+
+    /** The chain of heads that have a variable in these arguments, and so may match any goal. */
+    private int firstGeneral = END;
+
+    private Chains(List<Entry> entries, int mask) {
+      this.mask = mask;
+      first = new int[Integer.highestOneBit(entries.size()) * 2];
+      next = new int[entries.size()];
+      hashes = new int[entries.size()];
+      Arrays.fill(first, END);
+      for (int i = entries.size() - 1; i >= 0; i--) {
+        Term head = entries.get(i).head;
+        if (head.isGround() || (groundArguments(head) & mask) == mask) {
+          hashes[i] = hash(head, mask);
+          int bucket = hashes[i] & (first.length - 1);
+          next[i] = first[bucket];
+          first[bucket] = i;
+        } else {
+          next[i] = firstGeneral;
+          firstGeneral = i;
+        }
+      }
+    }
+
+    int after(int entry) {
+      return next[entry];
+    }
+
+    /** The first entry with this hash, at or after {@code entry} in its chain. */
+    int seek(int entry, int hash) {
+      int found = entry;
+      while (found != END && hashes[found] != hash) {
+        found = next[found];
+      }
+      return found;
+    }
+  }
+
+  private final List<Entry> entries;
+  private final List<Chains> built = new ArrayList<>(2);
+
+  /** The arguments that are ground in at least half of the heads. */
+  private final int useful;
+
+  ClauseIndex(List<Entry> entries, int arity) {
+    this.entries = entries;
+    int[] general = new int[Math.min(arity, Integer.SIZE)];
+    for (Entry entry : entries) {
+      for (int i = 0; !entry.head.isGround() && i < general.length; i++) {
+        general[i] += entry.head.arg(i).isGround() ? 0 : 1;
+      }
+    }
+    int mask = 0;
+    for (int i = 0; i < general.length; i++) {
+      mask |= general[i] * 2 <= entries.size() ? 1 << i : 0;
+    }
+    this.useful = mask;
+  }
+
+  Candidates candidates(Term goal, Budget budget) {
+    int mask = groundArguments(goal) & useful;
+    if (mask == 0) {
+      return new Candidates(entries);
+    }
+    Chains chains = chains(mask, budget);
+    int hash = hash(goal, mask);
+    int exact = chains.seek(chains.first[hash & (chains.first.length - 1)], hash);
+    return new Candidates(entries, chains, hash, exact, chains.firstGeneral);
+  }
+
+  private Chains chains(int mask, Budget budget) {
+    for (int i = 0; i < built.size(); i++) {
+      if (built.get(i).mask == mask) {
+        return built.get(i);
+      }
+    }
+    budget.spend(4L * entries.size());
+    Chains chains = new Chains(entries, mask);
+    built.add(chains);
+    return chains;
+  }
+
+  private static int groundArguments(Term term) {
+    int mask = 0;
+    for (int i = Math.min(term.arity(), Integer.SIZE) - 1; i >= 0; i--) {
+      mask |= term.arg(i).isGround() ? 1 << i : 0;
+    }
+    return mask;
+  }
+
+  private static int hash(Term term, int mask) {
+    int hash = 0;
+    for (int rest = mask; rest != 0; rest &= rest - 1) {
+      hash = Term.mix(hash * 31, term.arg(Integer.numberOfTrailingZeros(rest)).hashCode());
+    }
+    return hash;
+  }
+}

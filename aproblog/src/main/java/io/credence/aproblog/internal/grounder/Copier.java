@@ -1,0 +1,137 @@
+package io.credence.aproblog.internal.grounder;
+
+import io.credence.aproblog.internal.syntax.Struct;
+import io.credence.aproblog.internal.syntax.Symbol;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.syntax.TermWriter;
+import io.credence.aproblog.internal.syntax.Var;
+import org.jspecify.annotations.Nullable;
+
+/** Copies terms out of their bindings, and into others. Ground parts are shared, not copied. */
+final class Copier {
+  /** The most cells in a computed term. Sharing can make one far larger than the heap. */
+  static final int LARGEST_TERM = 10_000_000;
+
+  private static final Var[] FIRST_VARIABLES = new Var[26];
+  private static final Bindings UNBOUND = new Bindings(0, 0);
+
+  static {
+    for (int i = 0; i < FIRST_VARIABLES.length; i++) {
+      FIRST_VARIABLES[i] = new Var(-1 - i, String.valueOf(new char[] {'_', (char) ('A' + i)}));
+    }
+  }
+
+  /** A term whose arguments are being copied. */
+  private record Open(Struct original, Term[] args, int next, @Nullable Open outer) {}
+
+  private final Budget budget;
+
+  /** For each slot, the variable that stands for it in the copy. */
+  private @Nullable Var[] standIns = new Var[16];
+
+  private int[] seenSlots = new int[16];
+  private int variables;
+
+  Copier(Budget budget) {
+    this.budget = budget;
+  }
+
+  /** The term with its values, for a message. */
+  static String show(Term term, Bindings bindings) {
+    try {
+      return TermWriter.brief(new Copier(new Budget(LARGEST_TERM)).resolve(term, bindings));
+    } catch (Budget.Exhausted | GoalFault tooLarge) {
+      return TermWriter.brief(term);
+    }
+  }
+
+  /**
+   * The term with values in place of its bound variables. The others are numbered from -1 downwards
+   * as they appear, so that goals that differ only in the names of variables become equal.
+   */
+  Term resolve(Term term, Bindings bindings) {
+    for (int i = 0; i < variables; i++) {
+      standIns[seenSlots[i]] = null;
+    }
+    variables = 0;
+    if (standIns.length < bindings.size()) {
+      standIns = new Var[bindings.size() * 2];
+      seenSlots = new int[bindings.size() * 2];
+    }
+    return copy(term, bindings, null);
+  }
+
+  /** How many variables the last {@link #resolve resolved} term has. */
+  int variables() {
+    return variables;
+  }
+
+  /** A resolved term with {@code images[0]} for its first variable, and so on. */
+  Term rename(Term term, Term[] images) {
+    return copy(term, UNBOUND, images);
+  }
+
+  private Term copy(Term term, Bindings bindings, Term @Nullable [] images) {
+    Term top = images == null ? bindings.value(term) : term;
+    if (top.isGround() || !(top instanceof Struct struct)) {
+      return leaf(top, bindings, images);
+    }
+    Open outer = null;
+    Term[] args = new Term[struct.arity()];
+    int next = 0;
+    while (true) {
+      if (next < args.length) {
+        Term arg = images == null ? bindings.value(struct.arg(next)) : struct.arg(next);
+        if (!arg.isGround() && arg instanceof Struct inner) {
+          outer = new Open(struct, args, next, outer);
+          struct = inner;
+          args = new Term[inner.arity()];
+          next = 0;
+        } else {
+          args[next++] = leaf(arg, bindings, images);
+        }
+        continue;
+      }
+      Struct copy = build(struct.functor(), args);
+      if (outer == null) {
+        return copy;
+      }
+      struct = outer.original();
+      args = outer.args();
+      next = outer.next();
+      outer = outer.outer();
+      args[next++] = copy;
+    }
+  }
+
+  private Struct build(Symbol functor, Term[] args) {
+    budget.spend(Budget.STRUCT + args.length);
+    Struct copy = new Struct(functor, args);
+    if (copy.size() > LARGEST_TERM) {
+      throw new GoalFault(
+          "the term %s has grown past %s parts. Give the recursion that builds it an end."
+              .formatted(TermWriter.brief(copy), LARGEST_TERM));
+    }
+    return copy;
+  }
+
+  private Term leaf(Term term, Bindings bindings, Term @Nullable [] images) {
+    if (!(term instanceof Var variable)) {
+      return term;
+    }
+    if (images != null) {
+      return images[-1 - variable.index()];
+    }
+    int slot = bindings.slot(variable);
+    Var standIn = standIns[slot];
+    if (standIn == null) {
+      standIn =
+          variables < FIRST_VARIABLES.length
+              ? FIRST_VARIABLES[variables]
+              : new Var(-1 - variables, "_");
+      standIns[slot] = standIn;
+      seenSlots[variables++] = slot;
+    }
+    return standIn;
+  }
+}

@@ -1,0 +1,276 @@
+package io.credence.aproblog.internal.grounder;
+
+import io.credence.aproblog.InputException;
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.GroundProgram;
+import io.credence.aproblog.internal.ground.Observation;
+import io.credence.aproblog.internal.ground.Origin;
+import io.credence.aproblog.internal.ground.Rule;
+import io.credence.aproblog.internal.ground.Unknown;
+import io.credence.aproblog.internal.syntax.Clause;
+import io.credence.aproblog.internal.syntax.Script;
+import io.credence.aproblog.internal.syntax.Struct;
+import io.credence.aproblog.internal.syntax.Symbol;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.syntax.TermWriter;
+import io.credence.aproblog.internal.syntax.Var;
+import io.credence.aproblog.internal.text.Spelling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Grounds a program from its queries and its evidence. */
+public final class Grounder {
+  /**
+   * A goal that is queried or observed.
+   *
+   * @param goal the goal, without a negation
+   * @param positive whether it is the goal itself, rather than its negation
+   * @param statement the clause that says so; null for an extra query
+   */
+  private record Root(Term goal, Table table, boolean positive, @Nullable Definition statement) {}
+
+  private final Database database;
+  private final Copier copier;
+  private final Blame blame;
+  private final Solver solver;
+  private final GroundProgram program = new GroundProgram();
+  private final RuleWriter writer;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  private Grounder(Script script, long limit) {
+    Unifier unifier = new Unifier(new Budget(limit));
+    database = new Database(script);
+    copier = unifier.copier();
+    blame = new Blame(script.source());
+    solver = new Solver(database, unifier, blame);
+    writer = new RuleWriter(program, unifier, blame);
+  }
+
+  /**
+   * Grounds the program's queries and evidence, and some ground atoms besides.
+   *
+   * @throws InputException if a goal or a label is faulty, or grounding takes more than {@code
+   *     limit} steps
+   */
+  public static Grounding ground(Script script, List<Term> extra, long limit) {
+    Grounder grounder = new Grounder(script, limit);
+    try {
+      return grounder.ground(extra);
+    } catch (GoalFault fault) {
+      throw grounder.blame.explain(fault);
+    } catch (Budget.Exhausted exhausted) {
+      throw grounder.blame.explainLimit(limit);
+    }
+  }
+
+  private Grounding ground(List<Term> extra) {
+    for (Clause command : database.commands()) {
+      Bindings unbound = new Bindings(0, command.variables());
+      Term goal = copier.resolve(Objects.requireNonNull(command.body()), unbound);
+      root(goal, copier.variables(), true, new Definition(command, database.user()));
+    }
+    List<Root> evidence = new ArrayList<>();
+    solveStatements("evidence", 2, evidence);
+    solveStatements("evidence", 1, evidence);
+    List<Root> queries = new ArrayList<>();
+    solveStatements("query", 1, queries);
+    List<Root> extras = new ArrayList<>();
+    for (Term term : extra) {
+      if (!term.isGround()) {
+        throw error(null, TermWriter.brief(term) + " has variables. Give all of its values.");
+      }
+      extras.add(root(term, 0, true, null));
+    }
+    warnOfMisspeltStatements();
+
+    Map<Term, Grounding.Query> answers = new LinkedHashMap<>();
+    for (Root root : queries) {
+      for (int i = 0; i < Math.max(1, root.table().size()); i++) {
+        Grounding.Query query = query(root, i);
+        answers.put(query.term(), query);
+      }
+    }
+    for (Grounding.Query query : answers.values()) {
+      program.query(query.atom());
+    }
+    List<Atom> extraAtoms = new ArrayList<>();
+    for (Root root : extras) {
+      Atom atom = query(root, 0).atom();
+      program.query(atom);
+      extraAtoms.add(atom);
+    }
+    for (Root root : evidence) {
+      observe(root);
+    }
+    writer.finish();
+    return new Grounding(
+        program, List.copyOf(answers.values()), extraAtoms, labels(), List.copyOf(warnings));
+  }
+
+  /** Solves the goal of each statement that the clauses of query or evidence derive. */
+  private void solveStatements(String name, int arity, List<Root> roots) {
+    Predicate predicate = database.user().find(name, arity);
+    if (predicate == null) {
+      return;
+    }
+    for (Entry entry : predicate.entries()) {
+      Definition clause = entry.definition();
+      if (entry.isPlainFact() && entry.body() == null) {
+        solveStatement(entry.head, 0, clause, roots);
+        continue;
+      }
+      Table derived = solver.solve(entry, predicate);
+      for (int i = 0; i < derived.size(); i++) {
+        Answer answer = derived.answer(i);
+        if (!answer.isCertain() && name.equals("evidence")) {
+          warn(
+              clause,
+              "this evidence has uncertain conditions. As in ProbLog, it counts wherever they are"
+                  + " possible. Use only certain conditions here.");
+        }
+        solveStatement(answer.term(), answer.variables(), clause, roots);
+      }
+    }
+  }
+
+  private void solveStatement(Term statement, int variables, Definition clause, List<Root> roots) {
+    Term value = statement.arity() == 1 ? Symbol.TRUE : statement.arg(1);
+    if (value.is("true", 0) || value.is("false", 0)) {
+      roots.add(root(statement.arg(0), variables, value.is("true", 0), clause));
+    } else if (value.is("none", 0)) {
+      root(statement.arg(0), variables, true, clause);
+    } else {
+      throw error(
+          clause,
+          "evidence cannot have the value %s. Write true or false, or none for an unknown value."
+              .formatted(TermWriter.brief(value)));
+    }
+  }
+
+  private Root root(Term literal, int variables, boolean positive, @Nullable Definition clause) {
+    boolean negated = literal.is("\\+", 1) || literal.is("not", 1);
+    Term goal = negated ? literal.arg(0) : literal;
+    if (!goal.isCallable()) {
+      throw error(
+          clause,
+          (goal instanceof Var ? "a variable" : TermWriter.brief(goal))
+              + " is not an atom. Write one that starts with a lower-case name.");
+    }
+    Table table = solver.solve(goal, variables, new Goal.Context(database.user(), clause, null));
+    return new Root(goal, table, positive != negated, clause);
+  }
+
+  /** The query for one answer or, if there are none, for the goal itself. */
+  private Grounding.Query query(Root root, int index) {
+    Table table = root.table();
+    Term term = root.goal();
+    Atom atom;
+    if (table.hasOneOutcome()) {
+      atom = writer.atom(table.answer(0));
+    } else if (table.size() == 0) {
+      term = withNames(term, table.variables, table.variables);
+      atom = RuleWriter.named(term);
+    } else {
+      Answer answer = definite(root, index);
+      term = withNames(answer.term(), answer.variables(), table.variables);
+      atom = writer.atom(answer);
+    }
+    if (root.positive()) {
+      return new Grounding.Query(term, atom);
+    }
+    Term negation = new Struct(Symbol.NOT, term);
+    Atom opposite = RuleWriter.named(negation);
+    Body unless = new Body(Rule.NO_ATOMS, new Atom[] {atom});
+    program.add(unless.implies(opposite, blame.origin(root.statement()), null));
+    return new Grounding.Query(negation, opposite);
+  }
+
+  /** Names the variables as ProbLog does: it counts on from those of the query. */
+  private Term withNames(Term term, int variables, int queryVariables) {
+    if (variables == 0) {
+      return term;
+    }
+    Term[] names = new Term[variables];
+    for (int i = 0; i < variables; i++) {
+      names[i] = new Var(-1 - i, "X" + (queryVariables + i + 1));
+    }
+    return copier.rename(term, names);
+  }
+
+  private Answer definite(Root root, int index) {
+    Answer answer = root.table().answer(index);
+    if (answer.variables() > 0 && !answer.isCertain()) {
+      throw error(
+          root.statement(),
+          "the answer %s is uncertain and still has variables, so it stands for no definite atom. Give them values here, or in the clauses that derive it."
+              .formatted(TermWriter.brief(answer.term())));
+    }
+    return answer;
+  }
+
+  private void observe(Root root) {
+    Origin origin = blame.origin(root.statement());
+    Table table = root.table();
+    for (int i = 0; i < table.size(); i++) {
+      program.add(new Observation(writer.atom(definite(root, i)), root.positive(), origin, null));
+    }
+    if (table.size() == 0 && root.positive()) {
+      program.add(new Observation(RuleWriter.named(root.goal()), true, origin, null));
+    } else if (table.size() == 0) {
+      warn(
+          root.statement(),
+          "nothing derives %s, so observing that it is false changes nothing. Check its spelling."
+              .formatted(TermWriter.brief(root.goal())));
+    }
+  }
+
+  /** A fact such as {@code evidnce(a)} would otherwise be dropped in silence. */
+  private void warnOfMisspeltStatements() {
+    for (Predicate predicate : database.user().predicates()) {
+      if (predicate.arity == 0 || predicate.entries().isEmpty()) {
+        continue;
+      }
+      Entry first = predicate.entries().get(0);
+      Term subject = first.head.arg(0).is("\\+", 1) ? first.head.arg(0).arg(0) : first.head.arg(0);
+      if (!subject.isCallable() || database.user().find(subject) == null) {
+        continue;
+      }
+      String name = predicate.name.name();
+      boolean exact = name.equals("query") || name.equals("evidence");
+      if (exact
+          ? predicate.arity > (name.equals("query") ? 1 : 2)
+          : Spelling.nearest(name, List.of("query", "evidence")).isPresent()) {
+        warn(
+            first.definition(),
+            predicate
+                + " is an ordinary predicate. For a query or evidence, write query(Atom) or"
+                + " evidence(Atom,Value).");
+      }
+    }
+  }
+
+  private List<Grounding.Written> labels() {
+    List<Grounding.Written> labels = new ArrayList<>();
+    for (Definition definition : database.labelled()) {
+      for (Unknown unknown : definition.unknowns()) {
+        labels.add(
+            new Grounding.Written(unknown, definition.isInLibrary() ? null : definition.clause));
+      }
+    }
+    return labels;
+  }
+
+  private void warn(@Nullable Definition clause, String text) {
+    warnings.add(blame.origin(clause).place() + ": " + text);
+  }
+
+  private InputException error(@Nullable Definition clause, String reason) {
+    return new InputException(blame.origin(clause).place(), reason);
+  }
+}

@@ -1,0 +1,21 @@
+package io.credence.aproblog.internal.grounder;
+
+import org.jspecify.annotations.Nullable;
+
+/** An uncertain condition that a derivation met, linked to the one that it met before. */
+final class Literal {
+  final Answer answer;
+  final boolean negated;
+  final @Nullable Literal previous;
+
+  Literal(Answer answer, boolean negated, @Nullable Literal previous) {
+    this.answer = answer;
+    this.negated = negated;
+    this.previous = previous;
+  }
+
+  /** Whether it is still a condition now that its table is complete. */
+  boolean isInDoubt() {
+    return negated ? answer.isDerived() : !answer.isPlainlyTrue();
+  }
+}

@@ -1,0 +1,39 @@
+package io.credence.aproblog.internal.grounder;
+
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.syntax.TermWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** The certain goals that a ground rule's body relied on. They are written out only when shown. */
+final class Match {
+  private final List<Term> calls;
+  private final Bindings bindings;
+  private final Atom[] uncertain;
+
+  Match(List<Term> calls, Bindings bindings, Atom[] uncertain) {
+    this.calls = calls;
+    this.bindings = bindings;
+    this.uncertain = uncertain;
+  }
+
+  @Override
+  public String toString() {
+    Set<Object> shown = new HashSet<>();
+    for (Atom atom : uncertain) {
+      shown.add(atom.key());
+    }
+    Copier copier = new Copier(new Budget(Long.MAX_VALUE));
+    StringJoiner text = new StringJoiner(", ");
+    for (Term call : calls) {
+      Term goal = copier.resolve(call, bindings);
+      if (shown.add(goal)) {
+        text.add(TermWriter.brief(goal));
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,237 @@
+package io.credence.aproblog.internal.grounder;
+
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.GroundProgram;
+import io.credence.aproblog.internal.ground.Origin;
+import io.credence.aproblog.internal.ground.Rule;
+import io.credence.aproblog.internal.syntax.Head;
+import io.credence.aproblog.internal.syntax.Struct;
+import io.credence.aproblog.internal.syntax.Symbol;
+import io.credence.aproblog.internal.syntax.Term;
+import io.credence.beta.Opinion;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the derivations that the queries and the evidence depend on as a ground program. */
+final class RuleWriter {
+  /** The name of an atom that stands for a part of what the user wrote. */
+  private record Part(Object whole, String role) {
+    @Override
+    public String toString() {
+      return whole + role;
+    }
+  }
+
+  private final GroundProgram program;
+  private final Unifier unifier;
+  private final Blame blame;
+  private final Deque<Answer> pending = new ArrayDeque<>();
+  private final List<Choice> choices = new ArrayList<>();
+
+  /** The atoms that are answers in more tables than one. */
+  private final Map<Predicate, Map<Term, Atom>> shared = new HashMap<>();
+
+  /** The heads of disjunctions that nothing asked for. */
+  private final Map<Term, Atom> idle = new HashMap<>();
+
+  RuleWriter(GroundProgram program, Unifier unifier, Blame blame) {
+    this.program = program;
+    this.unifier = unifier;
+    this.blame = blame;
+  }
+
+  /** The atom of an answer. Its rules follow in {@link #finish()}. All tables must be complete. */
+  Atom atom(Answer answer) {
+    Atom atom = answer.atom;
+    if (atom != null) {
+      return atom;
+    }
+    Table table = answer.table;
+    if (table.predicate.hasGeneralCalls && table.hasDefiniteAnswers()) {
+      if (!shared.containsKey(table.predicate)) {
+        shared.put(table.predicate, new HashMap<>());
+      }
+      Map<Term, Atom> atoms = shared.get(table.predicate);
+      atom = atoms.get(answer.term());
+      if (atom == null) {
+        atom = newAtom(answer);
+        atoms.put(answer.term(), atom);
+      }
+    } else {
+      atom = newAtom(answer);
+    }
+    answer.atom = atom;
+    return atom;
+  }
+
+  private Atom newAtom(Answer answer) {
+    pending.add(answer);
+    String role = answer.table.predicate.role;
+    if (!role.isEmpty()) {
+      return Atom.auxiliary(new Part(answer.term(), role));
+    }
+    return answer.table.kind == Table.Kind.EXISTENCE
+        ? Atom.auxiliary(answer.term())
+        : named(answer.term());
+  }
+
+  static Atom named(Term term) {
+    return Atom.named(term, Opinion.DEFAULT_BASE_RATE);
+  }
+
+  /** Adds the rules of every atom that was asked for, and of all that those depend on. */
+  void finish() {
+    List<Derivation> derivations = new ArrayList<>();
+    while (!pending.isEmpty()) {
+      Answer answer = pending.remove();
+      answer.collectDerivations(derivations);
+      for (int i = derivations.size() - 1; i >= 0; i--) {
+        write(answer, derivations.get(i));
+      }
+    }
+    for (Choice choice : choices) {
+      write(choice);
+    }
+  }
+
+  private void write(Answer answer, Derivation derivation) {
+    Atom head = atom(answer);
+    Body body = body(derivation.conditions);
+    Entry entry = derivation.entry;
+    if (entry == null) {
+      program.add(body.implies(head, blame.origin(answer.table.caller.context.definition()), null));
+      return;
+    }
+    List<Term> calls = entry.definition().calls();
+    Match match =
+        calls.size() > body.positive.length
+            ? new Match(calls, derivation.bindings, body.positive)
+            : null;
+    Choice choice = derivation.choice;
+    if (choice == null) {
+      program.add(body.implies(head, entry.definition().origin(), match));
+      return;
+    }
+    if (choice.uses().isEmpty()) {
+      choices.add(choice);
+      blame.at(answer.table.caller);
+      choice.unknown = choice.definition.unknown(choice.bindings, unifier);
+    }
+    choice.add(new Choice.Use(entry.position, head, body, match));
+  }
+
+  private Body body(@Nullable Literal conditions) {
+    int positives = 0;
+    int negatives = 0;
+    for (Literal next = conditions; next != null; next = next.previous) {
+      if (next.isInDoubt()) {
+        positives += next.negated ? 0 : 1;
+        negatives += next.negated ? 1 : 0;
+      }
+    }
+    if (positives + negatives == 0) {
+      return Body.EMPTY;
+    }
+    Atom[] positive = positives == 0 ? Rule.NO_ATOMS : new Atom[positives];
+    Atom[] negative = negatives == 0 ? Rule.NO_ATOMS : new Atom[negatives];
+    for (Literal next = conditions; next != null; next = next.previous) {
+      if (next.isInDoubt() && next.negated) {
+        negative[--negatives] = atom(next.answer);
+      } else if (next.isInDoubt()) {
+        positive[--positives] = atom(next.answer);
+      }
+    }
+    return new Body(positive, negative);
+  }
+
+  /** Writes exactly one labelled rule, however many derivations reached the choice. */
+  private void write(Choice choice) {
+    List<Choice.Use> uses = choice.uses();
+    Atom[] heads = new Atom[choice.definition.clause.heads().size()];
+    Body body = uses.get(0).body();
+    boolean oneAtomEach = true;
+    boolean oneBody = true;
+    for (int i = 0; i < uses.size(); i++) {
+      Choice.Use use = uses.get(i);
+      oneAtomEach &= heads[use.position()] == null || heads[use.position()] == use.head();
+      oneBody &= use.body().equals(body);
+      heads[use.position()] = use.head();
+    }
+    if (!(oneAtomEach && oneBody)) {
+      Set<Body> bodies = oneAtomEach ? commonBodies(uses) : Set.of();
+      if (bodies.isEmpty()) {
+        writeApart(choice);
+        return;
+      }
+      body = anyOf(bodies, choice.definition.origin());
+    }
+    for (int i = 0; i < heads.length; i++) {
+      if (heads[i] == null) {
+        heads[i] = idleHead(choice, i);
+      }
+    }
+    add(choice, heads, body);
+  }
+
+  /** The bodies under which every head is used; none if they differ between the heads. */
+  private static Set<Body> commonBodies(List<Choice.Use> uses) {
+    Set<Body> bodies = new LinkedHashSet<>();
+    Map<Integer, Set<Body>> byHead = new HashMap<>();
+    for (Choice.Use use : uses) {
+      bodies.add(use.body());
+      byHead.computeIfAbsent(use.position(), position -> new HashSet<>()).add(use.body());
+    }
+    return byHead.values().stream().allMatch(bodies::equals) ? bodies : Set.of();
+  }
+
+  private Body anyOf(Set<Body> bodies, Origin origin) {
+    Atom any = Atom.auxiliary(new Part(origin.name(), " applies"));
+    for (Body body : bodies) {
+      program.add(body.implies(any, origin, null));
+    }
+    return Body.of(any);
+  }
+
+  /** Gives the choice atoms of its own, for uses that cannot share one rule. */
+  private void writeApart(Choice choice) {
+    Atom[] outcomes = new Atom[choice.definition.clause.heads().size()];
+    for (int i = 0; i < outcomes.length; i++) {
+      outcomes[i] = Atom.auxiliary(new Part(head(choice, i), " is chosen"));
+    }
+    add(choice, outcomes, Body.EMPTY);
+    for (Choice.Use use : choice.uses()) {
+      Body body = use.body().and(outcomes[use.position()]);
+      program.add(body.implies(use.head(), choice.definition.origin(), use.match()));
+    }
+  }
+
+  private Atom idleHead(Choice choice, int position) {
+    Term term = head(choice, position);
+    Atom atom = idle.get(term);
+    if (atom == null) {
+      atom = named(term);
+      idle.put(term, atom);
+    }
+    return atom;
+  }
+
+  private Term head(Choice choice, int position) {
+    Head head = choice.definition.clause.heads().get(position);
+    Term atom = unifier.copier().resolve(head.atom(), choice.bindings);
+    return head.negated() ? new Struct(Symbol.NOT, atom) : atom;
+  }
+
+  private void add(Choice choice, Atom[] heads, Body body) {
+    Origin origin = choice.definition.origin();
+    Object match = choice.uses().get(0).match();
+    program.add(new Rule(heads, body.positive, body.negative, choice.unknown, origin, match));
+  }
+}

@@ -1,0 +1,21 @@
+package io.credence.aproblog.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fact, a rule, an annotated disjunction or, if it has no heads, a directive.
+ *
+ * @param heads the heads, of which all or none have a label
+ * @param body the conditions; null for a fact
+ * @param variables how many variables it has, each {@code _} included
+ * @param start the offset of its first character
+ * @param end the offset after its full stop
+ */
+public record Clause(List<Head> heads, @Nullable Term body, int variables, int start, int end) {
+
+  /** Whether the clause makes a choice. */
+  public boolean isLabelled() {
+    return !heads.isEmpty() && heads.get(0).label() != null;
+  }
+}

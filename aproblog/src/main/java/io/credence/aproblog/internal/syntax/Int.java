@@ -1,0 +1,21 @@
+package io.credence.aproblog.internal.syntax;
+
+
+/** An integer that fits in 64 bits. */
+public final class Int extends Term {
+  private final long value;
+
+  public Int(long value) {
+    super(mix(3, Long.hashCode(value) << 1), true);
+    this.value = value;
+  }
+
+  public long value() {
+    return value;
+  }
+
+  @Override
+  boolean sameAs(Term other) {
+    return other instanceof Int that && value == that.value;
+  }
+}
