@@ -1,0 +1,102 @@
+package io.credence.cli;
+
+import io.credence.aproblog.Settings;
+import io.credence.cli.facts.FactReader;
+import io.credence.cli.facts.Notation;
+import io.credence.cli.session.RuleRun;
+import io.credence.drools.Credence;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.KieBase;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options for running rule files on fact files. */
+final class RuleOptions {
+  private static final int BASE_FIRINGS = 2_000_000;
+  private static final int FIRINGS_PER_FACT = 100;
+
+  @Mixin ClassPathOption classPath = new ClassPathOption();
+
+  @Option(
+      names = "--global",
+      paramLabel = "NAME=VALUE",
+      description = "Sets a global. Repeat it for others.")
+  Map<String, String> globals = new LinkedHashMap<>();
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "MARK",
+      description = "point or comma, where a fact file leaves 1,234 in doubt.")
+  Notation.@Nullable DecimalMark decimalMark;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "day-first or month-first, where it leaves 03/04/2025 in doubt.")
+  Notation.@Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--skip-field",
+      paramLabel = "NAME",
+      description = "Leaves out a field or column that the type does not have.")
+  List<String> skippedFields = new ArrayList<>();
+
+  @Option(
+      names = "--max-firings",
+      paramLabel = "N",
+      description =
+          "Stops rules that loop (default: "
+              + BASE_FIRINGS
+              + ", and "
+              + FIRINGS_PER_FACT
+              + " for each fact).")
+  @Nullable Integer maxFirings;
+
+  Notation notation() {
+    return new Notation(
+        Optional.ofNullable(decimalMark),
+        Optional.ofNullable(dateOrder),
+        Set.copyOf(skippedFields));
+  }
+
+  /** The limit on firings for a session with this many facts. */
+  int mostFirings(int facts) {
+    return maxFirings != null
+        ? maxFirings
+        : (int) Math.min(Integer.MAX_VALUE, BASE_FIRINGS + (long) FIRINGS_PER_FACT * facts);
+  }
+
+  /** Builds the rules, reads the facts and fires. The caller closes the result. */
+  RuleRun fire(InputFiles files, Settings settings, Terminal terminal) {
+    if (mostFirings(0) < 1) {
+      throw new Misuse("--max-firings must be at least 1, but was " + maxFirings + ".");
+    }
+    terminal.step("Building the rules");
+    KieBase rules =
+        Credence.loader()
+            .withSettings(settings)
+            .withClassLoader(classPath.loader())
+            .load(files.rules().toArray(Path[]::new));
+    terminal.step("Reading the facts");
+    FactReader reader = new FactReader(rules, notation(), terminal::say);
+    files.facts().forEach(reader::read);
+    globals.forEach(reader::setGlobal);
+    List<FactReader.Fact> facts = reader.facts();
+    terminal.step("Firing the rules on %,d facts".formatted(facts.size()));
+    RuleRun run = new RuleRun(rules, files.rules());
+    try {
+      run.fire(facts, reader.globals(), mostFirings(facts.size()));
+      return run;
+    } catch (RuntimeException e) {
+      run.close();
+      throw e;
+    }
+  }
+}

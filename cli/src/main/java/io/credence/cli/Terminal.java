@@ -1,0 +1,99 @@
+package io.credence.cli;
+
+import io.credence.cli.output.Display;
+import java.io.BufferedWriter;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Standard output for results; standard error for messages and, on a terminal, for progress. */
+final class Terminal implements AutoCloseable {
+  private static final long QUIET_MILLISECONDS = 1000;
+  private static final long REDRAW_MILLISECONDS = 250;
+  private static final String ERASE_LINE = "\r\u001B[K";
+
+  private final Writer out;
+  private final PrintStream err;
+  private final @Nullable Timer timer;
+  private final long started = System.nanoTime();
+  private String step = "";
+  private volatile double share;
+  private boolean drawn;
+
+  Terminal(OutputStream out, PrintStream err, boolean interactive) {
+    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+    this.err = err;
+    this.timer = interactive ? new Timer("progress", true) : null;
+    if (timer != null) {
+      TimerTask redraw =
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          };
+      timer.schedule(redraw, QUIET_MILLISECONDS, REDRAW_MILLISECONDS);
+    }
+  }
+
+  /** Where results go. Taking it ends the current step, so that progress never mixes with them. */
+  Writer out() {
+    step("");
+    return out;
+  }
+
+  PrintStream err() {
+    return err;
+  }
+
+  /** Prints a line on standard error. */
+  synchronized void say(String message) {
+    erase();
+    err.println(Display.text(message));
+  }
+
+  /** Starts a step, such as "Reading the facts". The empty name shows nothing. */
+  synchronized void step(String name) {
+    erase();
+    step = name;
+    share = 0;
+  }
+
+  /** Says how much of the current step is done, from 0 to 1. */
+  void progress(double share) {
+    this.share = share;
+  }
+
+  @Override
+  public void close() {
+    step("");
+    if (timer != null) {
+      timer.cancel();
+    }
+  }
+
+  synchronized void draw() {
+    if (!step.isEmpty()) {
+      long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - started);
+      String percent = share > 0 ? " " + (int) (100 * share) + "%" : "";
+      // The cursor goes back to the margin, so that what a rule prints overwrites this.
+      err.print(ERASE_LINE + step + "..." + percent + " (" + seconds + " s)\r");
+      err.flush();
+      drawn = true;
+    }
+  }
+
+  private void erase() {
+    if (drawn) {
+      err.print(ERASE_LINE);
+      err.flush();
+      drawn = false;
+    }
+  }
+}

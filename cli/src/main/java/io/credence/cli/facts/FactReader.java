@@ -1,0 +1,259 @@
+package io.credence.cli.facts;
+
+import io.credence.aproblog.InputException;
+import io.credence.aproblog.Place;
+import io.credence.aproblog.internal.text.SourceText;
+import io.credence.cli.facts.Value.Field;
+import io.credence.cli.facts.Value.Fields;
+import io.credence.cli.facts.Value.Items;
+import io.credence.cli.facts.Value.Kind;
+import io.credence.cli.facts.Value.Scalar;
+import io.credence.cli.facts.Value.Spot;
+import io.credence.drools.UncertainFact;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.KieBase;
+
+/** Collects the facts and the globals for one session, from files and from the command line. */
+public final class FactReader {
+  private static final String GLOBALS = "globals";
+  private static final Spot NOWHERE = new Spot(0, 0, 0);
+
+  /** An object to insert, with the id of the entry point that it is for. */
+  public record Fact(Object object, String entryPoint) {}
+
+  /** Facts of one type, still to be bound. */
+  private record Batch(Class<?> type, List<? extends Value> rows) {}
+
+  private final FactTypes types;
+  private final Notation notation;
+  private final Consumer<String> warnings;
+  private final List<Fact> facts = new ArrayList<>();
+  private final Map<String, @Nullable Object> globals = new LinkedHashMap<>();
+  private final Map<Object, Place> keyed = new HashMap<>();
+  private final Set<Class<?>> repeated = new HashSet<>();
+
+  /** A reader of facts for these rules. Each warning is a line that starts with its place. */
+  public FactReader(KieBase rules, Notation notation, Consumer<String> warnings) {
+    this.types = new FactTypes(rules);
+    this.notation = notation;
+    this.warnings = warnings;
+  }
+
+  /** The facts read so far, in the order of their files. */
+  public List<Fact> facts() {
+    return List.copyOf(facts);
+  }
+
+  /** The globals set so far. A list, set or map that is not set starts empty, with a warning. */
+  public Map<String, @Nullable Object> globals() {
+    Map<String, @Nullable Object> all = new LinkedHashMap<>(globals);
+    types
+        .globals()
+        .forEach(
+            (name, type) -> {
+              Optional<Object> empty = emptyValue(type);
+              if (empty.isPresent() && !all.containsKey(name)) {
+                all.put(name, empty.get());
+                warnings.accept(
+                    "credence: warning: the global %s is not set, so it starts empty."
+                        .formatted(name));
+              }
+            });
+    return all;
+  }
+
+  /**
+   * Reads a file: as CSV if its name ends in .csv, .tsv or .txt, and otherwise as JSON.
+   *
+   * @throws InputException at the first fault
+   */
+  public void read(Path file) {
+    String name = String.valueOf(file.getFileName());
+    String stem = name.replaceFirst("\\.[^.]*$", "");
+    if (name.matches("(?i).*\\.(csv|tsv|txt)")) {
+      readCsv(file, stem);
+    } else {
+      readJson(file, stem, name.matches("(?i).*\\.(jsonl|ndjson)"));
+    }
+  }
+
+  /**
+   * Sets a global from text, which is read like a CSV cell.
+   *
+   * @throws InputException if the rules have no such global, or the text does not fit its type
+   */
+  public void setGlobal(String name, String text) {
+    Binder binder = new Binder("--global", '\t', types, notation, warnings);
+    setGlobal(new Field(name, new Scalar(text, Kind.CELL, NOWHERE), NOWHERE), binder);
+  }
+
+  private void setGlobal(Field global, Binder binder) {
+    Type type = types.globals().get(global.name());
+    if (type == null) {
+      throw new InputException(
+          binder.place(global.spot()),
+          "the rules have no global %s. %s"
+              .formatted(
+                  BadValue.quoted(global.name()),
+                  Names.remedy(global.name(), types.globals().keySet())));
+    }
+    binder.survey(global.value(), type, global.name());
+    globals.put(global.name(), binder.bind(global.value(), type, global.name()));
+  }
+
+  private void readCsv(Path file, String stem) {
+    Class<?> type = typeOfFile(file, stem);
+    CsvTable table = CsvTable.read(file, name -> isColumn(type, name), warnings);
+    Binder binder = new Binder(table.file(), table.separator(), types, notation, warnings);
+    CsvTable.Row header = table.header();
+    if (header.cells().isEmpty()) {
+      throw new InputException(
+          Place.of(table.file()),
+          "the file is empty. Start it with a header: " + String.join(",", Shape.of(type).names()));
+    }
+    List<Spot> heads = new ArrayList<>();
+    for (String name : header.cells()) {
+      Spot head = new Spot(header.line(), heads.size() + 1, header.number());
+      heads.add(head);
+      if (!name.isEmpty() && !isColumn(type, name)) {
+        throw binder.unknown(name, head, type);
+      }
+    }
+    List<Fields> rows = table.rows().stream().map(row -> fields(header, heads, row)).toList();
+    add(List.of(new Batch(type, rows)), binder);
+  }
+
+  private boolean isColumn(Class<?> type, String name) {
+    return Shape.of(type).slot(name.replaceFirst("\\..*", "")).isPresent()
+        || UncertainRow.isExtra(type, name)
+        || notation.skips(name);
+  }
+
+  private static Fields fields(CsvTable.Row header, List<Spot> heads, CsvTable.Row row) {
+    List<Field> fields = new ArrayList<>(heads.size());
+    for (int i = 0; i < heads.size(); i++) {
+      if (!header.cells().get(i).isEmpty()) {
+        Spot spot = new Spot(row.line(), i + 1, row.number());
+        Scalar cell = new Scalar(withoutTextFormula(row.cells().get(i)), Kind.CELL, spot);
+        fields.add(new Field(header.cells().get(i), cell, heads.get(i)));
+      }
+    }
+    return new Fields(fields, new Spot(row.line(), 1, row.number()));
+  }
+
+  /** Exports write {@code ="007"} to stop a spreadsheet from dropping the zeros. */
+  private static String withoutTextFormula(String cell) {
+    boolean wrapped = cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1;
+    return wrapped ? cell.substring(2, cell.length() - 1) : cell;
+  }
+
+  private void readJson(Path file, String stem, boolean lines) {
+    List<Value> values = JsonText.parse(file.toString(), SourceText.read(file));
+    Binder binder = new Binder(file.toString(), '\t', types, notation, warnings);
+    if (lines) {
+      add(List.of(new Batch(typeOfFile(file, stem), values)), binder);
+    } else if (values.size() == 1 && values.get(0) instanceof Items list) {
+      add(List.of(new Batch(typeOfFile(file, stem), list.items())), binder);
+    } else if (values.size() == 1 && values.get(0) instanceof Fields byType) {
+      add(batches(byType, binder), binder);
+    } else {
+      Spot spot =
+          values.isEmpty() ? new Spot(1, 1, 0) : values.get(Math.min(1, values.size() - 1)).spot();
+      throw new InputException(
+          binder.place(spot),
+          "a fact file is one object that lists the facts of each type. Write it like {\"Card\": [{\"id\": 1}]}.");
+    }
+  }
+
+  private List<Batch> batches(Fields byType, Binder binder) {
+    List<Batch> batches = new ArrayList<>();
+    for (Field field : byType.fields()) {
+      if (field.name().equals(GLOBALS) && field.value() instanceof Fields values) {
+        values.fields().forEach(global -> setGlobal(global, binder));
+      } else {
+        Class<?> type = at(binder.place(field.spot()), () -> types.named(field.name()));
+        Value value = field.value();
+        batches.add(new Batch(type, value instanceof Items list ? list.items() : List.of(value)));
+      }
+    }
+    return batches;
+  }
+
+  private void add(List<Batch> batches, Binder binder) {
+    for (Batch batch : batches) {
+      batch.rows().forEach(row -> binder.survey(row, batch.type(), batch.type().getSimpleName()));
+    }
+    batches.forEach(batch -> add(batch, binder));
+  }
+
+  private void add(Batch batch, Binder binder) {
+    Class<?> type = batch.type();
+    String name = type.getSimpleName();
+    boolean hasKey = types.hasKey(type);
+    String entryPoint = at(binder.place(NOWHERE), () -> types.entryPoint(type));
+    for (Value row : batch.rows()) {
+      if (!(row instanceof Fields fields)) {
+        throw binder.error(
+            row.spot(),
+            name,
+            "a fact is an object in { }. Give it the fields " + Shape.of(type).names() + ".");
+      } else if (UncertainFact.class.isAssignableFrom(type)) {
+        UncertainRow.bind(fields, type, binder)
+            .forEach(fact -> facts.add(new Fact(fact, FactTypes.DEFAULT_ENTRY_POINT)));
+      } else {
+        Object fact = Objects.requireNonNull(binder.bind(row, type, name));
+        facts.add(new Fact(fact, entryPoint));
+        if (hasKey) {
+          warnIfRepeated(fact, binder.place(row.spot()));
+        }
+      }
+    }
+  }
+
+  /** Each copy of a fact would be a match of its own, and so would raise the probabilities. */
+  private void warnIfRepeated(Object fact, Place place) {
+    Place first = keyed.putIfAbsent(fact, place);
+    if (first != null && repeated.add(fact.getClass())) {
+      warnings.accept(
+          "%s: warning: this %s has the same key as the one at %s. Both count; remove one if it is a copy."
+              .formatted(place, fact.getClass().getSimpleName(), first));
+    }
+  }
+
+  private Class<?> typeOfFile(Path file, String stem) {
+    return at(Place.of(file.toString()), () -> types.ofFile(stem));
+  }
+
+  private static Optional<Object> emptyValue(Type type) {
+    Class<?> raw = Slot.raw(type);
+    if (!Collection.class.isAssignableFrom(raw) && raw != Map.class) {
+      return Optional.empty();
+    }
+    return List.<Object>of(new ArrayList<>(), new LinkedHashSet<>(), new LinkedHashMap<>()).stream()
+        .filter(raw::isInstance)
+        .findFirst();
+  }
+
+  private static <T> T at(Place place, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadValue e) {
+      throw new InputException(place, e.reason());
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package io.credence.cli.report;
+
+import io.credence.aproblog.Conclusion;
+import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Problem;
+import io.credence.aproblog.Settings;
+import io.credence.beta.Interval;
+import io.credence.beta.Opinion;
+import io.credence.cli.output.Display;
+import io.credence.cli.output.Outcome;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** One HTML page that shows an outcome, and loads nothing. */
+public final class Report {
+  private static final int MOST_ROWS = 1000;
+  private static final int MOST_PROBLEMS = 50;
+
+  private final Html html = new Html();
+
+  private Report() {}
+
+  /** The page for what was found in {@code files}. The same input gives the same page. */
+  public static String page(List<Path> files, Settings settings, Outcome outcome) {
+    Report report = new Report();
+    String style = resource("report.css");
+    String script = resource("report.js");
+    report.head(files, settings, style, script);
+    report.problems(outcome.problems());
+    report.conclusions(outcome.conclusions());
+    report.facts(outcome.facts());
+    return report
+        .html
+        .add(resource("legend.html"))
+        .add("</main><script>" + script + "</script></body></html>\n")
+        .toString();
+  }
+
+  private void head(List<Path> files, Settings settings, String style, String script) {
+    String names =
+        files.stream()
+            .map(file -> String.valueOf(file.getFileName()))
+            .collect(Collectors.joining(", "));
+    html.add("<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>");
+    html.add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
+    // Should any text ever get past the escaping, the browser will neither run it nor fetch for it.
+    html.add(
+        "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src '{}'; script-src '{}'\">",
+        hash(style),
+        hash(script));
+    html.add("<title>Credence report: {}</title>", names).add("<style>" + style + "</style>");
+    html.add("</head>\n<body><main><header><h1>Credence report</h1>");
+    html.add("<p>{} · method {}</p></header>\n", names, settings.method());
+  }
+
+  private void problems(List<Problem> problems) {
+    if (!problems.isEmpty()) {
+      html.add("<section class='problems'><h2>Problems</h2>");
+      html.add("<p>The conclusions that these touch are missing below.</p>");
+      list(problems.stream().map(Problem::message).toList(), MOST_PROBLEMS);
+      html.add("</section>\n");
+    }
+  }
+
+  private void facts(List<Outcome.Fact> facts) {
+    if (!facts.isEmpty()) {
+      html.add("<section class='facts'><h2>Inserted by rules</h2>");
+      list(facts.stream().map(Outcome.Fact::text).toList(), MOST_ROWS);
+      html.add("</section>\n");
+    }
+  }
+
+  private void list(List<String> items, int limit) {
+    html.add("<ul>");
+    items.stream().limit(limit).forEach(item -> html.add("<li>{}</li>", item));
+    html.add("</ul>");
+    if (items.size() > limit) {
+      html.add(
+          "<p class='note'>Showing the first {} of {}.</p>", count(limit), count(items.size()));
+    }
+  }
+
+  private void conclusions(List<Conclusion> all) {
+    html.add("<section><h2>Conclusions</h2>");
+    if (all.isEmpty()) {
+      html.add("<p>There are none.</p></section>\n");
+      return;
+    }
+    List<Conclusion> shown = Selection.top(all, MOST_ROWS);
+    if (shown.size() < all.size()) {
+      html.add(
+          "<p class='note'>Showing the top {} of {} conclusions: the most probable of each type."
+              + " Sorting and filtering cover only these; <code>--format csv</code> prints them all.</p>",
+          count(shown.size()),
+          count(all.size()));
+    }
+    html.add(resource("table-head.html"));
+    // What is certain is mostly evidence, and has no density to show.
+    Conclusion opened =
+        shown.stream()
+            .filter(each -> each.estimate().mean() < 1 - 1e-9)
+            .findFirst()
+            .orElse(shown.get(0));
+    for (int i = 0; i < shown.size(); i++) {
+      row(i, shown.get(i), shown.get(i).equals(opened));
+    }
+    html.add("</table></div></section>\n");
+  }
+
+  private void row(int id, Conclusion conclusion, boolean open) {
+    Estimate estimate = conclusion.estimate();
+    Interval interval = estimate.interval(Outcome.LEVEL);
+    Opinion opinion = estimate.opinion();
+    DensityPlot density = new DensityPlot(id, estimate, interval);
+    OpinionPlot triangle = new OpinionPlot(opinion);
+    html.add(open ? "<tbody class='open'>" : "<tbody>");
+    html.add(
+        "<tr><th scope='row'><button type='button' aria-expanded='{}' aria-controls='c{}'>{}</button></th>",
+        open,
+        id,
+        conclusion.atom());
+    html.add(
+        "<td class='mean' data-value='{}'>{}</td>",
+        estimate.mean(),
+        Display.probability(estimate.mean()));
+    html.add(
+        "<td data-value='{}'>{} to {}</td><td>",
+        interval.low(),
+        Display.probability(interval.low()),
+        Display.probability(interval.high()));
+    density.small(html);
+    html.add("</td>");
+    for (double mass :
+        new double[] {opinion.belief(), opinion.disbelief(), opinion.uncertainty()}) {
+      html.add("<td data-value='{}'>{}</td>", mass, Display.mass(mass));
+    }
+    triangle.small(html.add("<td>"));
+    html.add(
+        "</td></tr><tr class='detail' id='c{}'><td colspan='8'><div class='panel'><div class='plots'>",
+        id);
+    density.large(html);
+    triangle.large(html);
+    html.add("</div></div></td></tr></tbody>\n");
+  }
+
+  private static String count(int number) {
+    return String.format(Locale.US, "%,d", number);
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      // A browser hashes a script after it has turned CRLF into LF.
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String hash(String source) {
+    try {
+      byte[] digest =
+          MessageDigest.getInstance("SHA-256").digest(source.getBytes(StandardCharsets.UTF_8));
+      return "sha256-" + Base64.getEncoder().encodeToString(digest);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JVM has SHA-256", e);
+    }
+  }
+}

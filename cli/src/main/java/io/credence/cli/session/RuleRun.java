@@ -1,0 +1,203 @@
+package io.credence.cli.session;
+
+import io.credence.aproblog.Conclusion;
+import io.credence.aproblog.InputException;
+import io.credence.aproblog.Method;
+import io.credence.aproblog.Problem;
+import io.credence.cli.facts.FactReader;
+import io.credence.cli.output.NaturalOrder;
+import io.credence.cli.output.Outcome;
+import io.credence.drools.Credence;
+import io.credence.drools.InferenceProblem;
+import io.credence.drools.UncertainFact;
+import io.credence.drools.internal.runtime.FactShape;
+import io.credence.drools.internal.runtime.FactText;
+import java.lang.reflect.Field;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.KieBase;
+import org.kie.api.definition.rule.Global;
+import org.kie.api.event.rule.BeforeMatchFiredEvent;
+import org.kie.api.event.rule.DefaultAgendaEventListener;
+import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.rule.ConsequenceException;
+
+/** One session, with its facts inserted and its rules fired. */
+public final class RuleRun implements AutoCloseable {
+  private static final Pattern RULE_IN_MESSAGE = Pattern.compile("\\[Rule \"(.*?)\"[ ,]");
+
+  /** How many firings past the limit are watched, to name the rules that loop. */
+  private static final int WATCHED_FIRINGS = 100;
+
+  private final KieSession session;
+  private final RulePlaces places;
+  private final Set<Object> given = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** A new session on {@code rules}, which were built from {@code files}. */
+  public RuleRun(KieBase rules, List<Path> files) {
+    this.session = rules.newKieSession();
+    this.places = new RulePlaces(files);
+  }
+
+  /** The session, until this is closed. */
+  public KieSession session() {
+    return session;
+  }
+
+  /**
+   * Sets the globals, inserts the facts and fires the rules.
+   *
+   * @throws InputException if a rule throws, reads an unset global, or fires past the limit
+   */
+  public void fire(
+      List<FactReader.Fact> facts, Map<String, @Nullable Object> globals, int mostFirings) {
+    UnsetGlobals unset =
+        new UnsetGlobals(
+            session.getKieBase().getKiePackages().stream()
+                .flatMap(each -> each.getGlobalVariables().stream())
+                .map(Global::getName)
+                .filter(name -> !globals.containsKey(name))
+                .collect(Collectors.toSet()));
+    session.getGlobals().setDelegate(unset);
+    globals.forEach(session::setGlobal);
+    try {
+      for (FactReader.Fact fact : facts) {
+        given.add(fact.object());
+        session.getEntryPoint(fact.entryPoint()).insert(fact.object());
+      }
+      if (session.fireAllRules(mostFirings) >= mostFirings) {
+        refuseIfStillFiring(mostFirings);
+      }
+    } catch (RuntimeException e) {
+      unset.check(places);
+      throw explained(e);
+    }
+    unset.check(places);
+  }
+
+  /** What the session holds. A conclusion that a problem has made vacuous is left out. */
+  public Outcome outcome() {
+    List<Conclusion> conclusions = new ArrayList<>();
+    List<Outcome.Fact> inserted = new ArrayList<>();
+    List<Problem> problems = new ArrayList<>();
+    for (Object fact : session.getObjects()) {
+      if (fact instanceof UncertainFact conclusion) {
+        if (conclusion.getMethod() != Method.AUTO) {
+          conclusions.add(new Conclusion(FactText.atom(conclusion), conclusion.estimate()));
+        }
+      } else if (fact instanceof InferenceProblem problem) {
+        problems.add(problem.getProblem());
+      } else if (!given.contains(fact)) {
+        inserted.add(
+            new Outcome.Fact(FactText.of(fact), fact.getClass().getSimpleName(), fields(fact)));
+      }
+    }
+    conclusions.sort(
+        Comparator.comparing(Conclusion::atom, NaturalOrder::compare)
+            .thenComparingDouble(conclusion -> conclusion.estimate().mean()));
+    inserted.sort(Comparator.comparing(Outcome.Fact::text, NaturalOrder::compare));
+    problems.sort(Comparator.comparing(Problem::message, NaturalOrder::compare));
+    return new Outcome(conclusions, inserted, problems);
+  }
+
+  /** The session as an aProbLog program. */
+  public String export() {
+    try {
+      return Credence.export(session);
+    } catch (IllegalStateException e) {
+      throw new InputException(places.unknown(), "there is nothing to export: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    session.dispose();
+  }
+
+  private void refuseIfStillFiring(int mostFirings) {
+    Set<String> firing = new TreeSet<>();
+    session.addEventListener(
+        new DefaultAgendaEventListener() {
+          @Override
+          public void beforeMatchFired(BeforeMatchFiredEvent event) {
+            firing.add(event.getMatch().getRule().getName());
+          }
+        });
+    session.fireAllRules(WATCHED_FIRINGS);
+    // Rules that translation added are in no file, and are named only if no other is firing.
+    List<String> written = firing.stream().filter(name -> places.rule(name).line() > 0).toList();
+    List<String> names = written.isEmpty() ? List.copyOf(firing) : written;
+    if (!names.isEmpty()) {
+      throw new InputException(
+          places.rule(names.get(0)),
+          ("the rules have fired %,d times and have not finished. Still firing: %s."
+                  + " If they loop, add a condition that ends it; if not, raise --max-firings.")
+              .formatted(
+                  mostFirings,
+                  names.stream().limit(5).map(FactText::quote).collect(Collectors.joining(", "))));
+    }
+  }
+
+  private RuntimeException explained(RuntimeException thrown) {
+    List<Throwable> chain = Causes.of(thrown);
+    Throwable root = chain.get(chain.size() - 1);
+    for (Throwable cause : chain) {
+      if (cause instanceof InputException known) {
+        return known;
+      } else if (cause instanceof VirtualMachineError) {
+        return thrown;
+      }
+    }
+    if (thrown instanceof ConsequenceException failure && failure.getRule() != null) {
+      String rule = failure.getRule().getName();
+      return new InputException(
+          places.rule(rule),
+          "rule %s threw %s. Correct the rule, or the facts that it matched."
+              .formatted(FactText.quote(rule), Causes.summary(root)));
+    }
+    // A failed constraint names its rule only in its message.
+    String message = Causes.summary(thrown);
+    Matcher rule = RULE_IN_MESSAGE.matcher(message);
+    String cause = root.equals(thrown) ? "" : ", because of " + Causes.summary(root);
+    return new InputException(
+        rule.find() ? places.rule(rule.group(1)) : places.unknown(),
+        "the rules failed with %s%s. Correct the rule, or the facts that it reads."
+            .formatted(message, cause));
+  }
+
+  private static Map<String, @Nullable Object> fields(Object fact) {
+    List<Field> fields =
+        FactShape.fieldsOf(fact.getClass()).stream().filter(Field::trySetAccessible).toList();
+    @Nullable Object[] values = FactShape.of(fact).values(fact);
+    Map<String, @Nullable Object> byName = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      byName.put(fields.get(i).getName(), plain(values[i]));
+    }
+    return byName;
+  }
+
+  private static @Nullable Object plain(@Nullable Object value) {
+    if (value == null
+        || value instanceof String
+        || value instanceof Boolean
+        || (value instanceof Number
+            && value.getClass().getName().startsWith("java.")
+            && FactShape.isValue(value.getClass()))) {
+      return value;
+    }
+    String text = FactText.of(value);
+    return text.startsWith("\"") ? text.substring(1, text.length() - 1) : text;
+  }
+}
