@@ -2,13 +2,13 @@ package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
+import io.credence.aproblog.internal.ground.Origin;
 import io.credence.aproblog.internal.syntax.Head;
 import io.credence.aproblog.internal.syntax.Source;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.syntax.TermWriter;
 import java.util.List;
-import io.credence.aproblog.internal.ground.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the solver, so that a fault can be given the place and the predicate that caused it. */

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.grounder;
 
-
 /**
  * Counts the steps of grounding. Trying a goal or a clause takes a few, and whatever is kept takes
  * one for about every four bytes, so that one limit bounds both time and memory.

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.grounder;
 
-
 /** The built-in predicates that have at most one solution. */
 enum Builtin {
   TRUE(false, "true/0 nl/0 nocache/2"),

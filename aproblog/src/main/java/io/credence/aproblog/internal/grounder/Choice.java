@@ -1,9 +1,9 @@
 package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.Unknown;
 import java.util.ArrayList;
 import java.util.List;
-import io.credence.aproblog.internal.ground.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /** One ground instance of a labelled clause. Equality is identity. */

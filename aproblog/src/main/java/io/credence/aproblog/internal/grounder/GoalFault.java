@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.grounder;
 
-
 /** A goal that cannot be run. Whoever knows where the goal stands makes an error of it. */
 final class GoalFault extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -96,8 +96,7 @@ final class Labels {
         case "t" ->
             throw new GoalFault(
                 "tunable labels, t(...), are not supported. Write a prior such as beta(1,1).");
-        case "?" ->
-            throw new GoalFault("decisions (?::) are not supported. " + SPELLINGS);
+        case "?" -> throw new GoalFault("decisions (?::) are not supported. " + SPELLINGS);
         case "beta", "b", "w", "dir" ->
             throw new GoalFault(
                 Copier.show(label, bindings) + " has the wrong number of arguments. " + SPELLINGS);

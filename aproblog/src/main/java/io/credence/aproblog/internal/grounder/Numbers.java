@@ -7,11 +7,10 @@ import io.credence.aproblog.internal.syntax.Term;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /** The arithmetic functions, with ProbLog's meaning, which is Python's. */
 final class Numbers {

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The clauses with one name and number of arguments, and the tables of the goals that call them. */
+/**
+ * The clauses with one name and number of arguments, and the tables of the goals that call them.
+ */
 final class Predicate {
   private static final int FEWEST_INDEXED = 5;
 

@@ -11,4 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param labelStart the offset of the label's first character
  * @param labelEnd the offset after the label's last character
  */
-public record Head(Term atom, boolean negated, @Nullable Term label, int labelStart, int labelEnd) {}
+public record Head(
+    Term atom, boolean negated, @Nullable Term label, int labelStart, int labelEnd) {}

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /** An integer that fits in 64 bits. */
 public final class Int extends Term {
   private final long value;

@@ -23,7 +23,8 @@ record Operator(int priority, int left, int right) {
     define(INFIX, new Operator(1050, 1049, 1050), "-> *->");
     define(INFIX, new Operator(1000, 999, 1000), ", &");
     define(INFIX, new Operator(950, 949, 949), ":: ~");
-    define(INFIX, new Operator(700, 699, 699), "= \\= == \\== @< @> @=< @>= =.. is as => =@= \\=@=");
+    define(
+        INFIX, new Operator(700, 699, 699), "= \\= == \\== @< @> @=< @>= =.. is as => =@= \\=@=");
     define(INFIX, new Operator(700, 699, 699), "=:= =\\= < > =< >= ~=");
     define(INFIX, new Operator(600, 599, 600), ":");
     define(INFIX, new Operator(500, 500, 499), "+ - /\\ \\/ xor # ><");

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /** Puts text into quotes, and takes it out of them. */
 public final class Quoting {
   private static final int HEX = 16;
@@ -41,7 +40,8 @@ public final class Quoting {
     return out.append(quote).toString();
   }
 
-  private static boolean isInvisible(int c) {
+  /** Whether the character breaks a line, has no shape, or cannot be encoded. */
+  public static boolean isInvisible(int c) {
     return switch (Character.getType(c)) {
       case Character.CONTROL,
           Character.SURROGATE,

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /** A floating-point number. It never equals an integer. */
 public final class Real extends Term {
   private final double value;

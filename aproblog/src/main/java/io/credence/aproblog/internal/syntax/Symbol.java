@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /** A name: what Prolog calls an atom. It is printed as it was written, with or without quotes. */
 public final class Symbol extends Term {
   public static final Symbol NIL = of("[]");

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /** An immutable Prolog term. Equality is by structure, and ignores how a name was quoted. */
 public abstract sealed class Term permits Symbol, Struct, Var, Int, BigInt, Real, Text {
   /** Odd for ground terms only, which saves a field in each of millions of terms. */

@@ -325,8 +325,7 @@ final class TermReader {
   }
 
   private InputException missingOperator() {
-    boolean newLine =
-        source.place(lexer.previousEnd()).line() < source.place(lexer.start()).line();
+    boolean newLine = source.place(lexer.previousEnd()).line() < source.place(lexer.start()).line();
     String remedy;
     if (lexer.token() == Lexer.Token.OPEN && operands[height - 1] instanceof Symbol) {
       remedy = "Write no space between a name and its arguments.";

@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /** A string in double quotes. */
 public final class Text extends Term {
   private final String value;

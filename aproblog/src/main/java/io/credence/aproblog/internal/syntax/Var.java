@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.syntax;
 
-
 /**
  * A variable, known by its number. A clause numbers its variables from 0 upwards; a goal or an
  * answer that stands by itself numbers them from -1 downwards.
