@@ -5,6 +5,7 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,8 @@ import org.drools.base.factmodel.FieldDefinition;
 import org.drools.core.impl.InternalRuleBase;
 import org.drools.core.reteoo.EntryPointNode;
 import org.drools.core.reteoo.ObjectTypeNode;
+import org.drools.util.ClassTypeResolver;
+import org.drools.util.TypeResolver;
 import org.kie.api.KieBase;
 import org.kie.api.definition.KiePackage;
 import org.kie.api.definition.type.FactField;
@@ -63,16 +66,20 @@ final class FactTypes {
       }
       globals.putAll(((InternalKnowledgePackage) each).getGlobals());
     }
-    rules.getKiePackages().forEach(each -> addImportedSubtypes((InternalKnowledgePackage) each));
+    TypeResolver classes =
+        new ClassTypeResolver(new HashSet<>(), ((InternalRuleBase) rules).getRootClassLoader());
+    rules
+        .getKiePackages()
+        .forEach(each -> addImportedSubtypes((InternalKnowledgePackage) each, classes));
     types.removeIf(type -> type.isEnum() || type.isArray());
   }
 
-  private void addImportedSubtypes(InternalKnowledgePackage rules) {
+  private void addImportedSubtypes(InternalKnowledgePackage rules, TypeResolver classes) {
     List<Class<?>> imported = new ArrayList<>();
     for (String name : rules.getImports().keySet()) {
       if (!name.endsWith("*")) {
         try {
-          imported.add(rules.getTypeResolver().resolveType(name));
+          imported.add(classes.resolveType(name));
         } catch (ClassNotFoundException e) {
           // Drools allows an import that it cannot find while no rule uses it. So do we.
           continue;
