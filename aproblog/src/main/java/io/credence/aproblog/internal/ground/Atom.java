@@ -29,7 +29,7 @@ public final class Atom {
   /** Whether the program lists this atom as changed. */
   boolean changed;
 
-  /** Scratch for one walk over the program at a time; see {@link Region}. */
+  /** Scratch for one walk over the program at a time; see {@link Regions}. */
   int index = -1;
 
   private Atom(Object key, double baseRate, boolean auxiliary) {
@@ -43,7 +43,9 @@ public final class Atom {
     return new Atom(key, baseRate, false);
   }
 
-  /** An atom that stands for part of a body, such as an {@code exists}. Messages look through it. */
+  /**
+   * An atom that stands for part of a body, such as an {@code exists}. Messages look through it.
+   */
   public static Atom auxiliary(Object key) {
     return new Atom(key, 0.5, true);
   }
@@ -95,9 +97,13 @@ public final class Atom {
     return key.toString();
   }
 
-  /** Whether it is plainly true or plainly false, so that it ties no rules together. */
+  /**
+   * Whether it is plainly true or plainly false, and not observed, so that it ties no rules
+   * together.
+   */
   boolean isSettled() {
-    return definitions == 0 || (certainDefinitions > 0 && conditionalDefinitions == 0);
+    return (definitions == 0 || (certainDefinitions > 0 && conditionalDefinitions == 0))
+        && observations.isEmpty();
   }
 
   int mentionCount() {

@@ -82,14 +82,14 @@ public final class GroundProgram {
   public void remove(Observation observation) {
     observations.remove(observation);
     observation.atom().retract(observation);
-    touch(observation.atom());
+    touchHead(observation.atom(), false, observation.atom().isDefined());
   }
 
   /** Gives an unknown a new value. {@code users} are the rules in the program that hold it. */
   public void relabel(Unknown unknown, Label label, Collection<Rule> users) {
     unknown.set(label);
     for (Rule rule : users) {
-      touch(rule.heads()[0]);
+      touchHeads(rule);
     }
   }
 
@@ -126,13 +126,19 @@ public final class GroundProgram {
     return taken;
   }
 
+  private void touchHeads(Rule rule) {
+    for (Atom head : rule.heads()) {
+      touch(head);
+    }
+  }
+
   /** No walk passes through a settled atom, so its users are touched when it comes to be one. */
   private void touchHead(Atom head, boolean wasSettled, boolean wasDefined) {
     touch(head);
     if (head.isSettled() && (!wasSettled || wasDefined != head.isDefined())) {
       for (int i = 0; i < head.mentionCount(); i++) {
         if (head.mention(i).isInProgram()) {
-          touch(head.mention(i).heads()[0]);
+          touchHeads(head.mention(i));
         }
       }
     }

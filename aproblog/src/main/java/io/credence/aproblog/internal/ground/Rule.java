@@ -22,6 +22,9 @@ public final class Rule {
   /** The position in the program's list of rules, or -1 outside a program. */
   int position = -1;
 
+  /** Scratch for one walk over the program at a time; see {@link Regions}. */
+  boolean seen;
+
   /** A rule. Without an unknown it is certain, and has exactly one head. */
   public Rule(
       Atom[] heads,

@@ -3,8 +3,15 @@ package io.credence.aproblog.internal.infer;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
+import io.credence.aproblog.internal.evaluate.Evaluator;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.GroundProgram;
+import io.credence.aproblog.internal.ground.Region;
+import io.credence.aproblog.internal.ground.Regions;
+import io.credence.aproblog.internal.ground.Unknown;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * Keeps the conclusions of one changing program up to date. Not safe for use by several threads.
@@ -32,21 +39,72 @@ public final class Engine {
     default void progress(double share) {}
   }
 
+  private final Circuits circuits;
+  private final Evaluator evaluator;
+  private final Ledger ledger = new Ledger();
+
+  /** One atom of each region that an interruption left undone. */
+  private final List<Atom> undone = new ArrayList<>();
+
   /** An engine with empty caches. */
-  public Engine(Settings settings) {}
+  public Engine(Settings settings) {
+    circuits = new Circuits(settings.budget(), Circuits.USUAL_BYTES);
+    evaluator = new Evaluator(settings);
+  }
 
   /** Recomputes the components that changed since the last update, or that were interrupted. */
   public void update(GroundProgram program, Listener listener) {
-    throw new UnsupportedOperationException();
+    undone.forEach(program::touch);
+    undone.clear();
+    List<Atom> changes = program.takeChanges();
+    boolean finished = false;
+    try {
+      Regions.around(
+          changes,
+          (region, visited) -> {
+            double total = Math.max(changes.size(), visited);
+            int size = region.atoms().size();
+            recompute(
+                region,
+                listener,
+                share -> listener.progress((visited - size + share * size) / total));
+            listener.progress(visited / total);
+          });
+      finished = true;
+    } finally {
+      if (!finished) {
+        // Whatever was thrown, such as a listener's exception, must not leave old numbers standing.
+        changes.forEach(program::touch);
+      }
+    }
+    ledger.announce(listener);
   }
 
   /** Whether an interruption left work that the next update will do, even with no change. */
   public boolean wasInterrupted() {
-    throw new UnsupportedOperationException();
+    return !undone.isEmpty();
   }
 
   /** How many circuits were compiled, rather than found in the cache. */
   public long compilations() {
-    throw new UnsupportedOperationException();
+    return circuits.compilations();
+  }
+
+  private void recompute(Region region, Listener listener, DoubleConsumer progress) {
+    Question question = Question.of(region, Atom::isQueried, Atom::observations);
+    Solution solution = new Solution(question, Unknown::label, circuits, evaluator, progress);
+    ledger.replace(region.atoms(), solution.problems);
+    if (solution.problems.contains(Problems.INTERRUPTED)) {
+      undone.add(question.atom(0));
+    }
+    for (int number = 0; number < question.asked.length; number++) {
+      Atom atom = question.atom(number);
+      if (question.asked[number]) {
+        listener.concluded(atom, solution.of(number));
+      }
+      if (atom.isDefined() && !question.dependencies.isSupported(number)) {
+        listener.unsupported(atom);
+      }
+    }
   }
 }

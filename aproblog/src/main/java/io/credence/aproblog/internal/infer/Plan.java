@@ -1,22 +1,41 @@
 package io.credence.aproblog.internal.infer;
 
 import io.credence.aproblog.Estimate;
+import io.credence.aproblog.InputException;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
+import io.credence.aproblog.internal.compile.Circuit;
+import io.credence.aproblog.internal.compile.Compiler;
+import io.credence.aproblog.internal.compile.Work;
+import io.credence.aproblog.internal.evaluate.Algebra;
+import io.credence.aproblog.internal.evaluate.Evaluation;
+import io.credence.aproblog.internal.evaluate.Evaluator;
+import io.credence.aproblog.internal.evaluate.Point;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.Observation;
+import io.credence.aproblog.internal.ground.Regions;
 import io.credence.aproblog.internal.ground.Unknown;
+import io.credence.aproblog.internal.split.Component;
+import io.credence.aproblog.internal.split.Truth;
 import io.credence.beta.Label;
 import io.credence.beta.Semiring;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Queries and evidence, compiled once to be evaluated many times. Safe for use by several threads,
- * and not affected by later changes to the program. Pass {@code Unknown::label} for the labels as
- * written.
+ * and not affected by rules or observations that come or go later. Pass {@code Unknown::label} for
+ * the labels as written.
  */
 public final class Plan {
 
@@ -26,34 +45,137 @@ public final class Plan {
   /** The log of the evidence's probability, and its derivative in the log of each outcome. */
   public record Likelihood(double log, Map<Unknown, double[]> expectedCounts) {}
 
-  private Plan() {}
+  /** Where a query is: its question's number, and its own number there. */
+  private record Address(int question, int atom) {}
+
+  private final List<Question> questions = new ArrayList<>();
+  private final List<Address> addresses = new ArrayList<>();
+  private final Circuits circuits;
+
+  private Plan(List<Atom> queries, Collection<Observation> evidence, Settings settings) {
+    circuits = new Circuits(settings.budget(), Long.MAX_VALUE);
+    Set<Atom> asked = new HashSet<>(queries);
+    List<Atom> seeds = new ArrayList<>(queries);
+    Map<Atom, List<Observation>> observations = new HashMap<>();
+    for (Observation observation : evidence) {
+      observations.computeIfAbsent(observation.atom(), atom -> new ArrayList<>(1)).add(observation);
+      seeds.add(observation.atom());
+    }
+    Map<Atom, Address> found = new HashMap<>();
+    Regions.around(
+        seeds,
+        (region, visited) -> {
+          Question question =
+              Question.of(
+                  region, asked::contains, atom -> observations.getOrDefault(atom, List.of()));
+          for (int atom = 0; atom < question.asked.length; atom++) {
+            if (question.asked[atom]) {
+              found.put(question.atom(atom), new Address(questions.size(), atom));
+            }
+          }
+          questions.add(question);
+        });
+    queries.forEach(query -> addresses.add(Objects.requireNonNull(found.get(query))));
+  }
 
   /**
    * Compiles any atoms of a program under exactly this evidence, which need not be the program's.
    * Nothing else may use the program meanwhile.
    */
   public static Plan of(List<Atom> queries, Collection<Observation> evidence, Settings settings) {
-    throw new UnsupportedOperationException();
+    Plan plan = new Plan(queries, evidence, settings);
+    for (Question question : plan.questions) {
+      for (Component component : question.components) {
+        try {
+          plan.circuits.apply(component.shape());
+        } catch (Work.Overrun | Work.Interrupted stopped) {
+          // Whatever needs this circuit meets the same fault again, and reports it.
+        }
+      }
+    }
+    return plan;
   }
 
   /** The unknowns that the answers can depend on. */
   public List<Unknown> unknowns() {
-    throw new UnsupportedOperationException();
+    Set<Unknown> unknowns = new LinkedHashSet<>();
+    for (Question question : questions) {
+      question.components.forEach(component -> unknowns.addAll(component.unknowns()));
+    }
+    return List.copyOf(unknowns);
   }
 
   /** The estimates under these labels. */
   public Answers estimate(Settings settings, Function<Unknown, Label> labels) {
-    throw new UnsupportedOperationException();
+    Evaluator evaluator = new Evaluator(settings);
+    List<Solution> solutions = new ArrayList<>();
+    Set<Problem> problems = new LinkedHashSet<>();
+    for (Question question : questions) {
+      Solution solution = new Solution(question, labels, circuits, evaluator, share -> {});
+      solutions.add(solution);
+      problems.addAll(solution.problems);
+    }
+    List<Estimate> estimates = new ArrayList<>(addresses.size());
+    for (Address address : addresses) {
+      estimates.add(solutions.get(address.question).of(address.atom));
+    }
+    return new Answers(estimates, List.copyOf(problems));
   }
 
-  /** Each query's value in the semiring. A problem is thrown as an InputException. */
+  /**
+   * Each query's value in the semiring. If that is not neutral, each query is compiled anew, and
+   * its value sums over all the choices in its own component. A problem is thrown as an
+   * InputException.
+   */
   public <T> List<T> evaluate(Semiring<T> semiring, Function<Unknown, Label> labels) {
-    throw new UnsupportedOperationException();
+    List<Map<Integer, T>> values = new ArrayList<>();
+    for (Question question : questions) {
+      requirePossible(question, labels);
+      Map<Integer, T> found = new HashMap<>();
+      for (Component component : question.components) {
+        if (semiring.isNeutral()) {
+          evaluate(question, component, semiring, labels, found);
+          continue;
+        }
+        for (int atom : component.queries()) {
+          boolean[] asked = new boolean[question.asked.length];
+          asked[atom] = true;
+          for (Component own :
+              new Question(question.dependencies, asked, question.evidence).components) {
+            evaluate(question, own, semiring, labels, found);
+          }
+        }
+      }
+      values.add(found);
+    }
+    List<T> results = new ArrayList<>(addresses.size());
+    for (Address address : addresses) {
+      Truth truth = Objects.requireNonNull(questions.get(address.question).truth);
+      T certain = truth.of(address.atom) == Truth.TRUE ? semiring.one() : semiring.zero();
+      results.add(values.get(address.question).getOrDefault(address.atom, certain));
+    }
+    return results;
   }
 
   /** Each unknown's part of one query's first-order variance. A problem is thrown. */
   public Map<Unknown, Double> varianceParts(int query, Function<Unknown, Label> labels) {
-    throw new UnsupportedOperationException();
+    Question question = questions.get(addresses.get(query).question);
+    requirePossible(question, labels);
+    Map<Unknown, Double> parts = new LinkedHashMap<>();
+    for (Component component : question.components) {
+      for (int i = 0; i < component.queries().length; i++) {
+        if (component.queries()[i] == addresses.get(query).atom) {
+          int index = i;
+          double[] found =
+              guarded(
+                  question, component, () -> evaluation(component, labels).varianceParts(index));
+          for (int slot = 0; slot < found.length; slot++) {
+            parts.put(component.unknowns().get(slot), found[slot]);
+          }
+        }
+      }
+    }
+    return parts;
   }
 
   /**
@@ -61,6 +183,107 @@ public final class Plan {
    * impossible. Counts are by outcome, "none" last. Any other problem is thrown.
    */
   public Likelihood likelihood(Function<Unknown, Label> labels) {
-    throw new UnsupportedOperationException();
+    double log = 0;
+    Map<Unknown, double[]> counts = new LinkedHashMap<>();
+    for (Question question : questions) {
+      requireSound(question);
+      log += question.isPlainlyImpossible() ? Double.NEGATIVE_INFINITY : 0;
+      for (Component component : question.components) {
+        Evaluation evaluation = guarded(question, component, () -> evaluation(component, labels));
+        log += evaluation.point().logEvidence();
+        double[][] found = evaluation.expectedCounts();
+        for (int slot = 0; slot < found.length; slot++) {
+          double[] sums =
+              counts.computeIfAbsent(
+                  component.unknowns().get(slot),
+                  unknown -> new double[unknown.label().outcomes() + 1]);
+          for (int outcome = 0; outcome < found[slot].length; outcome++) {
+            sums[outcome] += found[slot][outcome];
+          }
+        }
+      }
+    }
+    return new Likelihood(log, log == Double.NEGATIVE_INFINITY ? Map.of() : counts);
+  }
+
+  private <T> void evaluate(
+      Question question,
+      Component component,
+      Semiring<T> semiring,
+      Function<Unknown, Label> labels,
+      Map<Integer, T> into) {
+    if (component.queries().length == 0) {
+      return;
+    }
+    Supplier<Circuit> circuit =
+        () ->
+            semiring.isNeutral()
+                ? circuits.apply(component.shape())
+                : Compiler.compile(component.shape(), circuits.budget(), true);
+    Algebra<T> algebra =
+        guarded(
+            question,
+            component,
+            () -> new Algebra<>(circuit.get(), labelsOf(component, labels), semiring));
+    for (int i = 0; i < component.queries().length; i++) {
+      into.put(component.queries()[i], algebra.of(i, component.shape().hasEvidence()));
+    }
+  }
+
+  private Evaluation evaluation(Component component, Function<Unknown, Label> labels) {
+    return new Evaluation(circuits.apply(component.shape()), labelsOf(component, labels));
+  }
+
+  private static Label[] labelsOf(Component component, Function<Unknown, Label> labels) {
+    return Objects.requireNonNull(Question.labelsOf(component, labels));
+  }
+
+  private static void requireSound(Question question) {
+    List<Problem> faults =
+        question.cycle.isEmpty()
+            ? Problems.badLabels(question)
+            : List.of(Problems.negativeCycle(question));
+    if (!faults.isEmpty()) {
+      throw refusal(faults.get(0));
+    }
+  }
+
+  private void requirePossible(Question question, Function<Unknown, Label> labels) {
+    requireSound(question);
+    boolean possible = !question.isPlainlyImpossible();
+    for (Component component : question.components) {
+      possible &=
+          !component.shape().hasEvidence()
+              || guarded(
+                      question,
+                      component,
+                      () ->
+                          Point.atMeans(
+                              circuits.apply(component.shape()), labelsOf(component, labels)))
+                  .isPossible();
+    }
+    if (!possible) {
+      try {
+        throw refusal(
+            Problems.impossibleEvidence(
+                question, Conflict.within(question, labels, circuits.budget())));
+      } catch (Work.Interrupted interrupted) {
+        throw refusal(Problems.INTERRUPTED);
+      }
+    }
+  }
+
+  private <T> T guarded(Question question, Component component, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Work.Overrun overrun) {
+      throw refusal(Problems.overBudget(question, component, circuits.budget()));
+    } catch (Work.Interrupted interrupted) {
+      throw refusal(Problems.INTERRUPTED);
+    }
+  }
+
+  private static InputException refusal(Problem problem) {
+    return new InputException(problem.place(), problem.reason());
   }
 }

@@ -1,0 +1,34 @@
+package io.credence.aproblog.internal.compile;
+
+/**
+ * A rule, as one variable sees it.
+ *
+ * @param body its literals, none of them constant
+ * @param values what it can choose: 0 for nothing, or 1 plus the index of one of the variable's
+ *     atoms
+ * @param nodes the weight of each of those
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Clause(int[] body, int[] values, int[] nodes) {
+  private static final int[] TRUE = {1};
+  private static final int[] ONE = {Circuit.ONE};
+
+  /** A clause that always makes its one atom true. */
+  static Clause certain(int... body) {
+    return new Clause(body, TRUE, ONE);
+  }
+
+  Clause withBody(int[] literals) {
+    return new Clause(literals, values, nodes);
+  }
+
+  /** The weight of choosing this value. */
+  int weightOf(int value) {
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] == value) {
+        return nodes[i];
+      }
+    }
+    return Circuit.ZERO;
+  }
+}

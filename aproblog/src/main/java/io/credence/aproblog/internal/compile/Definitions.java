@@ -1,0 +1,268 @@
+package io.credence.aproblog.internal.compile;
+
+import io.credence.aproblog.internal.compile.Network.Kind;
+import io.credence.aproblog.internal.flat.Ints;
+import io.credence.aproblog.internal.split.Truth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/**
+ * Turns the clauses of an atom into variables and small factors. A wide disjunction gets a factor
+ * for each set of parents, so that the elimination order is free to join them as it finds best.
+ */
+final class Definitions {
+  private static final int[] NONE = {};
+
+  /** Tables up to this many rows are always written whole. */
+  private static final int SMALL_TABLE = 16;
+
+  /** A body that spans more combinations than this is split. */
+  private static final int LARGEST_BODY = 256;
+
+  private static final int LONGEST_CYCLIC_BODY = 4;
+
+  private final Network network;
+  private final CircuitBuilder circuit;
+  private final Work work;
+
+  /** Whether every factor counts as evidence, so that none is ever skipped. */
+  private final boolean smooth;
+
+  Definitions(Network network, CircuitBuilder circuit, Work work, boolean smooth) {
+    this.network = network;
+    this.circuit = circuit;
+    this.work = work;
+    this.smooth = smooth;
+  }
+
+  /** Makes the atoms values of one variable. False, with nothing done, if two can hold at once. */
+  boolean exclusive(int[] atoms, int[] roles, List<Clause> clauses) {
+    int[] parents = parentsOf(clauses);
+    if (parents.length > 1
+        && network.combinations(parents) > LARGEST_BODY + 16.0 * clauses.size()) {
+      return false;
+    }
+    Tabulation table = new Tabulation(network, parents, clauses, work);
+    if (!table.isExclusive()) {
+      return false;
+    }
+    tabulate(atoms, roles, parents, table.fill(circuit));
+    return true;
+  }
+
+  /** Defines an atom that lies on no cycle. */
+  void acyclic(int atom, int role, List<Clause> clauses) {
+    int[] parents = parentsOf(clauses);
+    if (isDense(parents, clauses)) {
+      tabulate(new int[] {atom}, new int[] {role}, parents, table(parents, clauses));
+      return;
+    }
+    Map<Scope, List<Clause>> groups = groups(clauses, variable -> false);
+    if (groups.size() == 1 || role == Truth.FALSE) {
+      groups.forEach(
+          (scope, group) ->
+              tabulate(
+                  new int[] {atom}, new int[] {role}, scope.parents, table(scope.parents, group)));
+      return;
+    }
+    int variable = network.newVariable(Kind.DISJUNCTION, 2);
+    groups.forEach((scope, group) -> guess(variable, role, scope, group));
+    network.bind(atom, role == Truth.TRUE ? -1 : variable, 1);
+  }
+
+  /**
+   * Defines an atom already bound to a cyclic variable. Its cycle's variables start at {@code
+   * first}.
+   */
+  void cyclic(int atom, int role, List<Clause> clauses, int first) {
+    IntPredicate inCycle =
+        variable -> variable >= first && network.variable(variable).kind() == Kind.CYCLIC;
+    int variable = network.variableOf(atom);
+    List<Clause> useful = new ArrayList<>(clauses);
+    useful.removeIf(
+        clause -> Arrays.stream(clause.body()).anyMatch(literal -> literal == 2 * atom));
+    if (useful.isEmpty()) {
+      guess(variable, role, new Scope(NONE, NONE), useful);
+    }
+    groups(useful, inCycle).forEach((scope, group) -> guess(variable, role, scope, group));
+  }
+
+  private Tabulation table(int[] parents, List<Clause> clauses) {
+    return new Tabulation(network, parents, clauses, work).fill(circuit);
+  }
+
+  private int[] parentsOf(List<Clause> clauses) {
+    Ints parents = new Ints();
+    for (Clause clause : clauses) {
+      for (int literal : clause.body()) {
+        parents.add(network.variableOf(literal >> 1));
+      }
+    }
+    return parents.toSortedSet();
+  }
+
+  /** Whether one table is about as small as the clauses themselves. */
+  private boolean isDense(int[] parents, List<Clause> clauses) {
+    double rows = network.combinations(parents);
+    if (rows <= SMALL_TABLE || rows > 4.0 * clauses.size()) {
+      return rows <= SMALL_TABLE;
+    }
+    double matches = 0;
+    for (Clause clause : clauses) {
+      matches += rows / network.combinations(network.variablesOf(clause.body()));
+    }
+    return matches <= (double) SMALL_TABLE * clauses.size();
+  }
+
+  /** Adds the variable whose values are those that the table can give and the evidence allows. */
+  private void tabulate(int[] atoms, int[] roles, int[] parents, Tabulation table) {
+    boolean[] possible = new boolean[atoms.length + 1];
+    for (int cell = 0; cell < table.values.size(); cell++) {
+      possible[table.values.get(cell)] = true;
+    }
+    boolean observed = false;
+    for (int i = 0; i < atoms.length; i++) {
+      observed |= roles[i] == Truth.TRUE || roles[i] == Truth.FALSE;
+      boolean stays = possible[i + 1] && roles[i] != Truth.FALSE;
+      if (roles[i] == Truth.TRUE) {
+        Arrays.fill(possible, false);
+      }
+      possible[i + 1] = stays;
+    }
+    int[] codes = new int[possible.length];
+    int size = 0;
+    for (int value = 0; value < codes.length; value++) {
+      codes[value] = possible[value] ? size++ : -1;
+    }
+    int variable = size > 1 ? network.newVariable(Kind.TABULATED, size) : -1;
+    for (int i = 0; i < atoms.length; i++) {
+      if (variable >= 0 && possible[i + 1]) {
+        network.bind(atoms[i], variable, codes[i + 1]);
+      } else {
+        network.fix(atoms[i], possible[i + 1]);
+      }
+    }
+    Cells cells = new Cells();
+    for (int cell = 0; cell < table.values.size(); cell++) {
+      if (possible[table.values.get(cell)]) {
+        cells.add(table, cell, codes[table.values.get(cell)]);
+      }
+    }
+    network.add(cells.toFactor(new Scope(parents, NONE), variable, observed || smooth));
+  }
+
+  /**
+   * Adds a factor for a guessed variable: it may be true with no reason, but not false with one.
+   */
+  private void guess(int variable, int role, Scope scope, List<Clause> clauses) {
+    Tabulation table = table(scope.parents, clauses);
+    Cells cells = new Cells();
+    for (int cell = 0; cell < table.values.size(); cell++) {
+      boolean fired = table.values.get(cell) == 1;
+      if (!fired && role != Truth.TRUE) {
+        cells.add(table, cell, 0);
+      }
+      cells.add(table, cell, fired ? Factor.FIRED : 1);
+    }
+    network.add(cells.toFactor(scope, variable, role == Truth.TRUE || smooth));
+  }
+
+  private Map<Scope, List<Clause>> groups(List<Clause> clauses, IntPredicate inCycle) {
+    Map<Scope, List<Clause>> groups = new LinkedHashMap<>();
+    for (Clause clause : clauses) {
+      Clause shortened = clause.withBody(shorten(clause.body(), inCycle));
+      groups
+          .computeIfAbsent(scopeOf(shortened, inCycle), scope -> new ArrayList<>(1))
+          .add(shortened);
+    }
+    return groups;
+  }
+
+  private Scope scopeOf(Clause clause, IntPredicate inCycle) {
+    int[] parents = network.variablesOf(clause.body());
+    Ints needs = new Ints(parents.length);
+    for (int parent : parents) {
+      if (inCycle.test(parent)) {
+        needs.add(parent);
+      }
+    }
+    return new Scope(parents, needs.toArray());
+  }
+
+  /** An equivalent body over few variables. */
+  private int[] shorten(int[] body, IntPredicate inCycle) {
+    int[] parents = network.variablesOf(body);
+    if (parents.length <= 1 || network.combinations(parents) <= LARGEST_BODY) {
+      return body;
+    }
+    Ints kept = new Ints();
+    List<Clause> failures = new ArrayList<>();
+    for (int literal : body) {
+      if (!inCycle.test(network.variableOf(literal >> 1))) {
+        failures.add(Clause.certain(literal ^ 1));
+        continue;
+      }
+      if (kept.size() == LONGEST_CYCLIC_BODY) {
+        Clause link = Clause.certain(kept.toArray());
+        int conjunction = network.newAtom();
+        network.bind(conjunction, network.newVariable(Kind.CYCLIC, 2), 1);
+        guess(network.variableOf(conjunction), Truth.OPEN, scopeOf(link, inCycle), List.of(link));
+        kept.truncate(0);
+        kept.add(2 * conjunction);
+      }
+      kept.add(literal);
+    }
+    if (!failures.isEmpty()) {
+      // A long conjunction holds unless one of its literals fails: a disjunction again.
+      int failure = network.newAtom();
+      int variable = network.newVariable(Kind.DISJUNCTION, 2);
+      groups(failures, each -> false)
+          .forEach((scope, group) -> guess(variable, Truth.OPEN, scope, group));
+      network.bind(failure, variable, 1);
+      kept.add(2 * failure + 1);
+    }
+    return kept.toArray();
+  }
+
+  /** The parents of a factor, and those of them that lie on the head's cycle. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Scope(int[] parents, int[] needs) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Scope that && Arrays.equals(parents, that.parents);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(parents);
+    }
+  }
+
+  /** The cells of a factor being written. */
+  private static final class Cells {
+    private final Ints rows = new Ints();
+    private final Ints values = new Ints();
+    private final Ints nodes = new Ints();
+
+    void add(Tabulation table, int cell, int value) {
+      rows.add(table.rows.get(cell));
+      values.add(value);
+      nodes.add(table.nodes.get(cell));
+    }
+
+    Factor toFactor(Scope scope, int head, boolean constrains) {
+      return new Factor(
+          scope.parents,
+          head,
+          scope.needs,
+          rows.toArray(),
+          values.toArray(),
+          nodes.toArray(),
+          constrains);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package io.credence.aproblog.internal.compile;
+
+import io.credence.aproblog.internal.compile.Network.Kind;
+import io.credence.aproblog.internal.flat.Ints;
+import java.util.Arrays;
+
+/** A product of factors, with some variables summed out. Only possible rows are held. */
+final class Table {
+  static final int[] NOTHING = {};
+
+  /**
+   * The steps of the variables, ascending, and how many of each one's factors are in the product.
+   */
+  final int[] steps;
+
+  final int[] absorbed;
+
+  /** The bits of the variables' values. */
+  final long valueBits;
+
+  /**
+   * For each row: its values and flags, its number in {@link Supports} if any has one, its weight.
+   */
+  long[] keys = {};
+
+  int[] supports = NOTHING;
+  int[] nodes = NOTHING;
+
+  /** Whether the product holds evidence, and how many such factors since it was last scaled. */
+  boolean constrains;
+
+  int load;
+
+  /** Whether it came out of a join, rather than straight from a factor. */
+  boolean joined;
+
+  /** Whether a query's marginal is read at or below this table. */
+  boolean asked;
+
+  /** For each row, the weight of all the other factors, once the pass down has come this far. */
+  int[] outside = NOTHING;
+
+  int outsideLoad;
+
+  Table(int[] steps, int[] absorbed, Layout layout) {
+    this.steps = steps;
+    this.absorbed = absorbed;
+    long bits = 0;
+    for (int step : steps) {
+      bits |= layout.valueBits(step);
+    }
+    valueBits = bits;
+  }
+
+  int size() {
+    return nodes.length;
+  }
+
+  int support(int row) {
+    return supports.length == 0 ? 0 : supports[row];
+  }
+
+  /** Whether a join has found this many of the variable's factors all in this table. */
+  boolean hasChecked(int step, int factors) {
+    int at = Arrays.binarySearch(steps, step);
+    return joined && at >= 0 && absorbed[at] == factors;
+  }
+
+  /** The table that is one for every value of the given variable, or of none if the step is -1. */
+  static Table ones(int step, Layout layout) {
+    Table table =
+        step < 0
+            ? new Table(NOTHING, NOTHING, layout)
+            : new Table(new int[] {step}, new int[1], layout);
+    table.nodes = Ints.filled(step < 0 ? 1 : layout.variable(step).size(), Circuit.ONE);
+    table.keys = new long[table.size()];
+    for (int value = 1; value < table.size(); value++) {
+      table.keys[value] = value * layout.unit(step);
+    }
+    return table;
+  }
+
+  static Table of(Factor factor, Layout layout, Supports supports) {
+    int head = factor.head() < 0 ? -1 : layout.stepOf(factor.head());
+    int[] parents = new int[factor.parents().length];
+    int[] steps = new int[parents.length + (head < 0 ? 0 : 1)];
+    Arrays.fill(steps, head);
+    for (int i = 0; i < parents.length; i++) {
+      parents[i] = layout.stepOf(factor.parents()[i]);
+      steps[i] = parents[i];
+    }
+    Arrays.sort(steps);
+    Table table = new Table(steps, new int[steps.length], layout);
+    table.nodes = factor.nodes();
+    table.keys = new long[table.size()];
+    table.constrains = factor.constrains();
+    table.load = factor.constrains() ? 1 : 0;
+    for (int cell = 0; cell < table.size(); cell++) {
+      int row = factor.rows()[cell];
+      for (int parent : parents) {
+        int size = layout.variable(parent).size();
+        table.keys[cell] |= row % size * layout.unit(parent);
+        row /= size;
+      }
+    }
+    if (head >= 0) {
+      table.absorbed[Arrays.binarySearch(steps, head)] = 1;
+      table.writeHead(factor, head, layout, supports);
+    }
+    return table;
+  }
+
+  private void writeHead(Factor factor, int head, Layout layout, Supports sets) {
+    int fired = 0;
+    if (layout.variable(head).kind() == Kind.CYCLIC) {
+      long needs = 0;
+      for (int variable : factor.needs()) {
+        needs |= layout.field(layout.stepOf(variable));
+      }
+      fired = sets.of(layout.field(head), needs);
+      supports = new int[size()];
+    }
+    for (int cell = 0; cell < size(); cell++) {
+      int value = factor.values()[cell];
+      keys[cell] |= value == Factor.FIRED ? layout.field(head) : value * layout.unit(head);
+      if (value == Factor.FIRED && fired != 0) {
+        supports[cell] = fired;
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Lists and graphs in flat arrays of int, for programs with millions of rules. Not public API. */
+@NullMarked
+package io.credence.aproblog.internal.flat;
+
+import org.jspecify.annotations.NullMarked;
