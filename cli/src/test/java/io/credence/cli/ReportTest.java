@@ -1,0 +1,86 @@
+package io.credence.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the page holds. How it behaves in a browser is checked by {@code .ci/report_check.py}. */
+class ReportTest {
+  @TempDir Path folder;
+
+  @Test
+  void opinionIsDrawnAtItsPointInTheTriangle() throws IOException {
+    // b = 0.6, d = 0.2, u = 0.2: 0.7 of the base's 140 across, and 0.2 of the 120 up.
+    assertThat(page("beta(7,3)::a. query(a)."))
+        .contains(
+            "Density of Beta(7, 3)",
+            "belief 0.600, disbelief 0.200, uncertainty 0.200",
+            "cx='98.0' cy='96.0'");
+  }
+
+  @Test
+  void usersTextStaysTextAndNothingIsLoaded() throws IOException {
+    String page = page("0.5::a('</script><img src=x> {} &'). query(a(_)).");
+    assertThat(page)
+        .contains("&lt;/script&gt;&lt;img src=x&gt; {} &amp;")
+        .doesNotContain("<img", "http:", "https:");
+  }
+
+  @Test
+  void extremeEstimatesAreDrawnWithFiniteNumbers() throws IOException {
+    String page =
+        page(
+            """
+            beta(0.01,0.01)::p(1). beta(1e12,1e12)::p(2). beta(1,1e15)::p(3). beta(1e15,1)::p(4).
+            beta(1e-6,5)::p(5). 0.0::p(6). p(7). beta(1e30,1e30)::p(8).
+            query(p(X)) :- between(1, 8, X).
+            """);
+    assertThat(page.substring(0, page.indexOf("<script>")))
+        .contains("p(8)")
+        .doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void longReportShowsTheTopOfEachTypeAndSaysSo() throws IOException {
+    String page =
+        page(
+            """
+            P::a(N) :- between(1, 1500, N), P is 0.5 + N / 4000.
+            0.01::b(1).
+            query(a(_)). query(b(_)).
+            """);
+    assertThat(page)
+        .contains("top 1,000 of 1,501 conclusions", ">a(1500)<", ">a(502)<", ">b(1)<")
+        .doesNotContain(">a(501)<");
+  }
+
+  @Test
+  void problemsAreOnThePage() throws IOException {
+    assertThat(page("0.5::a. b :- a. evidence(a). evidence(b, false). query(a)."))
+        .contains("<h2>Problems</h2>", "program.pl:1:");
+  }
+
+  @Test
+  void placeThatCannotBeWrittenIsRefusedBeforeTheWork() {
+    Path report = folder.resolve("missing/report.html");
+    assertThat(Cli.run("infer", "absent.pl", "--report", report).err())
+        .startsWith(report + ": cannot be written");
+  }
+
+  private String page(String program) throws IOException {
+    Path report = folder.resolve("report.html");
+    Cli run =
+        Cli.run(
+            "infer",
+            Files.writeString(folder.resolve("program.pl"), program),
+            "--method=first-order",
+            "--report",
+            report);
+    assertThat(report).as(run.err()).exists();
+    return Files.readString(report);
+  }
+}
