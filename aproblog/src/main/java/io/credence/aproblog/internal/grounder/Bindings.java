@@ -27,18 +27,14 @@ class Bindings {
 
   /** A copy that can be bound further by itself. */
   Bindings(Bindings other) {
-    this(other, other.size == 0 ? NONE : other.slots.clone());
+    this(other, false);
   }
 
-  private Bindings(Bindings other, @Nullable Term[] slots) {
+  /** With {@code finished}, nothing more will be bound in either, so the values are shared. */
+  Bindings(Bindings other, boolean finished) {
     this.goalVariables = other.goalVariables;
     this.size = other.size;
-    this.slots = slots;
-  }
-
-  /** The values alone, without what a subclass holds on to. Nothing more may be bound. */
-  final Bindings values() {
-    return new Bindings(this, slots);
+    this.slots = finished || size == 0 ? other.slots : other.slots.clone();
   }
 
   final int size() {

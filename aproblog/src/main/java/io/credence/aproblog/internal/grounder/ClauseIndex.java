@@ -33,7 +33,7 @@ final class ClauseIndex {
         Term head = entries.get(i).head;
         if (head.isGround() || (groundArguments(head) & mask) == mask) {
           hashes[i] = hash(head, mask);
-          int bucket = hashes[i] & (first.length - 1);
+          int bucket = bucket(hashes[i]);
           next[i] = first[bucket];
           first[bucket] = i;
         } else {
@@ -41,6 +41,11 @@ final class ClauseIndex {
           firstGeneral = i;
         }
       }
+    }
+
+    /** Folds the high bits in, so that multiples of a power of two do not share a bucket. */
+    private int bucket(int hash) {
+      return (hash + (hash >>> 9) + (hash >>> 18)) & (first.length - 1);
     }
 
     int after(int entry) {
@@ -85,7 +90,7 @@ final class ClauseIndex {
     }
     Chains chains = chains(mask, budget);
     int hash = hash(goal, mask);
-    int exact = chains.seek(chains.first[hash & (chains.first.length - 1)], hash);
+    int exact = chains.seek(chains.first[chains.bucket(hash)], hash);
     return new Candidates(entries, chains, hash, exact, chains.firstGeneral);
   }
 
@@ -112,7 +117,7 @@ final class ClauseIndex {
   private static int hash(Term term, int mask) {
     int hash = 0;
     for (int rest = mask; rest != 0; rest &= rest - 1) {
-      hash = Term.mix(hash * 31, term.arg(Integer.numberOfTrailingZeros(rest)).hashCode());
+      hash = Term.mix(hash, term.arg(Integer.numberOfTrailingZeros(rest)).hashCode());
     }
     return hash;
   }

@@ -155,16 +155,19 @@ final class Definition {
     Term values = unifier.copier().resolve(instance, bindings);
     Choice choice = choices.get(values);
     if (choice == null) {
-      for (int i = 0; i < values.arity(); i++) {
-        if (!values.arg(i).isGround()) {
-          throw unbound(instance.arg(i));
-        }
-      }
-      unifier.budget().spend(Budget.CHOICE);
       choice = new Choice(this, bindings);
       choices.put(values, choice);
     }
     return choice;
+  }
+
+  /** Checks that the bindings give a ground instance of a labelled clause. */
+  void requireGround(Bindings bindings, Unifier unifier) {
+    for (int i = 0; i < instance.arity(); i++) {
+      if (!unifier.isGround(bindings.value(instance.arg(i)), bindings)) {
+        throw unbound(instance.arg(i));
+      }
+    }
   }
 
   private RuntimeException unbound(Term variable) {

@@ -3,29 +3,26 @@ package io.credence.aproblog.internal.grounder;
 import org.jspecify.annotations.Nullable;
 
 /** One way to reach an answer, linked to the way that was found before it. */
-final class Derivation {
+final class Derivation extends Bindings {
   /** The clause; null if the answer is to a goal that is not a call. */
   final @Nullable Entry entry;
 
-  final @Nullable Choice choice;
   final @Nullable Literal conditions;
-  final Bindings bindings;
   @Nullable Derivation previous;
 
-  Derivation(
-      @Nullable Entry entry,
-      @Nullable Choice choice,
-      @Nullable Literal conditions,
-      Bindings bindings) {
-    this.entry = entry;
-    this.choice = choice;
-    this.conditions = conditions;
-    this.bindings = bindings;
+  Derivation(Branch finished) {
+    super(finished, true);
+    this.entry = finished.entry;
+    this.conditions = finished.conditions;
   }
 
-  /** Whether the other has the same clause, choice and conditions. */
+  boolean isLabelled() {
+    return entry != null && entry.labelled;
+  }
+
+  /** Whether the other has the same clause and conditions, and neither makes a choice. */
   boolean repeats(Derivation other) {
-    if (entry != other.entry || choice != other.choice) {
+    if (entry != other.entry || isLabelled()) {
       return false;
     }
     Literal mine = conditions;
@@ -44,6 +41,6 @@ final class Derivation {
   }
 
   boolean isCertain() {
-    return choice == null && conditions == null;
+    return conditions == null && !isLabelled();
   }
 }

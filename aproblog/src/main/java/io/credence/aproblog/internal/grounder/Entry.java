@@ -12,6 +12,11 @@ final class Entry {
   /** Which of the clause's heads this is. */
   final int position;
 
+  final boolean labelled;
+
+  /** Scratch for the rule writer: how many derivations of one answer come from this entry. */
+  int derivations;
+
   private final Namespace namespace;
   private @Nullable Definition definition;
 
@@ -20,6 +25,7 @@ final class Entry {
     this.head = clause.heads().get(position).atom();
     this.clause = clause;
     this.position = position;
+    this.labelled = clause.isLabelled();
     this.namespace = namespace;
     this.definition = definition;
   }
@@ -37,7 +43,7 @@ final class Entry {
 
   /** Whether it is a fact with no label and no variable. */
   boolean isPlainFact() {
-    return clause.body() == null && clause.variables() == 0 && !clause.isLabelled();
+    return clause.body() == null && clause.variables() == 0 && !labelled;
   }
 
   /** The first goal of the body, if it has one. */

@@ -71,6 +71,11 @@ final class Goal {
     return new Goal(kind, term, predicate, null, next, context);
   }
 
+  /** What stands for a statement or a directive, as the caller of the goals that it asks for. */
+  static Goal site(Namespace namespace, @Nullable Definition clause, Term written) {
+    return on(namespace.bodies(), Kind.CALL, written, null, new Context(namespace, clause, null));
+  }
+
   /** The first goal of a body. The last leads on to {@code next}. */
   static Goal compile(Term body, @Nullable Goal next, Context context) {
     if (!body.is(",", 2)) {

@@ -72,8 +72,9 @@ public final class Grounder {
   private Grounding ground(List<Term> extra) {
     for (Clause command : database.commands()) {
       Bindings unbound = new Bindings(0, command.variables());
-      Term goal = copier.resolve(Objects.requireNonNull(command.body()), unbound);
-      root(goal, copier.variables(), true, new Definition(command, database.user()));
+      Term written = Objects.requireNonNull(command.body());
+      Term goal = copier.resolve(written, unbound);
+      root(goal, copier.variables(), true, site(new Definition(command, database.user()), written));
     }
     List<Root> evidence = new ArrayList<>();
     solveStatements("evidence", 2, evidence);
@@ -85,7 +86,7 @@ public final class Grounder {
       if (!term.isGround()) {
         throw error(null, TermWriter.brief(term) + " has variables. Give all of its values.");
       }
-      extras.add(root(term, 0, true, null));
+      extras.add(root(term, 0, true, site(null, term)));
     }
     warnOfMisspeltStatements();
 
@@ -121,11 +122,12 @@ public final class Grounder {
     }
     for (Entry entry : predicate.entries()) {
       Definition clause = entry.definition();
+      Goal site = site(clause, entry.head.arg(0));
       if (entry.isPlainFact() && entry.body() == null) {
-        solveStatement(entry.head, 0, clause, roots);
+        solveStatement(entry.head, 0, site, roots);
         continue;
       }
-      Table derived = solver.solve(entry, predicate);
+      Table derived = solver.solve(entry, predicate, site);
       for (int i = 0; i < derived.size(); i++) {
         Answer answer = derived.answer(i);
         if (!answer.isCertain() && name.equals("evidence")) {
@@ -134,26 +136,31 @@ public final class Grounder {
               "this evidence has uncertain conditions. As in ProbLog, it counts wherever they are"
                   + " possible. Use only certain conditions here.");
         }
-        solveStatement(answer.term(), answer.variables(), clause, roots);
+        solveStatement(answer.term(), answer.variables(), site, roots);
       }
     }
   }
 
-  private void solveStatement(Term statement, int variables, Definition clause, List<Root> roots) {
+  private void solveStatement(Term statement, int variables, Goal site, List<Root> roots) {
     Term value = statement.arity() == 1 ? Symbol.TRUE : statement.arg(1);
     if (value.is("true", 0) || value.is("false", 0)) {
-      roots.add(root(statement.arg(0), variables, value.is("true", 0), clause));
+      roots.add(root(statement.arg(0), variables, value.is("true", 0), site));
     } else if (value.is("none", 0)) {
-      root(statement.arg(0), variables, true, clause);
+      root(statement.arg(0), variables, true, site);
     } else {
       throw error(
-          clause,
+          site.context.definition(),
           "evidence cannot have the value %s. Write true or false, or none for an unknown value."
               .formatted(TermWriter.brief(value)));
     }
   }
 
-  private Root root(Term literal, int variables, boolean positive, @Nullable Definition clause) {
+  private Goal site(@Nullable Definition clause, Term written) {
+    return Goal.site(database.user(), clause, written);
+  }
+
+  private Root root(Term literal, int variables, boolean positive, Goal site) {
+    Definition clause = site.context.definition();
     boolean negated = literal.is("\\+", 1) || literal.is("not", 1);
     Term goal = negated ? literal.arg(0) : literal;
     if (!goal.isCallable()) {
@@ -162,7 +169,7 @@ public final class Grounder {
           (goal instanceof Var ? "a variable" : TermWriter.brief(goal))
               + " is not an atom. Write one that starts with a lower-case name.");
     }
-    Table table = solver.solve(goal, variables, new Goal.Context(database.user(), clause, null));
+    Table table = solver.solve(goal, variables, site);
     return new Root(goal, table, positive != negated, clause);
   }
 

@@ -9,14 +9,14 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /** The certain goals that a ground rule's body relied on. They are written out only when shown. */
-final class Match {
+final class Match extends Bindings {
   private final List<Term> calls;
-  private final Bindings bindings;
+
   private final Atom[] uncertain;
 
   Match(List<Term> calls, Bindings bindings, Atom[] uncertain) {
+    super(bindings, true);
     this.calls = calls;
-    this.bindings = bindings;
     this.uncertain = uncertain;
   }
 
@@ -29,7 +29,7 @@ final class Match {
     Copier copier = new Copier(new Budget(Long.MAX_VALUE));
     StringJoiner text = new StringJoiner(", ");
     for (Term call : calls) {
-      Term goal = copier.resolve(call, bindings);
+      Term goal = copier.resolve(call, this);
       if (shown.add(goal)) {
         text.add(TermWriter.brief(goal));
       }

@@ -26,6 +26,9 @@ final class Predicate {
   /** Whether some call had variables, so that one atom may be an answer in several tables. */
   boolean hasGeneralCalls;
 
+  /** Whether answers with the same term may have to stay different atoms. */
+  boolean hasIndefiniteAnswers;
+
   private List<Entry> entries = new ArrayList<>();
   private boolean onlyPlainFacts = true;
   private @Nullable ClauseIndex index;

@@ -4,6 +4,7 @@ import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.GroundProgram;
 import io.credence.aproblog.internal.ground.Origin;
 import io.credence.aproblog.internal.ground.Rule;
+import io.credence.aproblog.internal.ground.Unknown;
 import io.credence.aproblog.internal.syntax.Head;
 import io.credence.aproblog.internal.syntax.Struct;
 import io.credence.aproblog.internal.syntax.Symbol;
@@ -93,12 +94,23 @@ final class RuleWriter {
     while (!pending.isEmpty()) {
       Answer answer = pending.remove();
       answer.collectDerivations(derivations);
+      count(derivations, 1);
       for (int i = derivations.size() - 1; i >= 0; i--) {
         write(answer, derivations.get(i));
       }
+      count(derivations, -1);
     }
     for (Choice choice : choices) {
       write(choice);
+    }
+  }
+
+  private static void count(List<Derivation> derivations, int step) {
+    for (int i = 0; i < derivations.size(); i++) {
+      Entry entry = derivations.get(i).entry;
+      if (entry != null) {
+        entry.derivations += step;
+      }
     }
   }
 
@@ -110,20 +122,29 @@ final class RuleWriter {
       program.add(body.implies(head, blame.origin(answer.table.caller.context.definition()), null));
       return;
     }
-    List<Term> calls = entry.definition().calls();
+    Definition definition = entry.definition();
+    List<Term> calls = definition.calls();
     Match match =
-        calls.size() > body.positive.length
-            ? new Match(calls, derivation.bindings, body.positive)
-            : null;
-    Choice choice = derivation.choice;
-    if (choice == null) {
-      program.add(body.implies(head, entry.definition().origin(), match));
+        calls.size() > body.positive.length ? new Match(calls, derivation, body.positive) : null;
+    if (!entry.labelled) {
+      program.add(body.implies(head, definition.origin(), match));
       return;
     }
+    blame.at(answer.table.caller);
+    Unknown unknown = definition.unknown(derivation, unifier);
+    if (entry.derivations == 1
+        && entry.clause.heads().size() == 1
+        && !answer.table.predicate.hasIndefiniteAnswers) {
+      // The instance determines its head, so no other derivation can be of the same instance.
+      Atom[] heads = {head};
+      program.add(
+          new Rule(heads, body.positive, body.negative, unknown, definition.origin(), match));
+      return;
+    }
+    Choice choice = definition.choose(derivation, unifier);
     if (choice.uses().isEmpty()) {
       choices.add(choice);
-      blame.at(answer.table.caller);
-      choice.unknown = choice.definition.unknown(choice.bindings, unifier);
+      choice.unknown = unknown;
     }
     choice.add(new Choice.Use(entry.position, head, body, match));
   }

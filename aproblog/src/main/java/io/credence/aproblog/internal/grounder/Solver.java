@@ -40,24 +40,21 @@ final class Solver {
     this.blame = blame;
   }
 
-  /** The complete table of a resolved goal with so many variables. */
-  Table solve(Term term, int variables, Goal.Context context) {
-    Predicate predicate = context.namespace().find(term);
-    predicate = predicate == null ? context.namespace().bodies() : predicate;
-    Goal goal = Goal.on(predicate, Goal.Kind.CALL, term, null, context);
-    blame.at(goal);
+  /** The complete table of a resolved goal with so many variables, which {@code site} asks for. */
+  Table solve(Term term, int variables, Goal site) {
+    Predicate called = database.user().find(term);
+    Predicate predicate = called == null ? database.user().bodies() : called;
+    blame.at(site);
     Table table = predicate.tables(Table.Kind.ANSWERS).get(term);
     if (table == null) {
-      table = newTable(predicate, term, variables, Table.Kind.ANSWERS, goal);
-      run(isBody(goal) ? evaluateBody(table, term, goal, null) : evaluateClauses(table, null));
+      table = newTable(predicate, term, variables, Table.Kind.ANSWERS, site);
+      run(called == null ? evaluateBody(table, term, site, null) : evaluateClauses(table, null));
     }
     return table;
   }
 
   /** The instances of its head that one clause derives. */
-  Table solve(Entry entry, Predicate predicate) {
-    Goal.Context context = new Goal.Context(database.user(), entry.definition(), null);
-    Goal goal = Goal.on(predicate, Goal.Kind.CALL, entry.head, null, context);
+  Table solve(Entry entry, Predicate predicate, Goal goal) {
     blame.at(goal);
     Bindings unbound = new Bindings(0, 0);
     Term general = new Struct(predicate.name, unbound.fresh(predicate.arity));
@@ -354,18 +351,16 @@ final class Solver {
   private void derive(Branch branch) {
     Table table = branch.table;
     Entry entry = branch.entry;
-    Bindings values = branch.values();
-    Choice choice =
-        entry != null && entry.clause.isLabelled()
-            ? entry.definition().choose(values, unifier)
-            : null;
+    if (entry != null && entry.labelled) {
+      entry.definition().requireGround(branch, unifier);
+      budget.spend(Budget.CHOICE);
+    }
     Answer answer =
         table.hasOneOutcome()
             ? table.answer(0)
             : table.answerFor(copier.resolve(table.goal, branch), copier.variables());
     boolean isNew = !answer.isDerived();
-    Derivation derivation = new Derivation(entry, choice, branch.conditions, values);
-    if (answer.add(derivation)) {
+    if (answer.add(new Derivation(branch))) {
       budget.spend(Budget.DERIVATION + branch.size());
     }
     if (isNew) {

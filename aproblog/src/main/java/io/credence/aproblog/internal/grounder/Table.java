@@ -122,6 +122,7 @@ final class Table {
 
   void complete() {
     position = COMPLETE;
+    predicate.hasIndefiniteAnswers |= kind == Kind.ANSWERS && !hasDefiniteAnswers();
     consumers = null;
     byTerm = null;
   }

@@ -5,7 +5,7 @@ public final class Int extends Term {
   private final long value;
 
   public Int(long value) {
-    super(mix(3, Long.hashCode(value) << 1), true);
+    super(mix((int) (value >> 31), (int) value), true);
     this.value = value;
   }
 

@@ -254,7 +254,7 @@ final class Lexer {
     } else if (at - start > DIGITS_IN_LONG) {
       return bigInteger(start, 10);
     } else {
-      term = new Int(value);
+      term = lexicon.integer(value);
     }
     return Token.CONSTANT;
   }

@@ -2,8 +2,11 @@ package io.credence.aproblog.internal.syntax;
 
 import java.util.Arrays;
 
-/** The names and strings of one text, each made once and then found by its characters. */
+/** The names, strings and small integers of one text, each made once. */
 final class Lexicon {
+  private static final int SHARED_INTEGERS = 1 << 18;
+
+  private Int[] integers = new Int[256];
   private char[][] spellings = new char[256][];
   private Term[] terms = new Term[256];
   private int[] hashes = new int[256];
@@ -15,7 +18,7 @@ final class Lexicon {
     for (int i = from; i < to; i++) {
       hash = hash * 92_821 + text[i];
     }
-    hash = Term.mix(0, hash);
+    hash = Term.mix(hash, 0);
     int mask = terms.length - 1;
     int slot = hash & mask;
     while (terms[slot] != null) {
@@ -32,6 +35,21 @@ final class Lexicon {
       grow();
     }
     return term;
+  }
+
+  /** The term for an integer that is not negative. */
+  Int integer(long value) {
+    if (value >= SHARED_INTEGERS) {
+      return new Int(value);
+    }
+    int index = (int) value;
+    if (index >= integers.length) {
+      integers = Arrays.copyOf(integers, Integer.highestOneBit(index) * 2);
+    }
+    if (integers[index] == null) {
+      integers[index] = new Int(value);
+    }
+    return integers[index];
   }
 
   private static boolean matches(char[] spelling, char[] text, int from, int to) {

@@ -5,7 +5,7 @@ public final class Real extends Term {
   private final double value;
 
   public Real(double value) {
-    super(mix(5, Double.hashCode(value)), true);
+    super(mix(Double.hashCode(value), 5), true);
     this.value = value;
   }
 

@@ -43,7 +43,7 @@ public final class Struct extends Term {
   private static int hash(Symbol functor, Term[] args) {
     int hash = functor.hashCode();
     for (Term arg : args) {
-      hash = mix(hash * 31, arg.hashCode());
+      hash = mix(hash, arg.hashCode());
     }
     return hash;
   }

@@ -12,7 +12,7 @@ public final class Symbol extends Term {
   private final String spelling;
 
   Symbol(String name, String spelling) {
-    super(mix(1, name.hashCode()), true);
+    super(mix(name.hashCode(), 1), true);
     this.name = name;
     this.spelling = spelling;
   }

@@ -2,22 +2,25 @@ package io.credence.aproblog.internal.syntax;
 
 /** An immutable Prolog term. Equality is by structure, and ignores how a name was quoted. */
 public abstract sealed class Term permits Symbol, Struct, Var, Int, BigInt, Real, Text {
-  /** Odd for ground terms only, which saves a field in each of millions of terms. */
+  /** Negative only for terms with variables, which saves a field in each of millions of terms. */
   private final int hash;
 
   Term(int hash, boolean ground) {
-    this.hash = ground ? hash | 1 : hash & ~1;
+    this.hash = ground ? hash & Integer.MAX_VALUE : hash | Integer.MIN_VALUE;
   }
 
-  /** Mixes one more value into a hash, so that runs of small integers do not collide. */
+  /**
+   * Extends a hash by one more value. Only the earlier ones are scrambled: terms that differ in a
+   * last, consecutive integer get neighbouring buckets, which large programs need to stay in cache.
+   */
   public static int mix(int hash, int value) {
-    int mixed = (hash + value) * 0x9E3779B1;
-    return mixed ^ (mixed >>> 15);
+    int scrambled = hash * 0x9E3779B1;
+    return (scrambled ^ (scrambled >>> 15)) + value;
   }
 
   /** Whether the term has no variables. */
   public final boolean isGround() {
-    return (hash & 1) != 0;
+    return hash >= 0;
   }
 
   /** Whether this is a name or a compound term, and so can stand as a goal or a head. */

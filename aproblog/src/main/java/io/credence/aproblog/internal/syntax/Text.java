@@ -6,7 +6,7 @@ public final class Text extends Term {
   private final String spelling;
 
   Text(String value, String spelling) {
-    super(mix(2, value.hashCode()), true);
+    super(mix(value.hashCode(), 2), true);
     this.value = value;
     this.spelling = spelling;
   }

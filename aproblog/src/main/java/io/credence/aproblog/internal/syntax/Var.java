@@ -9,7 +9,7 @@ public final class Var extends Term {
   private final String name;
 
   public Var(int index, String name) {
-    super(mix(6, index << 1), false);
+    super(mix(6, index), false);
     this.index = index;
     this.name = name;
   }
