@@ -1,0 +1,9 @@
+# The reference cases for .pl programs: ProbLog's own tests, Beta labels, and Bayesian networks.
+shared=../shared
+./credence --version
+for method in first-order auto sampling; do
+  echo "-- $method"
+  python3 $shared/check.py --method $method $shared/conformance/problog $shared/conformance/beta
+done
+echo "-- networks"
+python3 $shared/check.py $shared/workloads/networks
