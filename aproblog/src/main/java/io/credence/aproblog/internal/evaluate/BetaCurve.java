@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class BetaCurve {
   private static final double LOG_DENSITY_FLOOR = -18;
-  private static final double WIDEST_STEP = 0.25;
+  private static final double WIDEST_STEP = 0.125;
   private static final double STEP_IN_DEVIATIONS = 0.1;
 
   /** Beyond these log-odds the density is a plain exponential, and its mass is taken as a lump. */

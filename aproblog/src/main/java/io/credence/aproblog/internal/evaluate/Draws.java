@@ -78,8 +78,9 @@ final class Draws implements Lanes.Source {
     for (int lane = 0; lane < lanes; lane++) {
       int index = shuffle[position] + offset;
       index += (index >> 31) & count;
+      // With fewer slices than draws, some get one more than others: other ones for each label.
       into[lane] =
-          entries[entries.length == count ? index : (int) ((long) index * entries.length / count)];
+          entries[entries.length == count ? index : (index + before[stick]) % entries.length];
       position = position + 1 == count ? 0 : position + 1;
     }
   }

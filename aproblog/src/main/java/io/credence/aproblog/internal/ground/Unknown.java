@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
  * Change its value through {@link GroundProgram#relabel}.
  */
 public final class Unknown {
-  private final String name;
+  private String name;
   private final Origin origin;
   private @Nullable Label label;
   private @Nullable String fault;
 
   /**
-   * An unknown with a value. The name is shown to users and seeds the draws, so it must be the same
-   * on every run. It need not be unique.
+   * An unknown with a value. The name is shown to users, and orders the draws of unknowns with the
+   * same rule and value, so it must be the same on every run. It need not be unique.
    */
   public Unknown(String name, Origin origin, Label label) {
     this(name, origin, label, null);
@@ -36,6 +36,11 @@ public final class Unknown {
 
   public String name() {
     return name;
+  }
+
+  /** Changes the name. Relabel it too, so that its conclusions are recomputed. */
+  public void rename(String name) {
+    this.name = name;
   }
 
   public Origin origin() {
