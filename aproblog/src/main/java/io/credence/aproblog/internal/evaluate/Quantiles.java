@@ -52,23 +52,25 @@ final class Quantiles implements Serializable {
     int found = Arrays.binarySearch(RANKS, share);
     int above = Math.max(1, Math.min(RANKS.length - 1, found < 0 ? -found - 1 : found));
     double along = (share - RANKS[above - 1]) / (RANKS[above] - RANKS[above - 1]);
-    double odds =
-        odds(origin, (float) (knots[above - 1] + along * (knots[above] - knots[above - 1])));
-    return odds < 2 * LOWEST_ODDS ? 0 : odds < 1 ? odds / (1 + odds) : 1 - 1 / (1 + odds);
+    return Math.min(knot(above), knot(above - 1) + along * (knot(above) - knot(above - 1)));
   }
 
-  /** The share of the draws above a probability that lies strictly between 0 and 1. */
+  /** The share of the draws above a probability. */
   double above(double probability) {
-    double draw = (double) (bits(probability / (1 - probability)) - origin);
     int next = 0;
-    while (next < knots.length && knots[next] <= draw) {
+    while (next < knots.length && knot(next) <= probability) {
       next++;
     }
     if (next == 0 || next == knots.length) {
       return next == 0 ? 1 : 0;
     }
-    double along = (draw - knots[next - 1]) / ((double) knots[next] - knots[next - 1]);
+    double along = (probability - knot(next - 1)) / (knot(next) - knot(next - 1));
     return 1 - RANKS[next - 1] - along * (RANKS[next] - RANKS[next - 1]);
+  }
+
+  private double knot(int index) {
+    double odds = odds(origin, knots[index]);
+    return odds < 2 * LOWEST_ODDS ? 0 : odds < 1 ? odds / (1 + odds) : 1 - 1 / (1 + odds);
   }
 
   /** A radix sort in two passes, which takes a fraction of the time that comparing would. */
