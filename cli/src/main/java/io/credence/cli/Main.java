@@ -71,8 +71,16 @@ public final class Main {
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     System.setErr(err);
     System.setOut(err);
-    boolean interactive = Boolean.getBoolean("credence.terminal") || System.console() != null;
-    System.exit(execute(args, new FileOutputStream(FileDescriptor.out), err, interactive));
+    System.exit(execute(args, new FileOutputStream(FileDescriptor.out), err, onTerminal()));
+  }
+
+  /** The launcher can see whether standard error is a terminal. Java can only guess. */
+  @SuppressWarnings("SystemConsoleNull") // From Java 22 on, there may be a console without one.
+  private static boolean onTerminal() {
+    String stated = System.getProperty("credence.terminal");
+    return stated != null
+        ? Boolean.parseBoolean(stated)
+        : Runtime.version().feature() < 22 && System.console() != null;
   }
 
   /** Runs the command, and returns its exit code. {@code interactive} turns progress on. */

@@ -38,6 +38,7 @@ final class Binder {
   private final Scalars scalars;
   private final Map<Class<?>, Creator> creators = new HashMap<>();
   private final Map<Class<?>, Map<String, Optional<Slot>>> slots = new HashMap<>();
+  private final Map<Slot, Boolean> inputs = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
 
   Binder(
@@ -202,7 +203,7 @@ final class Binder {
     Class<?> type = made.getClass();
     Object value = slot.get(made);
     Object unset = Array.get(Array.newInstance(slot.raw(), 1), 0);
-    if (slot.field() == null
+    if (!inputs.computeIfAbsent(slot, Slot::isInput)
         || !Objects.equals(value, unset)
         || types.hasDefault(type, slot.name())) {
       return;

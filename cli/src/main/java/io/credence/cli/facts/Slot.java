@@ -3,10 +3,13 @@ package io.credence.cli.facts;
 import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,27 @@ record Slot(String name, String path, Type type, @Nullable Field field, @Nullabl
 
   Class<?> raw() {
     return raw(type);
+  }
+
+  /** Whether leaving it out is worth a word: it is no cache, and no constructor derives it. */
+  boolean isInput() {
+    if (field == null || Modifier.isFinal(field.getModifiers())) {
+      return false;
+    }
+    return setter != null
+        || Modifier.isPublic(field.getModifiers())
+        || hasGetter(field.getDeclaringClass());
+  }
+
+  private boolean hasGetter(Class<?> owner) {
+    return Stream.of("", "get", "is")
+        .anyMatch(
+            prefix ->
+                Arrays.stream(owner.getMethods())
+                    .anyMatch(
+                        method ->
+                            method.getName().equalsIgnoreCase(prefix + name)
+                                && method.getDeclaringClass() != Object.class));
   }
 
   /** Its value in {@code owner}; null if it has only a setter. */

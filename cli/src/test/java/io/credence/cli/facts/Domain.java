@@ -82,6 +82,7 @@ public final class Domain {
     public int rate = 5;
     public boolean approved;
     private String holder;
+    private int cachedHash;
 
     public String getHolder() {
       return holder;

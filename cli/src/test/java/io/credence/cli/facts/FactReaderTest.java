@@ -153,7 +153,7 @@ class FactReaderTest extends FactFileCase {
   @Test
   void beanKeepsItsDefaultsAndUsesItsSetters() {
     assertThat(texts(reader("Loan.csv", "years,holder\n3,al\n4,bo")))
-        .containsExactly("Loan(3,5,false,\"AL\")", "Loan(4,5,false,\"BO\")");
+        .containsExactly("Loan(3,5,false,\"AL\",0)", "Loan(4,5,false,\"BO\",0)");
     assertThat(warnings).singleElement().asString().contains("approved is not given");
   }
 
