@@ -13,7 +13,7 @@ public final class Experiments {
   private static final String USAGE =
       """
       Usage: examples/experiments [--trials N] [--plots FOLDER]
-        --trials N      programs for each model and size, from 1 to 9999999 (default: 1000)
+        --trials N      programs for each model and size, from 1 to 9999999 (default: 2000)
         --plots FOLDER  where to write the SVG plots (default: examples/target/plots)""";
 
   private Experiments() {}
@@ -28,7 +28,7 @@ public final class Experiments {
       out.println(USAGE);
       return 0;
     }
-    int trials = 1000;
+    int trials = 2000;
     Path plots = Path.of("examples", "target", "plots");
     for (int i = 0; i < args.size(); i += 2) {
       String value = i + 1 < args.size() ? args.get(i + 1) : "";

@@ -39,6 +39,7 @@ record Outcome(Model model, int size, Map<Method, Score> scores) {
         for (int query = 0; query < truths.length; query++) {
           score.add(results.estimate(trial.queries().get(query)), truths[query]);
         }
+        score.endTrial();
       }
       afterEachTrial.run();
     }

@@ -4,6 +4,7 @@ import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.beta.Interval;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** A running comparison of one method's estimates with the truth. */
 final class Score {
@@ -11,6 +12,7 @@ final class Score {
   static final int LEVELS = 19;
 
   private final long[] covered = new long[LEVELS];
+  private final SummaryStatistics errorByTrial = new SummaryStatistics();
   private long count;
   private long sampled;
   private double squaredError;
@@ -34,6 +36,17 @@ final class Score {
         covered[i] += interval.contains(truth) ? 1 : 0;
       }
     }
+  }
+
+  /** Marks the end of one program's estimates, whose errors are not independent of each other. */
+  void endTrial() {
+    errorByTrial.addValue(squaredError - errorByTrial.getSum());
+  }
+
+  /** The standard error of {@link #actual()}: how far other seeds would move it. */
+  double standardError() {
+    double relative = errorByTrial.getStandardDeviation() / errorByTrial.getMean();
+    return actual() * relative / (2 * Math.sqrt(errorByTrial.getN()));
   }
 
   /** The root mean square of the distance from the estimate's mean to the truth. */

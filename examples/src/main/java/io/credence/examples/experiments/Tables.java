@@ -1,5 +1,7 @@
 package io.credence.examples.experiments;
 
+import static java.util.stream.Collectors.toCollection;
+
 import io.credence.aproblog.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,31 +21,31 @@ final class Tables {
 
   private Tables() {}
 
-  /** Actual and predicted RMSE for every method. */
+  /** Actual and predicted RMSE for every method, and the standard error of the default's. */
   static String errors(List<Outcome> outcomes) {
+    List<Method> all = List.of(Method.values());
+    List<String> headings = headings(all);
+    headings.add("Standard error");
     return table(
         outcomes,
-        headings(List.of(Method.values())),
-        outcome ->
-            List.of(Method.values()).stream()
-                .map(outcome::score)
-                .map(score -> pair(score.actual(), score.predicted()))
-                .toList());
+        headings,
+        outcome -> {
+          List<String> cells = pairs(outcome, all);
+          cells.add(String.format(Locale.ROOT, "%.4f", outcome.score(Method.AUTO).standardError()));
+          return cells;
+        });
   }
 
   /** Our two columns that the paper also has, and then the paper's five. */
   static String besidePaper(List<Outcome> outcomes) {
     List<Method> shared = List.of(Method.BETA_SEMIRING, Method.SUBJECTIVE_LOGIC);
-    List<String> headings = new ArrayList<>(headings(shared));
+    List<String> headings = headings(shared);
     Paper.COLUMNS.forEach(column -> headings.add(column + " (quoted)"));
     return table(
         outcomes,
         headings,
         outcome -> {
-          List<String> cells = new ArrayList<>();
-          shared.stream()
-              .map(outcome::score)
-              .forEach(score -> cells.add(pair(score.actual(), score.predicted())));
+          List<String> cells = pairs(outcome, shared);
           double[] actual = Paper.actual(outcome);
           double[] predicted = Paper.predicted(outcome);
           for (int i = 0; i < Paper.COLUMNS.size(); i++) {
@@ -55,7 +57,7 @@ final class Tables {
 
   /** The largest gap in coverage for each method, and how often {@code auto} chose to sample. */
   static String gaps(List<Outcome> outcomes) {
-    List<String> headings = new ArrayList<>(headings(METHODS));
+    List<String> headings = headings(METHODS);
     headings.add("`auto` sampled");
     return table(
         outcomes,
@@ -71,7 +73,14 @@ final class Tables {
   }
 
   private static List<String> headings(List<Method> methods) {
-    return methods.stream().map(method -> "`" + method + "`").toList();
+    return methods.stream().map(method -> "`" + method + "`").collect(toCollection(ArrayList::new));
+  }
+
+  private static List<String> pairs(Outcome outcome, List<Method> methods) {
+    return methods.stream()
+        .map(outcome::score)
+        .map(score -> pair(score.actual(), score.predicted()))
+        .collect(toCollection(ArrayList::new));
   }
 
   private static String pair(double actual, double predicted) {
