@@ -124,7 +124,7 @@ public final class FactShape {
     return fields.length;
   }
 
-  @Nullable Object value(Object fact, int field) {
+  private @Nullable Object value(Object fact, int field) {
     try {
       return fields[field].get(fact);
     } catch (IllegalAccessException e) {
@@ -132,9 +132,12 @@ public final class FactShape {
     }
   }
 
-  void set(Object fact, int field, @Nullable Object value) {
+  /** Gives one fact the field values of another of its class. */
+  void copy(Object from, Object to) {
     try {
-      fields[field].set(fact, value);
+      for (Field field : fields) {
+        field.set(to, field.get(from));
+      }
     } catch (IllegalAccessException e) {
       throw new LinkageError(e.getMessage(), e);
     }

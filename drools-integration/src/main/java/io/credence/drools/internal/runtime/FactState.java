@@ -5,7 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of an uncertain fact that its session writes. It has no properties for rules to see. */
 public abstract class FactState implements Cloneable {
+  /** Set on a conclusion. It leads nowhere else, so keeping a conclusion keeps no session alive. */
   transient volatile @Nullable Estimate estimate;
+
+  /** Set on the twin of a conclusion that uncertain rules match. */
+  transient @Nullable Node node;
 
   /** A fact that no session holds. */
   protected FactState() {}
@@ -17,7 +21,8 @@ public abstract class FactState implements Cloneable {
       throw new IllegalStateException(
           FactText.atom(fact)
               + " is not a conclusion, so it has no probability. Read conclusions in an ordinary"
-              + " rule, or from session.getObjects() after fireAllRules().");
+              + " rule, or from session.getObjects() after fireAllRules(). To put an uncertain fact"
+              + " into a session, insert Uncertain.of(fact, opinion) or Evidence.of(fact, true).");
     }
     return estimate;
   }
@@ -27,6 +32,7 @@ public abstract class FactState implements Cloneable {
     try {
       FactState copy = (FactState) super.clone();
       copy.estimate = null;
+      copy.node = null;
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);

@@ -1,0 +1,55 @@
+package io.credence.drools.internal.runtime;
+
+import io.credence.aproblog.internal.ground.Observation;
+import io.credence.aproblog.internal.ground.Rule;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.rule.Match;
+
+/** What one match has put into the ground program. It is the {@link Rule#match()} of its rules. */
+final class Grounding {
+  final Match match;
+
+  /** Null for evidence, and while the uncertain conditions cannot hold. */
+  @Nullable Rule rule;
+
+  List<Rule> auxiliary = List.of();
+  List<Observation> observations = List.of();
+
+  /** The heads as the consequence made them; kept only if they hold domain objects. */
+  List<FactState> heads = List.of();
+
+  /** The unknown that the rule shares, and its neighbours among those that share it. */
+  Unknowns.@Nullable Shared shared;
+
+  @Nullable Grounding previous;
+  @Nullable Grounding next;
+
+  Grounding(Match match) {
+    this.match = match;
+  }
+
+  /** The ordinary facts that matched, in the order of their patterns. */
+  @Override
+  public String toString() {
+    List<Object> objects = new ArrayList<>(match.getObjects());
+    if (!objects.isEmpty() && !(objects.get(0) instanceof Grounder)) {
+      Collections.reverse(objects);
+    }
+    return objects.stream()
+        .filter(Grounding::isOrdinary)
+        .map(FactText::of)
+        .collect(Collectors.joining(", "));
+  }
+
+  private static boolean isOrdinary(@Nullable Object object) {
+    return !(object == null
+        || object instanceof Grounder
+        || object instanceof FactState
+        || object instanceof Alternatives
+        || object instanceof Object[]);
+  }
+}

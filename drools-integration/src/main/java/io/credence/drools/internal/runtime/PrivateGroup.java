@@ -1,0 +1,180 @@
+package io.credence.drools.internal.runtime;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.KieSession;
+
+/**
+ * The agenda group of the translated rules, and all that Credence needs of Drools' agenda.
+ *
+ * <p>Drools adds a rule to its group whenever the rule may have gained or lost a match. No listener
+ * hears of every such change: a window that empties, for one, raises no event. So this class takes
+ * the group's place and hears the additions itself. To Drools it always looks empty, which keeps
+ * its rules away from agenda filters and firing limits; {@link #fireNextRule} fires them.
+ */
+final class PrivateGroup implements InvocationHandler {
+
+  /** What the group tells, and asks, the one who fires it. */
+  interface Owner {
+    /** A rule may have matches to fire or to withdraw. */
+    void changed();
+
+    /** Whether the group should keep the focus, and so bring firing to rest. */
+    boolean holdsFocus();
+  }
+
+  private final KieSession session;
+  private final Object agenda;
+  private final Object group;
+  private final Method peek;
+  private final Method flush;
+  private final Method evaluateEager;
+  private final Method evaluateQueries;
+  private final Method setFocus;
+  private final @Nullable Method leaveGroup;
+  private @Nullable Method getExecutor;
+  private @Nullable Method fire;
+  private @Nullable Owner owner;
+  private boolean clearing;
+
+  private PrivateGroup(KieSession session, Object group) {
+    this.session = session;
+    this.agenda = session.getAgenda();
+    this.group = group;
+    peek = Reflection.method(group, "peek", 0);
+    flush = Reflection.method(agenda, "flushPropagations", 0);
+    evaluateEager = Reflection.method(agenda, "evaluateEagerList", 0);
+    evaluateQueries = Reflection.method(agenda, "evaluateQueriesForRule", 1);
+    setFocus = Reflection.method(agenda, "setFocus", p -> p.length == 1 && p[0] == String.class);
+    leaveGroup = Reflection.find(agenda, "haltGroupEvaluation", 0).orElse(null);
+  }
+
+  /** The session's group, which is put in place on first use. */
+  static PrivateGroup of(KieSession session) {
+    Object agenda = session.getAgenda();
+    if (agenda.getClass().getSimpleName().startsWith("Composite")) {
+      throw Reflection.unsupported("its agenda runs on several threads");
+    }
+    Object group = session.getAgenda().getAgendaGroup(Names.PRIVATE);
+    if (group == null) {
+      throw new IllegalStateException(
+          "this session was opened before its KieBase had uncertain rules, and Drools cannot add"
+              + " their agenda group to it. Open a new session.");
+    }
+    if (Proxy.isProxyClass(group.getClass())) {
+      return (PrivateGroup) Proxy.getInvocationHandler(group);
+    }
+    PrivateGroup handler = new PrivateGroup(session, group);
+    Set<Class<?>> interfaces = new LinkedHashSet<>();
+    for (Class<?> type = group.getClass(); type != null; type = type.getSuperclass()) {
+      interfaces.addAll(List.of(type.getInterfaces()));
+    }
+    Object proxy =
+        Proxy.newProxyInstance(
+            group.getClass().getClassLoader(), interfaces.toArray(Class<?>[]::new), handler);
+    Object groups =
+        Reflection.find(agenda, "putOnAgendaGroupsMap", 2).isPresent()
+            ? agenda
+            : Reflection.get(agenda, "getAgendaGroupsManager");
+    Reflection.call(
+        Reflection.method(groups, "putOnAgendaGroupsMap", 2), groups, Names.PRIVATE, proxy);
+    return handler;
+  }
+
+  boolean hasOwner() {
+    return owner != null;
+  }
+
+  void setOwner(Owner owner) {
+    this.owner = owner;
+  }
+
+  /** Propagates the queued changes to working memory through the network. */
+  void flush() {
+    Reflection.call(flush, agenda);
+  }
+
+  /** Lets {@code auto-focus} and other eager rules see the changes. */
+  void evaluateEagerRules() {
+    Reflection.call(evaluateEager, agenda);
+  }
+
+  /** Takes the focus at once, so that Drools pops this group before it fires another rule. */
+  void takeFocus() {
+    Reflection.call(setFocus, agenda, Names.PRIVATE);
+    if (leaveGroup != null) {
+      Reflection.call(leaveGroup, agenda);
+    }
+  }
+
+  /** Evaluates one changed rule and fires one or more of its matches; false if there is none. */
+  boolean fireNextRule() {
+    Object item = Reflection.call(peek, group);
+    if (item == null) {
+      return false;
+    }
+    if (getExecutor == null) {
+      getExecutor = Reflection.method(item, "getRuleExecutor", 0);
+    }
+    Object executor = Objects.requireNonNull(Reflection.call(getExecutor, item));
+    if (fire == null) {
+      fire =
+          Reflection.method(
+              executor, "evaluateNetworkAndFire", p -> p.length == 4 && p[0].isInstance(session));
+    }
+    Reflection.call(evaluateQueries, agenda, item);
+    Reflection.call(fire, executor, session, null, 0, -1);
+    return true;
+  }
+
+  @Override
+  public @Nullable Object invoke(Object proxy, Method method, Object[] arguments) {
+    return switch (method.getName()) {
+      case "isEmpty" -> true;
+      case "isAutoDeactivate" -> owner == null || !owner.holdsFocus();
+      case "peek" -> owner != null && owner.holdsFocus() ? null : Reflection.call(method, group);
+      // Clearing the agenda cancels what this lists, and a cancelled match is never seen again.
+      case "getActivations" ->
+          method.getReturnType().isArray()
+              ? Array.newInstance(method.getReturnType().getComponentType(), 0)
+              : List.of();
+      // In sequential mode, a visited group accepts no more rules.
+      case "visited" -> null;
+      case "equals" -> proxy == arguments[0];
+      case "setClearedForRecency" -> {
+        clearing = true;
+        yield null;
+      }
+      case "reset" -> {
+        reset(method);
+        yield null;
+      }
+      case "add" -> {
+        Reflection.call(method, group, arguments);
+        if (owner != null) {
+          owner.changed();
+        }
+        yield null;
+      }
+      default -> Reflection.call(method, group, arguments);
+    };
+  }
+
+  /** Drools resets a group both when the agenda is cleared, and when a pool takes a session back. */
+  private void reset(Method reset) {
+    if (clearing && owner != null) {
+      owner.changed();
+    } else {
+      owner = null;
+      Reflection.call(reset, group);
+    }
+    clearing = false;
+  }
+}

@@ -1,0 +1,69 @@
+package io.credence.drools.internal.runtime;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.KieSession;
+
+/**
+ * Attaches Credence to a session while Drools evaluates the condition {@code Starter( /session )}.
+ *
+ * <p>A consequence would come too late, and might never come: an {@code auto-focus} rule can fire
+ * ahead of it, and an agenda filter can reject it. Drools shows its session to a condition in one
+ * way only: it hands the current tuple to each reactive object that an OOPath reaches.
+ */
+public final class Starter {
+  private static final List<String> REACTIVE_OBJECT =
+      List.of("org.drools.base.phreak.ReactiveObject", "org.drools.core.phreak.ReactiveObject");
+
+  private Starter() {}
+
+  /** The object that the start rule matches. */
+  public static Starter create() {
+    return new Starter();
+  }
+
+  /** A reactive object that attaches Credence to the session of the tuple that reaches it. */
+  public Object getSession() {
+    for (String name : REACTIVE_OBJECT) {
+      Class<?> type = load(name);
+      if (type != null) {
+        return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, this::answer);
+      }
+    }
+    throw Reflection.unsupported("Drools' ReactiveObject is not on Credence's class path");
+  }
+
+  private static @Nullable Class<?> load(String name) {
+    try {
+      return Class.forName(name, false, Starter.class.getClassLoader());
+    } catch (ClassNotFoundException otherVersion) {
+      return null;
+    }
+  }
+
+  private @Nullable Object answer(Object proxy, Method method, Object[] arguments) {
+    return switch (method.getName()) {
+      case "addTuple", "addLeftTuple" -> {
+        Scheduler.attach(sessionOf(arguments[0]));
+        yield null;
+      }
+      case "equals" -> proxy == arguments[0];
+      case "hashCode" -> hashCode();
+      case "toString" -> Names.PRIVATE;
+      case "getTuples", "getLeftTuples" -> List.of();
+      default -> null;
+    };
+  }
+
+  private static KieSession sessionOf(Object tuple) {
+    Object handle = Reflection.get(tuple, "getFactHandle");
+    boolean recent = Reflection.find(handle, "getReteEvaluator", 0).isPresent();
+    Object session = Reflection.get(handle, recent ? "getReteEvaluator" : "getWorkingMemory");
+    if (session instanceof KieSession kieSession) {
+      return kieSession;
+    }
+    throw Reflection.unsupported(session.getClass().getName() + " is not a KieSession");
+  }
+}

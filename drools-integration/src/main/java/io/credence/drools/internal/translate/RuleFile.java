@@ -1,0 +1,44 @@
+package io.credence.drools.internal.translate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link FileScanner} found in one file: its constructs, and what they can refer to. */
+final class RuleFile {
+  /** The package that Drools gives to a file that names none. */
+  static final String DEFAULT_PACKAGE = "defaultpkg";
+
+  /** A {@code declare} or an {@code uncertain} type, with the name of each field's type. */
+  record Declared(
+      Token name, String qualifiedName, @Nullable String parent, Map<String, String> fields) {}
+
+  /** An ordinary rule; {@code header} is at the token after its name. */
+  record OrdinaryRule(Token name, Cursor header) {}
+
+  final Source source;
+  String packageName = DEFAULT_PACKAGE;
+  final List<String> imports = new ArrayList<>();
+  final Map<String, String> globals = new LinkedHashMap<>();
+  final List<Declared> types = new ArrayList<>();
+  final Map<String, List<Token>> queries = new LinkedHashMap<>();
+  final List<OrdinaryRule> ordinaryRules = new ArrayList<>();
+  final List<Attribute> attributes = new ArrayList<>();
+  final List<Construct> constructs = new ArrayList<>();
+
+  /** Whether events expire or stand in windows, which needs Drools' stream mode. */
+  boolean streams;
+
+  RuleFile(Source source) {
+    this.source = source;
+  }
+
+  List<Construct.Rule> uncertainRules() {
+    return constructs.stream()
+        .filter(Construct.Rule.class::isInstance)
+        .map(Construct.Rule.class::cast)
+        .toList();
+  }
+}

@@ -1,0 +1,96 @@
+package io.credence.drools.internal.translate;
+
+import io.credence.aproblog.Settings;
+import io.credence.drools.Evidence;
+import io.credence.drools.Uncertain;
+import io.credence.drools.internal.runtime.AnyOf;
+import io.credence.drools.internal.runtime.Names;
+import io.credence.drools.internal.runtime.Starter;
+import java.util.Map;
+
+/**
+ * The rules that make a translated file work by itself. Every file has them, since a build may
+ * select any package and leave out the rest; in a session only one file's take effect.
+ */
+final class SupportRules {
+  private static final String RULES =
+      """
+      // Added by Credence: these rules attach it to each session, and pass it the Uncertain and Evidence facts.
+      import accumulate {anyOf} {anyOfName}
+
+      rule "{start}" dialect "java" agenda-group "MAIN" no-loop true salience 2147483647
+      when
+          {starter}( /session ) from {starter}.create()
+          eval( false )
+      then
+      end
+
+      rule "{settings}" {attributes}
+      when
+          $credence : {grounder}() {private}
+      then
+          $credence.file( "{id}", {values} );{assumptions}
+      end
+
+      rule "{uncertain}" {attributes}
+      when
+          $credence : {grounder}( leader == "{id}" ) {private}
+          $fact : {Uncertain}( this != null )
+      then
+          $credence.inserted( $fact );
+      end
+
+      rule "{evidence}" {attributes}
+      when
+          $credence : {grounder}( leader == "{id}" ) {private}
+          $fact : {Evidence}( this != null )
+      then
+          $credence.observed( $fact );
+      end
+      """;
+
+  private SupportRules() {}
+
+  /** A short name for the file that differs from that of any other, and is safe in DRL. */
+  static String idOf(Source source) {
+    String base = source.baseName().replaceAll("[^A-Za-z0-9_.-]", "_");
+    String brief = base.substring(Math.max(0, base.length() - 40));
+    return brief.equals(source.name())
+        ? brief
+        : brief + "-" + Integer.toHexString(source.name().hashCode());
+  }
+
+  /** {@code unknownTypes} are those that were taken to be ordinary, each with a use of it. */
+  static String of(
+      RuleFile file, PackageScope scope, Settings settings, Map<String, Token> unknownTypes) {
+    String id = idOf(file.source);
+    StringBuilder assumptions = new StringBuilder();
+    unknownTypes.forEach(
+        (type, use) ->
+            assumptions.append(
+                "\n    $credence.assumeOrdinary( %s.class, \"%s\" );"
+                    .formatted(type, Names.encode(use.place()))));
+    boolean mayBeDisabled = scope.attributes().stream().anyMatch(a -> a.name().equals("enabled"));
+    String attributes =
+        "dialect \"java\" " + RuleWriter.attributes(scope) + (mayBeDisabled ? " enabled true" : "");
+    String values =
+        "\"%s\", %s, \"%s\", %s"
+            .formatted(settings.method(), settings.samples(), settings.seed(), settings.budget());
+    return RULES
+        .replace("{anyOf}", AnyOf.class.getName())
+        .replace("{anyOfName}", ConditionWriter.ANY_OF)
+        .replace("{starter}", Starter.class.getName())
+        .replace("{grounder}", RuleWriter.GROUNDER)
+        .replace("{Uncertain}", Uncertain.class.getName())
+        .replace("{Evidence}", Evidence.class.getName())
+        .replace("{private}", ConditionWriter.FROM_PRIVATE)
+        .replace("{start}", Names.generated("Start", id))
+        .replace("{settings}", Names.generated("Settings", id))
+        .replace("{uncertain}", Names.generated("Uncertain.of", id))
+        .replace("{evidence}", Names.generated("Evidence.of", id))
+        .replace("{attributes}", attributes)
+        .replace("{id}", file.packageName + "/" + id)
+        .replace("{values}", values)
+        .replace("{assumptions}", assumptions);
+  }
+}
