@@ -14,9 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.Match;
 
-/** The ground program of a session's current matches. A match that says the same changes nothing. */
+/**
+ * The ground program of a session's current matches. A match that says the same changes nothing.
+ */
 final class MatchedProgram {
   final GroundProgram program = new GroundProgram();
   final HeldObjects held = new HeldObjects();
@@ -142,6 +145,10 @@ final class MatchedProgram {
   void forget(Node node) {
     nodes.remove(node);
     held.release(node.twin, node);
+  }
+
+  @Nullable Node find(FactState fact) {
+    return nodes.find(fact, FactShape.of(fact).hash(fact));
   }
 
   Iterable<Node> nodes() {

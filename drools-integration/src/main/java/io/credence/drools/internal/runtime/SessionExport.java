@@ -1,13 +1,38 @@
 package io.credence.drools.internal.runtime;
 
+import io.credence.aproblog.Method;
+import io.credence.aproblog.internal.export.Naming;
+import io.credence.aproblog.internal.export.ProgramWriter;
+import io.credence.aproblog.internal.ground.Atom;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.KieSession;
 
 /** Writes a session's ground program as aProbLog text. */
-public final class SessionExport {
+public final class SessionExport implements Naming {
   private SessionExport() {}
 
-  /** The session's program. */
+  /** The session's program, as of the last time that its rules were fired. */
   public static String of(KieSession session) {
-    throw new UnsupportedOperationException("export is not available yet");
+    SessionProgram live = SessionProgram.of(session);
+    return ProgramWriter.write(
+        live.program(), new SessionExport(), live.settings().method() == Method.PROBABILITY);
+  }
+
+  @Override
+  public String functor(Atom atom) {
+    return Node.of(atom).twin.getClass().getSimpleName();
+  }
+
+  /** A domain object is written as its fields, since its own text may differ from run to run. */
+  @Override
+  public List<?> fields(Atom atom) {
+    FactState fact = Node.of(atom).twin;
+    List<@Nullable Object> fields = new ArrayList<>();
+    for (Object value : FactShape.of(fact).values(fact)) {
+      fields.add(value == null || FactShape.isValue(value.getClass()) ? value : FactText.of(value));
+    }
+    return fields;
   }
 }

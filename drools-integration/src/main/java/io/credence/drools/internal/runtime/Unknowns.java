@@ -72,6 +72,7 @@ final class Unknowns {
       shared = new Shared(key, new Unknown(name(draft), origin, label));
       table.put(key, shared);
     } else if (!shared.unknown.label().equals(label)) {
+      shared.unknown.rename(name(draft));
       program.relabel(shared.unknown, label, rulesOf(shared));
     }
     if (grounding.shared != shared) {

@@ -34,25 +34,20 @@ final class Lexer {
     int before = at;
     skipSpaceAndComments();
     int start = at;
-    Place place = place();
-    Token.Kind kind = scan(place);
+    int startLine = line;
+    int column = at - lineStart + 1;
+    Token.Kind kind = scan();
     return new Token(
-        kind,
-        text.substring(start, at),
-        source,
-        start,
-        place.line(),
-        place.column(),
-        start > before);
+        kind, text.substring(start, at), source, start, startLine, column, start > before);
   }
 
-  private Token.Kind scan(Place place) {
+  private Token.Kind scan() {
     if (at == text.length()) {
       return Token.Kind.END_OF_FILE;
     }
     int first = text.codePointAt(at);
     if (first == '"' || first == '\'') {
-      string(first, place);
+      string(first, place());
       return Token.Kind.STRING;
     }
     if (isDigit(at) || (first == '.' && isDigit(at + 1))) {
@@ -89,7 +84,10 @@ final class Lexer {
     while (at < text.length()) {
       char c = text.charAt(at);
       boolean exponent = (c == '-' || c == '+') && "eE".indexOf(text.charAt(at - 1)) >= 0;
-      if (!(Character.isLetterOrDigit(c) || c == '_' || c == '.' || (exponent && isDigit(at + 1)))) {
+      if (!(Character.isLetterOrDigit(c)
+          || c == '_'
+          || c == '.'
+          || (exponent && isDigit(at + 1)))) {
         return;
       }
       at++;
@@ -129,6 +127,6 @@ final class Lexer {
   }
 
   private Place place() {
-    return new Place(source.name(), line, at - lineStart + 1);
+    return source.place(line, at - lineStart + 1);
   }
 }

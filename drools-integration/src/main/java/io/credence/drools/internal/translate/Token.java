@@ -52,7 +52,7 @@ record Token(
   }
 
   Place place() {
-    return new Place(source.name(), line, column);
+    return source.place(line, column);
   }
 
   /** A name as it is meant: a string without its quotes and escapes. */

@@ -1,0 +1,70 @@
+package io.credence.drools.internal.runtime;
+
+import io.credence.aproblog.Settings;
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.GroundProgram;
+import io.credence.drools.UncertainFact;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.kie.api.runtime.KieSession;
+
+/**
+ * A view of a live session's ground program, as of the last time that its rules were fired. Read it
+ * only while no other thread is firing them. Each rule's {@code match()} names its ordinary facts.
+ */
+public final class SessionProgram {
+  private final Grounder grounder;
+
+  private SessionProgram(Grounder grounder) {
+    this.grounder = grounder;
+  }
+
+  /**
+   * The session's program.
+   *
+   * @throws IllegalStateException if the session has no uncertain rules, or has never fired
+   */
+  public static SessionProgram of(KieSession session) {
+    for (Object listener : session.getAgendaEventListeners()) {
+      if (listener instanceof Scheduler scheduler) {
+        return new SessionProgram(scheduler.grounder());
+      }
+    }
+    throw new IllegalStateException(
+        "this session has drawn no conclusions. Load a .udrl file, and call fireAllRules() first.");
+  }
+
+  /** The program itself, which must not be changed. */
+  public GroundProgram program() {
+    return grounder.matches.program;
+  }
+
+  /** The settings of the session's {@code KieBase}. */
+  public Settings settings() {
+    return grounder.settings();
+  }
+
+  /** The atom of a conclusion or of an equal fact; empty if nothing derives or observes it. */
+  public Optional<Atom> atomOf(UncertainFact fact) {
+    return Optional.ofNullable(grounder.matches.find(fact)).map(node -> node.atom);
+  }
+
+  /** The fact that an atom stands for, without an estimate. The atom must not be auxiliary. */
+  public UncertainFact factOf(Atom atom) {
+    FactState twin = Node.of(atom).twin;
+    return (UncertainFact) twin.blankCopy();
+  }
+
+  /** Every atom that is derived or observed, in no particular order. */
+  public List<Atom> atoms() {
+    List<Atom> atoms = new ArrayList<>();
+    grounder.matches.nodes().forEach(node -> atoms.add(node.atom));
+    return atoms;
+  }
+
+  /** How many circuits the session has compiled. */
+  public long compilations() {
+    return grounder.engine().compilations();
+  }
+}

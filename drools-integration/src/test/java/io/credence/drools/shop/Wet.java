@@ -1,0 +1,16 @@
+package io.credence.drools.shop;
+
+import io.credence.drools.UncertainFact;
+
+/** An uncertain fact about one number, written in Java. */
+public class Wet extends UncertainFact {
+  private final int n;
+
+  public Wet(int n) {
+    this.n = n;
+  }
+
+  public int getN() {
+    return n;
+  }
+}
