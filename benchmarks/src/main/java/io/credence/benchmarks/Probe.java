@@ -64,8 +64,7 @@ public final class Probe {
     CompiledProgram compiled = program.compile(Settings.defaults());
     Results results = compiled.infer();
     List<Object> held = List.of(program, compiled, results.conclusions());
-    System.out.println(liveHeap() - before);
-    Reference.reachabilityFence(held);
+    System.out.println(liveHeapWith(held) - before);
   }
 
   /** The bytes that a session holds after firing, its input facts included. */
@@ -81,9 +80,16 @@ public final class Probe {
     Soak soak = new Soak(new FraudRules("fraud.udrl"));
     for (int reading = 1; reading <= SOAK_READINGS; reading++) {
       soak.runTo(changes * reading / SOAK_READINGS);
-      System.out.println(liveHeap());
+      System.out.println(liveHeapWith(soak));
     }
-    Reference.reachabilityFence(soak);
+  }
+
+  private static long liveHeapWith(Object held) {
+    try {
+      return liveHeap();
+    } finally {
+      Reference.reachabilityFence(held);
+    }
   }
 
   private static long liveHeap() {

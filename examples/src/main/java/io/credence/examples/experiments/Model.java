@@ -27,7 +27,8 @@ interface Model {
   /** The label that comes of watching a uniformly drawn probability so many times. */
   static Beta observed(int observations, Random random) {
     double truth = random.nextDouble();
-    return Beta.observed(random.doubles(observations).filter(x -> x < truth).count(), observations);
+    long successes = random.doubles(observations).filter(x -> x < truth).count();
+    return Beta.observed((double) successes, observations);
   }
 
   /** The chance of {@code value}, for something that is true with probability {@code p}. */
