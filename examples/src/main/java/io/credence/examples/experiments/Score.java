@@ -46,7 +46,7 @@ final class Score {
   /** The standard error of {@link #actual()}: how far other seeds would move it. */
   double standardError() {
     double relative = errorByTrial.getStandardDeviation() / errorByTrial.getMean();
-    return actual() * relative / (2 * Math.sqrt(errorByTrial.getN()));
+    return actual() * relative / (2 * Math.sqrt((double) errorByTrial.getN()));
   }
 
   /** The root mean square of the distance from the estimate's mean to the truth. */
