@@ -1,6 +1,7 @@
 package io.credence.drools.internal.build;
 
 import io.credence.aproblog.InputException;
+import io.credence.drools.internal.runtime.Reflection;
 import io.credence.drools.internal.translate.Translation;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -45,9 +46,9 @@ public final class RuleBuild {
       build(files, classes, executableModel, id);
       KieBaseConfiguration configuration = services.newKieBaseConfiguration();
       if (files.stream().anyMatch(Translation::needsStreamMode)) {
-        configuration.setOption(EventProcessingOption.STREAM);
+        set(configuration, EventProcessingOption.STREAM);
       }
-      options.forEach(configuration::setOption);
+      options.forEach(option -> set(configuration, option));
       return services.newKieContainer(id, classes).newKieBase(configuration);
     } finally {
       services.getRepository().removeKieModule(id);
@@ -71,6 +72,15 @@ public final class RuleBuild {
       fileSystem.write(RESOURCES + path, file.drl().getBytes(StandardCharsets.UTF_8));
     }
     return written;
+  }
+
+  /** The method's signature differs from one version of Drools to the next. */
+  private static void set(KieBaseConfiguration configuration, KieBaseOption option) {
+    Reflection.call(
+        Reflection.method(
+            configuration, "setOption", p -> p.length == 1 && p[0].isInstance(option)),
+        configuration,
+        option);
   }
 
   private static void build(

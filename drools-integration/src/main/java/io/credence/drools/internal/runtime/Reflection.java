@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Calls into Drools' engine by name, since its classes change package from version to version. */
-final class Reflection {
+public final class Reflection {
   private Reflection() {}
 
   /** The public method with this name and these parameters, if this version of Drools has one. */
@@ -25,7 +25,8 @@ final class Reflection {
     return find(target, name, types -> types.length == parameters);
   }
 
-  static Method method(Object target, String name, Predicate<Class<?>[]> parameters) {
+  /** The public method with this name and these parameters. */
+  public static Method method(Object target, String name, Predicate<Class<?>[]> parameters) {
     return find(target, name, parameters)
         .orElseThrow(() -> unsupported(target.getClass().getName() + " has no method " + name));
   }
@@ -40,7 +41,7 @@ final class Reflection {
   }
 
   /** Calls the method, and lets its own exceptions through unwrapped. */
-  static @Nullable Object call(Method method, Object target, @Nullable Object... arguments) {
+  public static @Nullable Object call(Method method, Object target, @Nullable Object... arguments) {
     try {
       return method.invoke(target, arguments);
     } catch (InvocationTargetException e) {

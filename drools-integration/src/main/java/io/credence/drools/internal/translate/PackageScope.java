@@ -1,6 +1,8 @@
 package io.credence.drools.internal.translate;
 
 import io.credence.aproblog.internal.text.Spelling;
+import io.credence.drools.InferenceProblem;
+import io.credence.drools.UncertainFact;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What names mean in one package. As in Drools, its files share their imports and globals. */
 final class PackageScope {
+  /**
+   * What every translated file imports. The executable model needs the first by its simple name.
+   */
+  static final List<String> IMPLICIT_IMPORTS =
+      List.of(UncertainFact.class.getName(), InferenceProblem.class.getName());
+
   private final String name;
   private final Map<String, PackageScope> packages;
   private final ClassLoader classes;
@@ -53,7 +61,8 @@ final class PackageScope {
       // Standing as unknown meanwhile ends a cycle of types that extend each other.
       resolved.put(typeName, Optional.empty());
       resolved.put(
-          typeName, candidates(typeName).map(this::qualified).flatMap(Optional::stream).findFirst());
+          typeName,
+          candidates(typeName).map(this::qualified).flatMap(Optional::stream).findFirst());
     }
     return resolved.getOrDefault(typeName, Optional.empty());
   }
@@ -123,7 +132,8 @@ final class PackageScope {
   private Stream<String> candidates(String typeName) {
     int dot = typeName.indexOf('.');
     String outer = dot < 0 ? typeName : typeName.substring(0, dot);
-    List<String> imports = files.stream().flatMap(file -> file.imports.stream()).toList();
+    List<String> imports = new ArrayList<>(IMPLICIT_IMPORTS);
+    files.forEach(file -> imports.addAll(file.imports));
     return Stream.of(
             imports.stream()
                 .filter(line -> line.endsWith("." + outer))

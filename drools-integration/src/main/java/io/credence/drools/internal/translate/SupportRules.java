@@ -7,6 +7,7 @@ import io.credence.drools.internal.runtime.AnyOf;
 import io.credence.drools.internal.runtime.Names;
 import io.credence.drools.internal.runtime.Starter;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * The rules that make a translated file work by itself. Every file has them, since a build may
@@ -16,7 +17,7 @@ final class SupportRules {
   private static final String RULES =
       """
       // Added by Credence: these rules attach it to each session, and pass it the Uncertain and Evidence facts.
-      import accumulate {anyOf} {anyOfName}
+      {imports}import accumulate {anyOf} {anyOfName};
 
       rule "{start}" dialect "java" agenda-group "MAIN" no-loop true salience 2147483647
       when
@@ -76,7 +77,12 @@ final class SupportRules {
     String values =
         "\"%s\", %s, \"%s\", %s"
             .formatted(settings.method(), settings.samples(), settings.seed(), settings.budget());
+    String imports =
+        PackageScope.IMPLICIT_IMPORTS.stream()
+            .map(name -> "import " + name + ";\n")
+            .collect(Collectors.joining());
     return RULES
+        .replace("{imports}", imports)
         .replace("{anyOf}", AnyOf.class.getName())
         .replace("{anyOfName}", ConditionWriter.ANY_OF)
         .replace("{starter}", Starter.class.getName())
