@@ -38,6 +38,9 @@ final class InferCommand extends Subcommand {
     Results results = program.infer(settings, terminal::progress);
     results.warnings().forEach(terminal::say);
     Outcome outcome = new Outcome(results.partialConclusions(), List.of(), results.problems());
+    if (outcome.conclusions().isEmpty() && outcome.problems().isEmpty()) {
+      terminal.say(file + ": warning: no query has an answer. Ask one, as in query(alarm).");
+    }
     int code = output.print(outcome, terminal);
     if (reportFile.isPresent()) {
       terminal.step("Writing the report");
