@@ -80,8 +80,8 @@ public final class CompiledProgram {
   /**
    * The same circuits with other values for some labels.
    *
-   * @throws IllegalArgumentException if a name is not among the {@link #labels()}, or a value is
-   *     for another number of heads
+   * @throws IllegalArgumentException if a name is not among the {@link #labels()}, a value is for
+   *     another number of heads, or it leaves room for no head where the program's did not
    */
   public CompiledProgram withLabels(Map<String, Label> labels) {
     Map<Unknown, Label> all = new HashMap<>(changed);
@@ -102,6 +102,11 @@ public final class CompiledProgram {
       throw new IllegalArgumentException(
           "\"%s\" has %s head(s), but the label %s is for %s. Give one value for each head."
               .formatted(name, unknown.label().outcomes(), label, label.outcomes()));
+    }
+    if (unknown.label().exhaustive() && !label.exhaustive()) {
+      throw new IllegalArgumentException(
+          "\"%s\" was compiled so that one head always holds, but the label %s sums to less than 1. Give one that sums to 1, or compile a program that leaves room for no head."
+              .formatted(name, label));
     }
     return unknown;
   }

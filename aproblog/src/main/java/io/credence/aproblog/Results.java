@@ -19,8 +19,8 @@ public final class Results {
   private final List<Problem> problems;
   private final List<String> warnings;
 
-  /** Made on first use. Threads that race make equal maps. */
-  private volatile @Nullable Map<Term, Estimate> byAtom;
+  /** By each atom's text and by its term. Made on first use; threads that race make equal maps. */
+  private volatile @Nullable Map<Object, Estimate> byAtom;
 
   /** An estimate that is missing or vacuous is one that a problem affects. */
   Results(
@@ -61,17 +61,16 @@ public final class Results {
    */
   public Estimate estimate(String atom) {
     List<Conclusion> all = conclusions();
-    Map<Term, Estimate> index = byAtom;
+    Map<Object, Estimate> index = byAtom;
     if (index == null) {
       index = new HashMap<>();
       for (int i = 0; i < all.size(); i++) {
-        Term term = atoms.get(i);
-        index.put(
-            term.isGround() ? term : Parser.term("", all.get(i).atom()), all.get(i).estimate());
+        index.put(atoms.get(i), all.get(i).estimate());
+        index.put(all.get(i).atom(), all.get(i).estimate());
       }
       byAtom = index;
     }
-    Estimate estimate = index.get(read(atom));
+    Estimate estimate = index.get(index.containsKey(atom) ? atom : read(atom));
     if (estimate == null) {
       String remedy =
           Spelling.nearest(atom, all.stream().map(Conclusion::atom).toList())

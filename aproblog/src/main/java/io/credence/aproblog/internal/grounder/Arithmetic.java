@@ -97,7 +97,9 @@ final class Arithmetic {
       Term call = first == null ? new Struct(functor, last) : new Struct(functor, first, last);
       throw new GoalFault(
           "%s %s. Test the values before this goal."
-              .formatted(TermWriter.brief(call), e.getMessage()));
+              .formatted(
+                  TermWriter.brief(last instanceof BigInt ? open.function() : call),
+                  e.getMessage()));
     }
     if (value == null) {
       throw notArithmetic(open.function(), bindings);

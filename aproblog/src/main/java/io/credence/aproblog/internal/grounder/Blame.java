@@ -33,11 +33,9 @@ final class Blame {
   /** The table is new, or has a new answer. */
   void grew(Table table, Term term) {
     Predicate predicate = table.predicate;
-    if (predicate.hasOnlyPlainFacts()) {
-      return;
-    }
     predicate.weight++;
-    if (largest == null || predicate.weight >= largest.predicate.weight) {
+    boolean named = !predicate.hasOnlyPlainFacts() && !Goal.isInner(predicate.name);
+    if (named && (largest == null || predicate.weight >= largest.predicate.weight)) {
       largest = table;
       latest = term;
     }
@@ -54,7 +52,7 @@ final class Blame {
     if (largest != null && largest.predicate.weight * Budget.TABLE >= limit / SMALL_PART) {
       culprit = largest.caller;
       cause =
-          ": %s has %s goals and answers, the last being %s"
+          ": %s has %s unfinished goals and answers, the last being %s"
               .formatted(largest.predicate, largest.predicate.weight, TermWriter.brief(latest));
     } else if (goal != null && goal.context.definition() != null) {
       List<Head> heads = goal.context.definition().clause.heads();

@@ -25,7 +25,11 @@ enum Builtin {
   ARG(false, "arg/3"),
   UNIV(false, "=../2"),
   ATOM_NUMBER(false, "atom_number/2"),
-  FIRST_MEMBER(true, "$first/2");
+  FIRST_MEMBER(true, "$first/2"),
+  WHOLE_LIST(true, "$whole/1"),
+  JOIN(false, "$join/3"),
+  REVERSE(false, "$reverse/2"),
+  FOLD(false, "$fold/4");
 
   /** Whether it can tell an unbound variable from a value that the variable gets later. */
   final boolean seesVariables;

@@ -64,6 +64,10 @@ final class Builtins {
       case ARG -> structures.arg(goal, bindings);
       case UNIV -> structures.univ(goal, bindings);
       case FIRST_MEMBER -> structures.firstMember(goal, bindings);
+      case WHOLE_LIST -> structures.end(goal.arg(0), bindings).equals(Symbol.NIL);
+      case JOIN -> structures.join(goal, bindings);
+      case REVERSE -> structures.reverse(goal, bindings);
+      case FOLD -> structures.fold(goal, bindings);
       case ATOM_NUMBER -> atomNumber(goal, bindings);
     };
   }

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** A clause during one grounding: its goals, and the choices and unknowns that it gave rise to. */
 final class Definition {
   private static final Symbol VALUES = Symbol.of("values");
-  private static final Bindings UNBOUND = new Bindings(0, 0);
 
   final Clause clause;
   private final Namespace namespace;
@@ -78,8 +77,11 @@ final class Definition {
       instance = tuple(found);
       choices = new HashMap<>();
     }
-    if (labelInputs.isGround()) {
-      onlyUnknown = new Unknown(name, named, read(UNBOUND, "", budget));
+    // The t(_) of a model for ProbLog's learner is refused as such, not as a variable with no
+    // value.
+    if (labelInputs.isGround()
+        || Objects.requireNonNull(clause.heads().get(0).label()).is("t", 1)) {
+      onlyUnknown = new Unknown(name, named, read(new Bindings(0, clause.variables()), "", budget));
     } else {
       unknowns = new LinkedHashMap<>();
     }

@@ -19,6 +19,7 @@ final class Goal {
     AND,
     OR,
     NOT,
+    NOT_BUILTIN,
     FORALL,
     META_CALL,
     FINDALL,
@@ -115,7 +116,7 @@ final class Goal {
       return on(predicate, Kind.CALL, term, next, context);
     }
     Vocabulary.Word word = Vocabulary.find(term);
-    if (word == null) {
+    if (word == null || (isInner(term) && !context.namespace().isLibrary())) {
       return new Goal(Kind.UNKNOWN, term, null, null, next, context);
     }
     if (word.kind() == Kind.NOT) {
@@ -128,8 +129,19 @@ final class Goal {
     return new Goal(word.kind(), term, null, word.builtin(), next, context);
   }
 
+  /** Whether only the libraries may call it. */
+  static boolean isInner(Term goal) {
+    return goal.functor().name().startsWith("$");
+  }
+
   private static Goal negation(Term negated, @Nullable Goal next, Context context) {
     Predicate predicate = negated.isCallable() ? context.namespace().find(negated) : null;
+    if (predicate == null && negated.isCallable() && !isInner(negated)) {
+      Vocabulary.Word word = Vocabulary.find(negated);
+      if (word != null && word.builtin() != null) {
+        return new Goal(Kind.NOT_BUILTIN, negated, null, word.builtin(), next, context);
+      }
+    }
     return on(
         predicate == null ? context.namespace().bodies() : predicate,
         Kind.NOT,

@@ -99,8 +99,7 @@ final class Namespace {
   /** Makes a library's predicates known here, but for its inner ones and those that are taken. */
   void importFrom(Namespace other) {
     for (Predicate predicate : other.predicates) {
-      String name = predicate.name.name();
-      if (!name.startsWith("$") && find(name, predicate.arity) == null) {
+      if (!Goal.isInner(predicate.name) && find(predicate.name.name(), predicate.arity) == null) {
         add(predicate);
       }
     }

@@ -20,7 +20,7 @@ final class Predicate {
   /** What follows the names of its atoms if they stand for a part of the user's; else empty. */
   final String role;
 
-  /** How many tables and answers it has, by which endless grounding is traced to its source. */
+  /** Its incomplete tables and their answers, counted to trace endless grounding to its source. */
   long weight;
 
   /** Whether some call had variables, so that one atom may be an answer in several tables. */

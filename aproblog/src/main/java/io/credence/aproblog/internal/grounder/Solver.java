@@ -61,6 +61,7 @@ final class Solver {
     Table table =
         new Table(
             predicate, copier.resolve(general, unbound), predicate.arity, Table.Kind.ANSWERS, goal);
+    blame.grew(table, table.goal);
     tasks.push(new Evaluation(table, new Candidates(List.of(entry)), null, schedule));
     run(null);
     return table;
@@ -109,6 +110,12 @@ final class Solver {
           noteVariables(goal.term, branch);
         }
         yield builtins.run(goal.builtin(), goal.term, branch) ? branch.advance() : null;
+      }
+      case NOT_BUILTIN -> {
+        noteVariables(goal.term, branch);
+        yield builtins.run(goal.builtin(), goal.term, branch.fork(budget))
+            ? null
+            : branch.advance();
       }
       case OR -> {
         Branch second = branch.fork(budget);

@@ -7,6 +7,7 @@ import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.syntax.Var;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,12 +26,18 @@ final class Structures {
 
   /** As in ProbLog, a list whose tail is unbound is one too. */
   boolean isList(Term term, Bindings bindings) {
-    Term rest = term;
+    Term end = end(term, bindings);
+    return end.equals(Symbol.NIL) || (end instanceof Var && term instanceof Struct);
+  }
+
+  /** What follows the last item of a list. */
+  Term end(Term list, Bindings bindings) {
+    Term rest = bindings.value(list);
     while (rest.is(".", 2)) {
       budget.spend(1);
       rest = bindings.value(rest.arg(1));
     }
-    return rest.equals(Symbol.NIL) || (rest instanceof Var && term instanceof Struct);
+    return rest;
   }
 
   boolean length(Term goal, Bindings bindings) {
@@ -124,6 +131,33 @@ final class Structures {
     }
     return rest instanceof Var
         && unifier.unify(rest, new Struct(Symbol.CONS, wanted, bindings.fresh(1)[0]), bindings);
+  }
+
+  /** {@code '$join'(Front, Back, Whole)}, for a whole list in front. */
+  boolean join(Term goal, Bindings bindings) {
+    List<Term> front = items(goal, 0, bindings, "a whole list");
+    budget.spend((long) STEPS_PER_ITEM * front.size());
+    return unifier.unify(goal.arg(2), Struct.list(front, bindings.value(goal.arg(1))), bindings);
+  }
+
+  boolean reverse(Term goal, Bindings bindings) {
+    List<Term> items = items(goal, 0, bindings, "a whole list");
+    Collections.reverse(items);
+    return unifier.unify(goal.arg(1), list(items), bindings);
+  }
+
+  /** {@code '$fold'(Numbers, Function, Start, Result)}, as if by {@code is} for each number. */
+  boolean fold(Term goal, Bindings bindings) {
+    List<Term> numbers = new ArrayList<>();
+    if (!bindings.walk(goal.arg(0), numbers).equals(Symbol.NIL)) {
+      throw new GoalFault("this goal needs a whole list of numbers. Bind the list first.");
+    }
+    Symbol function = bindings.value(goal.arg(1)).functor();
+    Term result = goal.arg(2);
+    for (Term number : numbers) {
+      result = Arithmetic.evaluateRounded(new Struct(function, result, number), bindings, budget);
+    }
+    return unifier.unify(goal.arg(3), result, bindings);
   }
 
   private static Term nameOf(Term term) {

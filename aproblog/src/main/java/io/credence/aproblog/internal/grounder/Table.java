@@ -122,6 +122,7 @@ final class Table {
 
   void complete() {
     position = COMPLETE;
+    predicate.weight -= 1 + answers.size();
     predicate.hasIndefiniteAnswers |= kind == Kind.ANSWERS && !hasDefiniteAnswers();
     consumers = null;
     byTerm = null;

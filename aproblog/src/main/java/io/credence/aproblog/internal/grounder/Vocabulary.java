@@ -91,7 +91,10 @@ public final class Vocabulary {
   /** Whether clauses for this head would clash with a built-in predicate. */
   static boolean isBuiltIn(Term head) {
     Word word = find(head);
-    return word != null && word.kind() != Goal.Kind.REFUSED && word.kind() != Goal.Kind.FORALL;
+    return word != null
+        && word.kind() != Goal.Kind.REFUSED
+        && word.kind() != Goal.Kind.FORALL
+        && !Goal.isInner(head);
   }
 
   /** The built-in predicates that can be called, as name/arity. */

@@ -117,7 +117,7 @@ final class TermReader {
   private boolean name(int start) {
     Symbol symbol = lexer.term().functor();
     // In ProbLog, \+(a, b) negates the conjunction.
-    boolean functor = lexer.isFunctor() && !symbol.equals(Symbol.NOT);
+    boolean functor = lexer.isFunctor() && (symbol.isQuoted() || !symbol.equals(Symbol.NOT));
     lexer.advance();
     if (functor) {
       lexer.advance();

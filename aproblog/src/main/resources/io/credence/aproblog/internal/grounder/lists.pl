@@ -1,6 +1,5 @@
-% library(lists). Names that start with $ are not exported.
-% '$item'(Position, List, Item) and '$first'(Item, List) are built in, as tabling each suffix of a
-% long list would take quadratic time.
+% library(lists). Names that start with $ are not exported. '$item', '$first', '$whole', '$join',
+% '$reverse' and '$fold' are built in, to spare a long list a table for each of its suffixes.
 
 member(Item, List) :- '$item'(_, List, Item).
 memberchk(Item, List) :- '$first'(Item, List).
@@ -17,16 +16,17 @@ nth1(Index, List, Item, Others) :- '$take'(List, 1, Index, Item, Others).
     Next is Here + 1,
     '$take'(Rest, Next, Index, Item, Others).
 
-append([], Back, Back).
-append([First|Front], Back, [First|Whole]) :- append(Front, Back, Whole).
+append(Front, Back, Whole) :- '$whole'(Front), '$join'(Front, Back, Whole).
+append(Front, Back, Whole) :- \+ '$whole'(Front), '$divide'(Whole, Front, Back).
+'$divide'(Back, [], Back).
+'$divide'([First|Whole], [First|Front], Back) :- '$divide'(Whole, Front, Back).
 
 append([], []).
 append([Part|Parts], Whole) :- append(Part, Rest, Whole), append(Parts, Rest).
 
 prefix(Front, Whole) :- append(Front, _, Whole).
 
-last([Last], Last).
-last([_, Second|Rest], Last) :- last([Second|Rest], Last).
+last(List, Last) :- reverse(List, [Last|_]).
 
 nextto(Left, Right, [Left, Right|_]).
 nextto(Left, Right, [_|Rest]) :- nextto(Left, Right, Rest).
@@ -43,9 +43,8 @@ select(Old, [Kept|Olds], New, [Kept|News]) :- select(Old, Olds, New, News).
 selectchk(Old, [Old|Rest], New, [New|Rest]).
 selectchk(Old, [Kept|Olds], New, [Kept|News]) :- Old \= Kept, selectchk(Old, Olds, New, News).
 
-reverse(List, Reversed) :- '$onto'(List, [], Reversed).
-'$onto'([], Stack, Stack).
-'$onto'([Top|Rest], Stack, Reversed) :- '$onto'(Rest, [Top|Stack], Reversed).
+reverse(List, Reversed) :- '$whole'(List), '$reverse'(List, Reversed).
+reverse(List, Reversed) :- \+ '$whole'(List), same_length(List, Reversed), '$reverse'(List, Reversed).
 
 permutation([], []).
 permutation(List, [First|Later]) :- select(First, List, Others), permutation(Others, Later).
@@ -62,18 +61,11 @@ proper_length(List, Length) :- is_list(List), length(List, Length).
 same_length([], []).
 same_length([_|Left], [_|Right]) :- same_length(Left, Right).
 
-numlist(High, High, [High]).
-numlist(Low, High, [Low|Higher]) :- Low < High, Next is Low + 1, numlist(Next, High, Higher).
+numlist(Low, High, Numbers) :- Low =< High, findall(N, between(Low, High, N), Numbers).
 
-sum_list(Numbers, Sum) :- '$fold'(Numbers, sum, 0, Sum).
+sum_list(Numbers, Sum) :- '$fold'(Numbers, +, 0, Sum).
 max_list([First|Rest], Max) :- '$fold'(Rest, max, First, Max).
 min_list([First|Rest], Min) :- '$fold'(Rest, min, First, Min).
-'$fold'([], _, Result, Result).
-'$fold'([Number|Rest], How, SoFar, Result) :-
-    (How = sum, Next is SoFar + Number
-    ; How = max, Next is max(SoFar, Number)
-    ; How = min, Next is min(SoFar, Number)),
-    '$fold'(Rest, How, Next, Result).
 
 % ProbLog puts the list first, and other Prologs put it second. Both are understood.
 max_member(First, Second) :- '$list_first'(First, Second, List, Max), sort(List, Set), last(Set, Max).

@@ -1,0 +1,68 @@
+package io.credence.aproblog.internal.grounder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.credence.aproblog.internal.syntax.Parser;
+import io.credence.aproblog.internal.syntax.Term;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class GrounderTest {
+  private static Grounding ground(String text, String... extra) {
+    List<Term> atoms = Arrays.stream(extra).map(atom -> Parser.term("atom", atom)).toList();
+    return Grounder.ground(Parser.parse("a.pl", text), atoms, 1_000_000);
+  }
+
+  private static List<String> rules(Grounding grounding) {
+    return grounding.program().rules().stream()
+        .map(
+            rule ->
+                Arrays.toString(rule.heads())
+                    + Arrays.toString(rule.positive())
+                    + Arrays.toString(rule.negative()))
+        .toList();
+  }
+
+  @Test
+  void certainGoalsAndUnusedClausesLeaveNoAtoms() {
+    Grounding grounding =
+        ground(
+            """
+            card(1). known(C) :- card(C). 0.1::unused. 0.1::stolen(_). 0.2::away(_).
+            0.9::fraud(C) :- known(C), \\+card(2), stolen(C), \\+away(C), C > 0.
+            query(fraud(_)).
+            """);
+
+    assertThat(rules(grounding))
+        .containsExactlyInAnyOrder(
+            "[fraud(1)][stolen(1)][away(1)]", "[stolen(1)][][]", "[away(1)][][]");
+    assertThat(grounding.queries().get(0).atom().definitions().get(0).match())
+        .hasToString("known(1)");
+  }
+
+  @Test
+  void callsOfDifferentGeneralityShareOneAtomAndOneRule() {
+    Grounding grounding =
+        ground("d(1). 0.5::a(X); 0.5::b(X) :- d(X). query(a(_)). query(b(1)).", "a(1)");
+
+    assertThat(rules(grounding)).containsExactly("[a(1), b(1)][][]");
+    assertThat(grounding.extra()).containsExactly(grounding.queries().get(0).atom());
+  }
+
+  @Test
+  void eachUnknownKnowsItsClause() {
+    String text = "0.1::a. K/9::p(K). query(p(1)). query(p(2)).";
+
+    assertThat(ground(text).labels())
+        .map(label -> text.substring(label.clause().start(), label.clause().end()))
+        .containsExactly("0.1::a.", "K/9::p(K).", "K/9::p(K).");
+  }
+
+  @Test
+  void extraQueryMustBeAKnownGroundAtom() {
+    assertThatThrownBy(() -> ground("p(1).", "p(X)")).hasMessageContaining("has variables");
+    assertThatThrownBy(() -> ground("p(1).", "q(1)")).hasMessageStartingWith("a.pl: there is no");
+  }
+}
