@@ -6,22 +6,43 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles a shape. All queries share one elimination if that is cheap. But queries can entangle
- * what is easy for each alone, as many effects do their common causes; then they go in groups.
+ * Compiles a shape in the first of three ways that fits the budget. Where the usual way looks dear,
+ * or cycles make its cost hard to foresee, each way first gets short turns, because one is often
+ * far cheaper than the others.
  */
 public final class Compiler {
-  private static final double DEAR = 1e6;
-  private static final int CHEAP_STEPS_PER_FACTOR = 256;
 
+  /** The ways of compiling. */
+  enum Way {
+    /** One elimination for all the queries. */
+    TOGETHER,
+    /** One for each group of queries: many effects can entangle causes that each alone does not. */
+    IN_GROUPS,
+    /** A {@link Search} for each query. */
+    BY_SEARCH
+  }
+
+  private static final double DEAR = 200_000;
+  private static final int CHEAP_STEPS_PER_FACTOR = 256;
+  private static final int FEWEST_STEPS_PER_FACTOR = 32;
+
+  /** The budget is divided by each of these in turn. */
+  private static final int[] TURNS = {64, 8, 1};
+
+  private final Shape shape;
+  private final boolean smooth;
   private final CircuitBuilder circuit;
   private final Network network;
   private final int[] queries;
   private final int[] outputs;
   private final int encoded;
+  private final Elimination together;
 
-  private Compiler(Shape shape, Work work, boolean smooth) {
+  Compiler(Shape shape, long budget, boolean smooth) {
+    this.shape = shape;
+    this.smooth = smooth;
     circuit = new CircuitBuilder(shape);
-    network = Encoder.encode(shape, circuit, work, smooth);
+    network = Encoder.encode(shape, circuit, new Work(budget), smooth);
     encoded = circuit.nodes();
     Ints asked = new Ints();
     for (int atom = 0; atom < shape.atoms(); atom++) {
@@ -31,6 +52,7 @@ public final class Compiler {
     }
     queries = asked.toArray();
     outputs = new int[2 * queries.length];
+    together = new Elimination(network, queries, true);
   }
 
   /**
@@ -40,40 +62,43 @@ public final class Compiler {
    * @throws Work.Overrun if no way of compiling fits in the budget
    */
   public static Circuit compile(Shape shape, long budget, boolean smooth) {
-    Work work = new Work(budget);
-    Compiler compiler = new Compiler(shape, work, smooth);
-    Elimination whole = new Elimination(compiler.network, compiler.queries);
-    long allowance = (long) Math.min(budget, whole.cost() / 4);
-    boolean dear = whole.cost() > DEAR + (double) CHEAP_STEPS_PER_FACTOR * whole.factors();
-    Circuit result = dear ? compiler.inGroups(allowance) : null;
-    try {
-      return result != null
-          ? result
-          : compiler.build(whole.run(compiler.circuit, work, compiler.outputs, 0));
-    } catch (Work.Overrun overrun) {
-      compiler.circuit.rewind(compiler.encoded);
-      result = dear && allowance == budget ? null : compiler.inGroups(budget);
-      if (result == null) {
-        throw overrun;
+    Compiler compiler = new Compiler(shape, budget, smooth);
+    Elimination together = compiler.together;
+    boolean doubtful = compiler.network.hasCycles() || !isCheap(together, DEAR);
+    for (int share : TURNS) {
+      long turn = budget / share;
+      if (share == 1 || (doubtful && turn > (long) FEWEST_STEPS_PER_FACTOR * together.factors())) {
+        Circuit circuit = compiler.attempt(turn, Way.values());
+        if (circuit != null) {
+          return circuit;
+        }
       }
-      return result;
     }
+    throw new Work.Overrun();
   }
 
-  private Circuit build(int evidence) {
-    return circuit.build(outputs, evidence);
+  /** The circuit from the first way that needs no more than so many steps, if any. */
+  @Nullable Circuit attempt(long allowance, Way... ways) {
+    for (Way way : ways) {
+      Work work = new Work(allowance);
+      try {
+        if (way == Way.TOGETHER) {
+          return circuit.build(outputs, together.run(circuit, work, outputs, 0));
+        } else if (way == Way.IN_GROUPS && queries.length > 1) {
+          return circuit.build(outputs, halves(0, queries.length, work));
+        } else if (way == Way.BY_SEARCH && !smooth) {
+          return circuit.build(outputs, new Search(shape, circuit, work).run(queries, outputs));
+        }
+      } catch (Work.Overrun overrun) {
+        circuit.rewind(encoded);
+      }
+    }
+    return null;
   }
 
-  private @Nullable Circuit inGroups(long allowance) {
-    if (queries.length < 2) {
-      return null;
-    }
-    try {
-      return build(halves(0, queries.length, new Work(allowance)));
-    } catch (Work.Overrun overrun) {
-      circuit.rewind(encoded);
-      return null;
-    }
+  private static boolean isCheap(Elimination elimination, double allowance) {
+    return elimination.cost()
+        <= allowance + (double) CHEAP_STEPS_PER_FACTOR * elimination.factors();
   }
 
   private int halves(int from, int to, Work work) {
@@ -83,11 +108,11 @@ public final class Compiler {
   }
 
   private int group(int from, int to, Work work) {
-    Elimination part = new Elimination(network, Arrays.copyOfRange(queries, from, to));
+    Elimination part =
+        new Elimination(network, Arrays.copyOfRange(queries, from, to), to - from == 1);
     work.spend(part.effort() / 8);
-    if (to - from > 1 && part.cost() > (double) CHEAP_STEPS_PER_FACTOR * part.factors()) {
-      return halves(from, to, work);
-    }
-    return part.run(circuit, work, outputs, 2 * from);
+    return to - from == 1 || isCheap(part, 0)
+        ? part.run(circuit, work, outputs, 2 * from)
+        : halves(from, to, work);
   }
 }

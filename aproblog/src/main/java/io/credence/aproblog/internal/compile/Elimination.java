@@ -26,8 +26,10 @@ final class Elimination {
   private final List<Factor> factors;
   private final Ordering ordering;
 
-  /** Plans the elimination of what these atoms and the evidence depend on. */
-  Elimination(Network network, int[] queries) {
+  /**
+   * Plans the elimination of what these atoms and the evidence depend on; thoroughly, or at once.
+   */
+  Elimination(Network network, int[] queries, boolean thorough) {
     this.network = network;
     this.queries = queries;
     variables = new LongIndex(queries.length + 8);
@@ -47,7 +49,7 @@ final class Elimination {
       Network.Variable variable = network.variable((int) variables.key(v));
       sizes[v] = variable.size() + (variable.kind() == Kind.TABULATED ? 0 : 1);
     }
-    ordering = Ordering.best(sizes, scopes);
+    ordering = Ordering.best(sizes, scopes, thorough);
   }
 
   /** A guess at the steps that {@link #run} will take; infinite if it cannot run. */

@@ -64,7 +64,8 @@ final class Layers {
     return leader;
   }
 
-  private static int find(int[] leader, int atom) {
+  /** The root of an atom in a union-find forest. */
+  static int find(int[] leader, int atom) {
     int at = atom;
     while (leader[at] != at) {
       leader[at] = leader[leader[at]];

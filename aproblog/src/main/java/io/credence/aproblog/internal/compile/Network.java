@@ -70,6 +70,15 @@ final class Network {
     }
   }
 
+  boolean hasCycles() {
+    for (Variable variable : variables) {
+      if (variable.kind() == Kind.CYCLIC) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   Variable variable(int variable) {
     return variables.get(variable);
   }

@@ -50,12 +50,12 @@ final class Ordering {
   }
 
   /** The best order found for variables of these sizes, which share tables as in {@code scopes}. */
-  static Ordering best(int[] sizes, Rows scopes) {
+  static Ordering best(int[] sizes, Rows scopes, boolean thorough) {
     Ordering best = new Ordering(sizes, scopes, 0).minFill(Double.MAX_VALUE, false);
     long effort = best.effort;
-    for (int tries = 1; tries < MOST_TRIES && best.cost > CHEAP; tries++) {
+    for (int tries = 1; thorough && tries < MOST_TRIES && best.cost > CHEAP; tries++) {
       boolean worthIt =
-          tries == 1 ? effort < 4 * best.cost : effort < Math.min(best.cost, LONGEST_SEARCH);
+          tries == 1 ? effort < 4 * best.cost : effort < Math.min(best.cost / 4, LONGEST_SEARCH);
       if (!worthIt) {
         break;
       }

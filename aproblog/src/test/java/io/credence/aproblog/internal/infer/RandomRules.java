@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
  * Random ground rules with cycles, negation, exclusive choices and shared labels. Atoms lie in
  * levels, and only lower levels are negated, so no cycle runs through a negation.
  */
-final class RandomRules {
-  final List<Atom> atoms = new ArrayList<>();
+public final class RandomRules {
+  public final List<Atom> atoms = new ArrayList<>();
   private final Random random;
   private final int levelSize;
   private final List<Unknown> unknowns = new ArrayList<>();
   private int made;
 
-  RandomRules(long seed) {
+  public RandomRules(long seed) {
     random = new Random(seed);
     int count = 3 + random.nextInt(random.nextInt(3) == 0 ? 20 : 7);
     levelSize = 1 + random.nextInt(random.nextBoolean() ? count : 3);
@@ -39,12 +39,12 @@ final class RandomRules {
     return atoms.indexOf(atom) / levelSize;
   }
 
-  Random random() {
+  public Random random() {
     return random;
   }
 
   /** Rules with at most so many worlds. Early atoms are facts, and later ones mostly follow. */
-  List<Rule> rules(int mostWorlds) {
+  public List<Rule> rules(int mostWorlds) {
     List<Rule> rules = new ArrayList<>();
     int worlds = 1;
     int count = atoms.size() + random.nextInt(2 * atoms.size());

@@ -77,6 +77,34 @@ class StructureTest {
     assertMean(results, "on(1500)", 0.3 * Math.pow(0.999, 1500));
   }
 
+  /** Either all n are reached, or exactly k are and none of those passes it to the other n − k. */
+  @Test
+  void denseCycleIsSearched() {
+    Results results =
+        infer(
+            "s(1). 0.2::s(X) :- between(1,8,X), between(1,8,Y), s(Y). all :- \\+ (between(1,8,X), \\+s(X)). query(all).");
+
+    double[] allReached = new double[9];
+    for (int n = 1; n <= 8; n++) {
+      allReached[n] = 1;
+      double subsets = 1;
+      for (int k = 1; k < n; subsets = subsets * (n - k) / k, k++) {
+        allReached[n] -= subsets * allReached[k] * Math.pow(0.8, k * (n - k));
+      }
+    }
+    assertMean(results, "all", allReached[8]);
+  }
+
+  @Test
+  void doublyRecursiveClosureIsThePlainOne() {
+    String edges =
+        "0.5::e(X,Y) :- between(0,5,X), between(1,2,D), Y is (X+D) mod 6. p(X,Y) :- e(X,Y). query(p(0,5)). ";
+
+    double plain = infer(edges + "p(X,Y) :- e(X,Z), p(Z,Y).").estimate("p(0,5)").mean();
+
+    assertMean(infer(edges + "p(X,Y) :- p(X,Z), p(Z,Y)."), "p(0,5)", plain);
+  }
+
   @Test
   void choiceAmongAThousandHeadsIsOneVariable() {
     String choice = each(1000, "; ", i -> "dir(2)::roll(" + i + ")");
