@@ -42,6 +42,14 @@
       <version>${drools.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Only for decision tables. -->
+    <dependency>
+      <groupId>org.drools</groupId>
+      <artifactId>drools-decisiontables</artifactId>
+      <version>${drools.version}</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

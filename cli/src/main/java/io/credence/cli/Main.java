@@ -35,6 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       InferCommand.class,
+      CheckCommand.class,
+      TranslateCommand.class,
       CommandLine.HelpCommand.class,
     },
     scope = ScopeType.INHERIT,

@@ -1,5 +1,6 @@
 package io.credence.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -14,38 +15,75 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Runs the manual's samples. A block after a line that ends in {@code `name`:} is a file. A {@code
- * console} block is a command and what it prints, where {@code ...} stands for anything.
+ * Runs the manual's samples. A block after a line that ends in {@code `name`:} is a file, or a part
+ * of that file if it is under {@code examples/}. A {@code console} block is a command and what it
+ * prints, where {@code ...} stands for anything.
  */
 class CommandLinePagesTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK =
-      Pattern.compile("(?:`([\\w.]+)`:\n\n)?```(\\w*)\n(.*?)```", Pattern.DOTALL);
+      Pattern.compile("(?:`([\\w./]+)`:\n\n)?```(\\w*)\n(.*?)```", Pattern.DOTALL);
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"command-line.md", "report.md"})
-  void commandsPrintWhatThePageShows(String page) throws IOException {
+  @ValueSource(
+      strings = {
+        "command-line.md",
+        "report.md",
+        "tutorial.md",
+        "testing.md",
+        "authoring.md",
+        "builds.md",
+        "spark.md"
+      })
+  void commandsPrintWhatThePageShows(String page) throws Exception {
     Matcher block = BLOCK.matcher(Files.readString(ROOT.resolve("docs").resolve(page)));
-    int commands = 0;
+    int checks = 0;
     while (block.find()) {
       if (block.group(2).equals("console")) {
         check(block.group(3).split("\n", 2));
-        commands++;
+        checks++;
+      } else if (block.group(1) != null && block.group(1).startsWith("examples/")) {
+        assertThat(ROOT.resolve(block.group(1)))
+            .content(UTF_8)
+            .containsIgnoringWhitespaces(block.group(3));
+        checks++;
       } else if (block.group(1) != null) {
         Files.writeString(folder.resolve(block.group(1)), block.group(3));
       }
     }
-    assertThat(commands).isPositive();
+    assertThat(checks).isPositive();
   }
 
-  private void check(String[] commandAndOutput) {
+  private void check(String[] commandAndOutput) throws Exception {
     String command = commandAndOutput[0];
-    Cli run = Cli.run(Arrays.stream(command.split(" ")).skip(2).map(this::located).toArray());
-    String printed = (run.out() + run.err()).replace(folder + File.separator, "");
+    String[] words = command.split(" ");
+    String printed = words[1].equals("java") ? java(words[words.length - 1]) : credence(words);
     String shown = Pattern.quote(commandAndOutput[1]).replace("...", "\\E.*\\Q");
     assertThat(printed).as(command).matches(Pattern.compile(shown, Pattern.DOTALL));
+  }
+
+  private String credence(String[] words) {
+    Cli run = Cli.run(Arrays.stream(words).skip(2).map(this::located).toArray());
+    return (run.out() + run.err()).replace(folder + File.separator, "");
+  }
+
+  /** The tests' class path stands in for the jar, which is built after them. */
+  private String java(String source) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(printed).isZero();
+    return printed.replace(System.lineSeparator(), "\n");
   }
 
   private Object located(String argument) {

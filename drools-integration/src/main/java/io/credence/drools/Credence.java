@@ -15,7 +15,8 @@ public final class Credence {
   private Credence() {}
 
   /**
-   * Builds a {@code KieBase} from {@code .udrl} and {@code .drl} files, with the default settings.
+   * Builds a {@code KieBase} from {@code .udrl}, {@code .drl}, DSL and decision-table files, with
+   * the default settings.
    *
    * @throws InputException if a file cannot be read or has an error
    */

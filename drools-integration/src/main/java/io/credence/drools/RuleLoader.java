@@ -2,12 +2,12 @@ package io.credence.drools;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Settings;
+import io.credence.drools.internal.authoring.RuleSources;
 import io.credence.drools.internal.build.RuleBuild;
 import io.credence.drools.internal.translate.Source;
 import io.credence.drools.internal.translate.Translation;
 import io.credence.drools.internal.translate.Translator;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +58,7 @@ public final class RuleLoader {
   }
 
   /**
-   * Builds a {@code KieBase} from {@code .udrl} and {@code .drl} files.
+   * Builds a {@code KieBase} from {@code .udrl}, {@code .drl}, DSL and decision-table files.
    *
    * @throws InputException if a file cannot be read or has an error
    */
@@ -82,7 +82,7 @@ public final class RuleLoader {
     if (files.length == 0) {
       throw new IllegalArgumentException("no rule files were given. Pass at least one.");
     }
-    List<Source> sources = Arrays.stream(files).map(Source::read).toList();
+    List<Source> sources = RuleSources.read(List.of(files));
     return Translator.translate(sources, classLoader(), settings);
   }
 

@@ -1,0 +1,121 @@
+package io.credence.drools.internal.authoring;
+
+import io.credence.aproblog.InputException;
+import io.credence.aproblog.Place;
+import io.credence.aproblog.internal.text.SourceText;
+import io.credence.drools.internal.translate.Source;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.drools.drl.parser.lang.ExpanderException;
+import org.drools.drl.parser.lang.dsl.DSLMapping;
+import org.drools.drl.parser.lang.dsl.DSLTokenizedMappingFile;
+import org.drools.drl.parser.lang.dsl.DefaultExpander;
+import org.kie.internal.builder.KnowledgeBuilderResult;
+
+/**
+ * Expands a {@code .dslr} file.
+ *
+ * <p>Drools' expander knows only rules that start with {@code rule}, so a last definition disguises
+ * ours, after the user's own keywords have had their turn. It also joins and splits lines, so each
+ * line goes in behind a comment that holds its number.
+ */
+final class Sentences {
+  private static final String DISGUISES =
+      """
+      [keyword]uncertain rule=rule CREDENCE_UNCERTAIN
+      [keyword]evidence rule=rule CREDENCE_EVIDENCE
+      [then]one of=CREDENCE_ONE_OF
+      """;
+  private static final String NUMBER_MARK = "//CREDENCE_LINE_";
+  private static final Pattern NUMBER = Pattern.compile(NUMBER_MARK + "(\\d+);");
+  private static final Pattern COMMENT = Pattern.compile("(?m)^\\h*(?:#|//).*|(?s:/\\*.*?\\*/)");
+  private static final Pattern EXPANDER_PREFIX =
+      Pattern.compile("^\\[\\d+] (Unable to expand|No mapping entries for expanding)?:?\\s*");
+
+  private Sentences() {}
+
+  static Source expand(Path file, List<Path> definitions) {
+    String text = SourceText.read(file);
+    if (definitions.isEmpty()) {
+      throw new InputException(
+          Place.of(file.toString()),
+          "is written in sentences, but no .dsl file defines them. Pass the .dsl file, too.");
+    }
+    DefaultExpander expander = new DefaultExpander();
+    for (Path definition : definitions) {
+      expander.addDSLMapping(mapping(definition.toString(), SourceText.read(definition)));
+    }
+    expander.addDSLMapping(mapping(file.toString(), DISGUISES));
+    String expanded = expander.expand(numbered(text));
+    if (expander.hasErrors()) {
+      throw unexpanded(file, expander.getErrors().get(0));
+    }
+    return withOrigins(file, undisguised(expanded));
+  }
+
+  private static DSLMapping mapping(String name, String text) {
+    DSLTokenizedMappingFile definitions = new DSLTokenizedMappingFile();
+    try {
+      if (definitions.parseAndLoad(new StringReader(text))) {
+        return definitions.getMapping();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    KnowledgeBuilderResult error = (KnowledgeBuilderResult) definitions.getErrors().get(0);
+    int line = error.getLines().length == 0 ? 0 : Math.max(0, error.getLines()[0]);
+    throw new InputException(
+        new Place(name, line, 0),
+        "this definition cannot be read (%s). Write it as [when]sentence=pattern, [then]sentence=conclusion or [keyword]words=keyword."
+            .formatted(error.getMessage().lines().findFirst().orElse("").strip()));
+  }
+
+  /** Line n becomes line 2n. Comments go first, since the expander would move or drop them. */
+  private static String numbered(String text) {
+    String code = COMMENT.matcher(text).replaceAll(found -> found.group().replaceAll("[^\n]", ""));
+    StringBuilder out = new StringBuilder();
+    int number = 0;
+    for (String line : code.lines().toList()) {
+      out.append(NUMBER_MARK).append(++number).append(';').append(System.lineSeparator());
+      out.append(line.stripTrailing()).append(System.lineSeparator());
+    }
+    return out.toString();
+  }
+
+  private static String undisguised(String text) {
+    return text.replace("rule CREDENCE_UNCERTAIN", "uncertain rule")
+        .replace("rule CREDENCE_EVIDENCE", "evidence rule")
+        .replace("CREDENCE_ONE_OF", "one of");
+  }
+
+  private static Source withOrigins(Path file, String expanded) {
+    Expansion expansion = new Expansion(file);
+    int origin = 1;
+    for (String line : expanded.lines().toList()) {
+      Matcher number = NUMBER.matcher(line);
+      if (number.matches()) {
+        origin = Integer.parseInt(number.group(1));
+      } else {
+        expansion.add(number.replaceAll(""), origin);
+      }
+    }
+    return expansion.toSource();
+  }
+
+  private static InputException unexpanded(Path file, ExpanderException error) {
+    Matcher prefix = EXPANDER_PREFIX.matcher(error.getMessage());
+    boolean unknown = prefix.find() && prefix.group(1) != null;
+    String rest = prefix.replaceFirst("").strip();
+    String reason =
+        unknown
+            ? "no definition matches \"%s\". Correct the sentence, define it in the .dsl file, or start the line with > if it is DRL."
+            : "%s. Put a sentence for a whole pattern on the line above.";
+    return new InputException(
+        new Place(file.toString(), (error.getLine() + 1) / 2, 0), reason.formatted(rest));
+  }
+}

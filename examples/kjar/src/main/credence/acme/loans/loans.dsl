@@ -1,0 +1,2 @@
+[when]There is an applicant=$applicant : Applicant()
+[then]The applicant defaults=Defaults( $applicant )

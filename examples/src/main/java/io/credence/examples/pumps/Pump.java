@@ -1,0 +1,4 @@
+package io.credence.examples.pumps;
+
+/** A pump, and how many years it has run. */
+public record Pump(String name, int age) {}

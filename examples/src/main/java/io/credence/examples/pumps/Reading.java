@@ -1,0 +1,4 @@
+package io.credence.examples.pumps;
+
+/** What a sensor says of a pump now. */
+public record Reading(Sensor sensor, Pump pump, boolean alarm) {}

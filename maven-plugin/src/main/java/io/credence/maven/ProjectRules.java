@@ -1,0 +1,161 @@
+package io.credence.maven;
+
+import io.credence.aproblog.InputException;
+import io.credence.aproblog.Place;
+import io.credence.aproblog.Settings;
+import io.credence.drools.internal.authoring.RuleFormat;
+import io.credence.drools.internal.authoring.RuleSources;
+import io.credence.drools.internal.build.RuleBuild;
+import io.credence.drools.internal.project.GeneratedDrl;
+import io.credence.drools.internal.project.RuleFolder;
+import io.credence.drools.internal.translate.Source;
+import io.credence.drools.internal.translate.Translation;
+import io.credence.drools.internal.translate.Translator;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.maven.plugin.logging.Log;
+
+/** The rule files of one project, on their way into its jar. */
+final class ProjectRules {
+  private static final String TOOL = "credence-maven-plugin";
+
+  /**
+   * A rule file that was found.
+   *
+   * @param inJar its path in the jar
+   * @param isResource whether Maven copies it there, for Drools to find
+   */
+  private record RuleFile(Path path, Path inJar, boolean isResource) {}
+
+  private final Layout layout;
+  private final Log log;
+  private final Map<String, RuleFile> files = new LinkedHashMap<>();
+  private final List<Source> sources;
+
+  /** Finds and reads the files. */
+  ProjectRules(Layout layout, Log log) {
+    this.layout = layout;
+    this.log = log;
+    layout.resources().forEach(this::findAmong);
+    findSources();
+    List<Path> paths = files.values().stream().map(RuleFile::path).toList();
+    boolean noRules = paths.stream().allMatch(RuleFormat.DSL::matches);
+    sources = noRules ? List.of() : RuleSources.read(paths).stream().map(this::relative).toList();
+  }
+
+  boolean needTranslation() {
+    return sources.stream().anyMatch(this::isOurs);
+  }
+
+  /** Call this before the project's classes are compiled. */
+  void removeLeftovers() {
+    KjarLeftovers.remove(GeneratedDrl.writtenBy(TOOL, layout.kjarResources()), layout.classes());
+  }
+
+  /** Brings the generated files up to date. {@code check} has Drools build all the rules first. */
+  void translate(ClassLoader classes, Settings settings, boolean check) {
+    List<Translation> ours = needTranslation() ? build(classes, settings, check) : List.of();
+    GeneratedDrl generated =
+        new GeneratedDrl(TOOL, ours, each -> fileOf(each.source()).inJar().resolveSibling(""));
+    if (ours.isEmpty()) {
+      log.warn("No rule files to translate in " + layout.sources() + " or among the resources.");
+    } else {
+      KieModuleFile.requireAllIncluded(layout.classes(), generated, log);
+    }
+    ours.forEach(translation -> keepFromDrools(translation.source()));
+    update(generated, layout.classes());
+    update(
+        layout.kjar() ? generated : new GeneratedDrl(TOOL, List.of(), each -> Path.of("")),
+        layout.kjarResources());
+    generated
+        .files()
+        .forEach(
+            (path, each) -> log.info("Translated " + each.source().baseName() + " to " + path));
+  }
+
+  private List<Translation> build(ClassLoader classes, Settings settings, boolean check) {
+    List<Translation> all = Translator.translate(sources, classes, settings);
+    if (check) {
+      RuleBuild.kieBase(all, classes, false, List.of());
+    }
+    return all.stream().filter(translation -> isOurs(translation.source())).toList();
+  }
+
+  private static void update(GeneratedDrl generated, Path root) {
+    generated.write(root);
+    generated.stale(root).forEach(GeneratedDrl::delete);
+  }
+
+  /** Drools would fail on uncertain sentences, and read a LABEL column as lock-on-active. */
+  private void keepFromDrools(Source source) {
+    RuleFile file = fileOf(source);
+    if (!file.isResource() || RuleFormat.UDRL.matches(file.path())) {
+      return;
+    }
+    if (layout.kjar() && file.path().startsWith(layout.kjarResources())) {
+      throw new InputException(
+          Place.of(source.name()),
+          "has uncertain rules, but kie-maven-plugin reads this folder without Credence. Move the file to %s."
+              .formatted(nameOf(layout.sources())));
+    }
+    GeneratedDrl.delete(layout.classes().resolve(file.inJar()));
+  }
+
+  /** False for a resource that Drools builds as it is. */
+  private boolean isOurs(Source source) {
+    RuleFile file = fileOf(source);
+    return !file.isResource()
+        || RuleFormat.UDRL.matches(file.path())
+        || (!source.isPlain() && RuleSources.isUncertain(source));
+  }
+
+  /** The DRL holds its source's name, which must not depend on where the project is built. */
+  private Source relative(Source source) {
+    String name = nameOf(Path.of(source.name()));
+    return new Source(
+        name,
+        source.text(),
+        source.origins().stream().map(at -> new Place(name, at.line(), at.column())).toList());
+  }
+
+  private String nameOf(Path file) {
+    Path name = file.startsWith(layout.base()) ? layout.base().relativize(file) : file;
+    return name.toString().replace(File.separatorChar, '/');
+  }
+
+  private RuleFile fileOf(Source source) {
+    return Objects.requireNonNull(files.get(source.name()));
+  }
+
+  private void findAmong(Layout.Resources resources) {
+    List<Path> generated = GeneratedDrl.writtenBy(TOOL, resources.folder());
+    for (Path path : RuleFolder.files(resources.folder())) {
+      Path inJar = resources.targetPath().resolve(resources.folder().relativize(path));
+      boolean copied = Files.exists(layout.classes().resolve(inJar));
+      // A .properties file tells Drools to read a table in some other way.
+      boolean configured = Files.exists(Path.of(path + ".properties"));
+      boolean wanted =
+          RuleFormat.UDRL.matches(path)
+              || (RuleFormat.of(path).isPresent() && copied && !configured);
+      if (wanted && !generated.contains(path) && !path.startsWith(layout.classes())) {
+        files.putIfAbsent(nameOf(path), new RuleFile(path, inJar, true));
+      }
+    }
+  }
+
+  private void findSources() {
+    for (Path path : RuleFolder.files(layout.sources())) {
+      if (RuleFormat.of(path).isEmpty()) {
+        log.warn(path + " is left out, since its name does not end in " + RuleFormat.ENDINGS + ".");
+      } else if (!GeneratedDrl.isGenerated(path)) {
+        Path inJar = layout.sources().relativize(path);
+        files.putIfAbsent(nameOf(path), new RuleFile(path, inJar, false));
+      }
+    }
+  }
+}
