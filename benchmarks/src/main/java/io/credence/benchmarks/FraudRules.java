@@ -94,6 +94,11 @@ final class FraudRules {
     return session.getObjects(new ClassObjectFilter(type("Fraud").getFactClass()));
   }
 
+  /** A conclusion's name in the {@code payments} program. */
+  String atom(Object fraud) {
+    return "fraud(" + type("Fraud").get(fraud, "payment") + ")";
+  }
+
   private FactType type(String name) {
     return base.getFactType("acme.fraud", name);
   }

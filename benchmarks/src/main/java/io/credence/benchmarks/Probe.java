@@ -13,7 +13,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.kie.api.runtime.KieSession;
 
 /** Measures what JMH cannot: answers and live heap. Prints tab-separated lines for the driver. */
@@ -47,7 +46,7 @@ public final class Probe {
     FraudRules rules = new FraudRules("fraud.udrl");
     StringBuilder out = new StringBuilder();
     for (Object fraud : rules.frauds(rules.run(rules.facts(file)))) {
-      append(out, fraud.toString().toLowerCase(Locale.ROOT), ((UncertainFact) fraud).estimate());
+      append(out, rules.atom(fraud), ((UncertainFact) fraud).estimate());
     }
     System.out.print(out);
   }
