@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Public, so that rules can import {@link Storm}. */
 public class VerifierTest {
   /** An uncertain type that is a Java class. */
   public static final class Storm extends UncertainFact {
