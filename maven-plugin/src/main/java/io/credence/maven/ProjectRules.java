@@ -134,15 +134,17 @@ final class ProjectRules {
 
   private void findAmong(Layout.Resources resources) {
     List<Path> generated = GeneratedDrl.writtenBy(TOOL, resources.folder());
+    // A project may name its own folder as resources, to pick out a licence. Tests lie there too.
+    boolean wholeProject = layout.base().startsWith(resources.folder());
     for (Path path : RuleFolder.files(resources.folder())) {
+      if (RuleFormat.of(path).isEmpty() || generated.contains(path)) {
+        continue;
+      }
       Path inJar = resources.targetPath().resolve(resources.folder().relativize(path));
       boolean copied = Files.exists(layout.classes().resolve(inJar));
       // A .properties file tells Drools to read a table in some other way.
       boolean configured = Files.exists(Path.of(path + ".properties"));
-      boolean wanted =
-          RuleFormat.UDRL.matches(path)
-              || (RuleFormat.of(path).isPresent() && copied && !configured);
-      if (wanted && !generated.contains(path) && !path.startsWith(layout.classes())) {
+      if (RuleFormat.UDRL.matches(path) ? copied || !wholeProject : copied && !configured) {
         files.putIfAbsent(nameOf(path), new RuleFile(path, inJar, true));
       }
     }

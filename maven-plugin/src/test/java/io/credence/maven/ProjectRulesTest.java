@@ -140,6 +140,14 @@ class ProjectRulesTest {
     assertThat(warnings.get(1)).startsWith("No rule files");
   }
 
+  @Test
+  void rulesOfTestsStayOutOfTheJarThoughTheProjectFolderIsAResource() throws IOException {
+    write("src/test/resources/trial.udrl", RAIN);
+    write(SOURCES + "rain.udrl", RAIN);
+    build(false, false);
+    assertThat(names(CLASSES)).containsExactly("rain.credence.drl");
+  }
+
   private void build(boolean kjar, boolean check) {
     SystemStreamLog log =
         new SystemStreamLog() {
@@ -151,12 +159,13 @@ class ProjectRulesTest {
             warnings.add(message.toString());
           }
         };
-    Layout.Resources resources = new Layout.Resources(base.resolve(RESOURCES), Path.of(""));
+    List<Layout.Resources> resources =
+        List.of(
+            new Layout.Resources(base, Path.of("")),
+            new Layout.Resources(base.resolve(RESOURCES), Path.of("")));
     ProjectRules rules =
         new ProjectRules(
-            new Layout(
-                base, base.resolve(SOURCES), List.of(resources), base.resolve(CLASSES), kjar),
-            log);
+            new Layout(base, base.resolve(SOURCES), resources, base.resolve(CLASSES), kjar), log);
     rules.removeLeftovers();
     rules.translate(getClass().getClassLoader(), Settings.defaults(), check);
   }
