@@ -10,7 +10,7 @@ import java.util.function.DoubleConsumer;
  * turns into vector instructions. A draw that comes near underflow is done again with exponents.
  */
 final class Lanes {
-  private static final int MOST_DOUBLES = 1 << 21;
+  private static final int MOST_DOUBLES = 1 << 23;
   private static final int NARROWEST = 16;
   private static final int WIDEST = 512;
   private static final int NODES_BETWEEN_CHECKS = 1 << 14;
