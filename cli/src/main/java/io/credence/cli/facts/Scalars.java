@@ -99,10 +99,12 @@ final class Scalars {
 
   @Nullable Object read(String column, Scalar value, Class<?> type, Consumer<String> warnings) {
     Class<?> boxed = BOXED.get(type);
-    if (type == String.class) {
-      return value.kind() == Kind.NULL ? null : value.text();
-    }
     String text = trimmed(value.text());
+    if (type == String.class) {
+      // Quotes keep plain spaces around a cell. Invisible ones are debris from copying.
+      boolean debris = value.kind() == Kind.CELL && !text.equals(value.text().strip());
+      return value.kind() == Kind.NULL ? null : debris ? text : value.text();
+    }
     if (type.isEnum() && !constants(type, text).isEmpty() && value.kind() != Kind.NULL) {
       return constant(type, text);
     }

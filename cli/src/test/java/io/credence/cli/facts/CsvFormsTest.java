@@ -48,6 +48,7 @@ class CsvFormsTest extends FactFileCase {
         named("empty columns", CLEAN.replaceAll("(?m)^(.+)$", ",$1,,")),
         named("every cell quoted", CLEAN.replaceAll("[^,\n]+", "\"$0\"")),
         named("spaces after commas", CLEAN.replace(",", ", ")),
+        named("no-break spaces after cells", CLEAN.replace(",", "\u00A0,")),
         named("a repeated header", CLEAN.replace("11,", HEADER + "11,")),
         named("yes and no", CLEAN.replace("true", "Yes").replace("false", "no")),
         named("TRUE and FALSE", CLEAN.replace("true", "TRUE").replace("false", "FALSE")),

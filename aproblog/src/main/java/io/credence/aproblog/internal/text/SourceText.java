@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -29,9 +32,14 @@ public final class SourceText {
   private static final int LARGEST_MEGABYTES = 512;
   private static final int LARGEST_BYTES = LARGEST_MEGABYTES << 20;
   private static final int PROBED_BYTES = 4096;
+  private static final int MOSTLY = 3;
   private static final char REPLACEMENT = '\uFFFD';
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
+
+  /** Four bytes past ASCII in a row, or two kana in Shift JIS. */
+  private static final Pattern FOREIGN_WORD =
+      Pattern.compile("[\\x80-\\x9F\\xA1-\\xFF]{4,}|[\\x82\\x83][@-\\xFC][\\x82\\x83][@-\\xFC]");
 
   private SourceText() {}
 
@@ -142,11 +150,30 @@ public final class SourceText {
     try {
       return strictly(name, bytes, UTF_8);
     } catch (InputException notUtf8) {
-      if (valid >= invalid) {
+      if (valid < MOSTLY * invalid && isForeign(bytes)) {
+        throw new InputException(
+            Place.of(name),
+            "this seems to be in a legacy encoding other than Windows-1252, such as a Cyrillic or"
+                + " East Asian one. Save the file as UTF-8.");
+      } else if (valid >= invalid) {
         throw notUtf8;
       }
       return strictly(name, bytes, Charset.forName("windows-1252"));
     }
+  }
+
+  /** Western words have an accent here and there. In other scripts, whole words are past ASCII. */
+  private static boolean isForeign(byte[] bytes) {
+    String text = new String(bytes, ISO_8859_1);
+    long inWords =
+        FOREIGN_WORD
+            .matcher(text)
+            .results()
+            .map(MatchResult::group)
+            .filter(word -> word.chars().distinct().count() > 2)
+            .mapToLong(String::length)
+            .sum();
+    return 3 * inWords > text.chars().filter(c -> c > 0x7F).count();
   }
 
   private static String strictly(String name, byte[] bytes, Charset encoding) {

@@ -14,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceTextTest {
@@ -47,6 +48,19 @@ class SourceTextTest {
   void damagedUtf8IsRefusedAtTheBadCharacter() {
     byte[] mixed = "caf\u00C3\u00A9\nth\u00E9 vert".getBytes(ISO_8859_1);
     assertThatThrownBy(() -> SourceText.decode("f", mixed)).hasMessageStartingWith("f:2:3: ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1251,Москва", "GBK,北京市", "windows-31j,東京タワー", "x-windows-949,서울시"})
+  void otherLegacyEncodingIsRefusedAndNotGarbled(String encoding, String city) throws IOException {
+    byte[] saved = ("id,city\n1," + city).getBytes(encoding);
+    assertThatThrownBy(() -> SourceText.decode("f", saved)).hasMessageContaining("as UTF-8");
+  }
+
+  @Test
+  void westernTextFullOfAccentsIsStillWindows1252() throws IOException {
+    String text = "% ———————\nþýðing, “ação”, päättää, «\u00A0été\u00A0», Größe";
+    assertThat(SourceText.decode("f", text.getBytes("windows-1252"))).isEqualTo(text);
   }
 
   @Test
