@@ -53,7 +53,7 @@ final class DecisionTable extends DefaultRuleSheetListener {
     }
     if (!labels.contains(row, column)) {
       try {
-        super.newCell(row, column, value, mergedColStart);
+        super.newCell(row, column, value.strip(), mergedColStart);
       } catch (DecisionTableParseException e) {
         throw refusal(new Place(file.toString(), row + 1, column + 1), e);
       }

@@ -34,13 +34,15 @@ final class Sentences {
   private static final String NUMBER_MARK = "//CREDENCE_LINE_";
   private static final Pattern NUMBER = Pattern.compile(NUMBER_MARK + "(\\d+);");
   private static final Pattern COMMENT = Pattern.compile("(?m)^\\h*(?:#|//).*|(?s:/\\*.*?\\*/)");
+  private static final Pattern STRING_OR_NO_BREAK_SPACE =
+      Pattern.compile("(\"[^\"\n]*\")|[\u00A0\u202F]");
   private static final Pattern EXPANDER_PREFIX =
       Pattern.compile("^\\[\\d+] (Unable to expand|No mapping entries for expanding)?:?\\s*");
 
   private Sentences() {}
 
   static Source expand(Path file, List<Path> definitions) {
-    String text = SourceText.read(file);
+    String text = read(file);
     if (definitions.isEmpty()) {
       throw new InputException(
           Place.of(file.toString()),
@@ -48,7 +50,7 @@ final class Sentences {
     }
     DefaultExpander expander = new DefaultExpander();
     for (Path definition : definitions) {
-      expander.addDSLMapping(mapping(definition.toString(), SourceText.read(definition)));
+      expander.addDSLMapping(mapping(definition.toString(), read(definition)));
     }
     expander.addDSLMapping(mapping(file.toString(), DISGUISES));
     String expanded = expander.expand(numbered(text));
@@ -56,6 +58,13 @@ final class Sentences {
       throw unexpanded(file, expander.getErrors().get(0));
     }
     return withOrigins(file, undisguised(expanded));
+  }
+
+  /** Sentences pasted from a document bring no-break spaces, which count only inside strings. */
+  private static String read(Path file) {
+    return STRING_OR_NO_BREAK_SPACE
+        .matcher(SourceText.read(file))
+        .replaceAll(found -> found.group(1) == null ? " " : "$1");
   }
 
   private static DSLMapping mapping(String name, String text) {

@@ -102,6 +102,7 @@ class DecisionTableTest {
 
     assertThat(expected).contains("uncertain rule \"Words_10\" probability( 0.5 )");
     assertThat(expand(Files.writeString(file, "\uFEFF" + table))).isEqualTo(expected);
+    assertThat(expand(Files.writeString(file, table.replace(",", ", ")))).isEqualTo(expected);
     assertThat(expand(Files.writeString(file, table.replace(',', '\t'), UTF_16)))
         .isEqualTo(expected);
     assertThat(expand(Files.writeString(file, european, Charset.forName("windows-1252"))))

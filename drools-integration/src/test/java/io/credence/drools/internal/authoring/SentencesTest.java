@@ -105,6 +105,14 @@ class SentencesTest {
   }
 
   @Test
+  void noBreakSpacesAreSpacesExceptInStrings() throws IOException {
+    String rules = RULES.replace("Long words", "Long\u00A0words");
+    assertThat(expand(rules.replace("is a", "is\u00A0a"), DSL.replace("It is", "It\u00A0is")))
+        .isEqualTo(expand(rules, DSL))
+        .matches(source -> source.text().contains("Long\u00A0words"));
+  }
+
+  @Test
   void unknownSentenceIsReportedAtItsLine() {
     assertThatThrownBy(() -> expand(RULES.replace("It is odd", "It is even"), DSL))
         .hasMessageContaining("w.dslr:22: no definition matches \"It is even\".");
