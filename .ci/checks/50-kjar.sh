@@ -18,7 +18,8 @@ fail() {
 }
 
 build() {
-  mvn -B -ntp package "$@" >"$work/log" 2>&1
+  mvn -B -ntp package org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath \
+    -Dmdep.outputFile="$work/classpath" "$@" >"$work/log" 2>&1
 }
 
 # concludes WHAT OUTPUT [KJAR]
@@ -43,8 +44,7 @@ has_model() {
 all='defaults 0.496, [refer A-17]'
 
 # With YES the jar holds no DRL, so only the executable model can give the result.
-build -DgenerateModel=YES org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath \
-  -Dmdep.outputFile="$work/classpath" || fail "the executable build"
+build -DgenerateModel=YES || fail "the executable build"
 has_model || fail "the executable kjar has no model"
 concludes "an executable kjar on the class path" "$all"
 concludes "an executable kjar in the repository" "$all" "$jar"
@@ -78,6 +78,12 @@ sed -i 's|<phase>compile</phase>||' pom.xml
 build || fail "the plain build"
 [ -z "$(find src -name '*.credence.drl')" ] || fail "a plain jar's sources hold generated files"
 concludes "a plain jar on the class path" "$fewer"
+
+# Drools 7 is the workbench's, and has no drools-xml-support.
+sed -i 's|<drools.version>[^<]*|<drools.version>7.74.1.Final|' pom.xml
+perl -0pi -e 's|<dependency>\s*<groupId>org.drools</groupId>\s*<artifactId>drools-xml.*?</dependency>||s' pom.xml
+build || fail "the build for Drools 7"
+concludes "a plain jar on Drools 7" "$fewer"
 
 perl -0pi -e 's|<dependency>\s*<groupId>io.credence<.*?</dependency>||s' pom.xml
 refused "a missing runtime fails the build" 'need io\.credence:drools-integration'

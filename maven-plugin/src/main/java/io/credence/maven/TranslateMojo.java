@@ -6,7 +6,6 @@ import io.credence.aproblog.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,8 +106,7 @@ public final class TranslateMojo extends AbstractMojo {
     }
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
-    try (URLClassLoader classes =
-        new URLClassLoader(entries.toArray(URL[]::new), TranslateMojo.class.getClassLoader())) {
+    try (ProjectClasses classes = new ProjectClasses(entries)) {
       thread.setContextClassLoader(classes);
       rules.translate(classes, settings, check);
     } finally {
