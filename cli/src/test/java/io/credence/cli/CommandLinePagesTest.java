@@ -29,6 +29,7 @@ class CommandLinePagesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "../README.md",
         "command-line.md",
         "report.md",
         "tutorial.md",
