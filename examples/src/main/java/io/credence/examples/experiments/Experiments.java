@@ -52,7 +52,7 @@ public final class Experiments {
   private static boolean report(int trials, Path plots, PrintStream out, PrintStream err)
       throws IOException {
     long cases = (long) (Model.FROM_PAPER.size() + Model.RULE_BASES.size()) * Model.SIZES.size();
-    ProgressBar bar = new ProgressBar(err, System.console() != null, cases * trials);
+    ProgressBar bar = new ProgressBar(err, Boolean.getBoolean("stderr.terminal"), cases * trials);
     List<Outcome> paper = measure(Model.FROM_PAPER, trials, bar);
     List<Outcome> ruleBases = measure(Model.RULE_BASES, trials, bar);
     List<Outcome> all = Stream.concat(paper.stream(), ruleBases.stream()).toList();
