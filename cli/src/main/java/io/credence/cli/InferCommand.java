@@ -8,6 +8,7 @@ import io.credence.cli.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +45,7 @@ final class InferCommand extends Subcommand {
     int code = output.print(outcome, terminal);
     if (reportFile.isPresent()) {
       terminal.step("Writing the report");
-      reportFile.get().write(Report.page(List.of(file), settings, outcome));
+      reportFile.get().write(Report.page(List.of(file), settings, outcome, atoms -> Map.of()));
     }
     return code;
   }

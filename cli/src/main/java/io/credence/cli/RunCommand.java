@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,7 +60,7 @@ final class RunCommand extends Subcommand {
       }
       if (reportFile.isPresent()) {
         terminal.step("Writing the report");
-        reportFile.get().write(Report.page(files, settings, outcome));
+        reportFile.get().write(Report.page(files, settings, outcome, atoms -> Map.of()));
       }
       return code;
     }

@@ -2,6 +2,7 @@ package io.credence.cli.report;
 
 import io.credence.aproblog.Conclusion;
 import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Explanation;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.beta.Interval;
@@ -18,26 +19,37 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** One HTML page that shows an outcome, and loads nothing. */
 public final class Report {
   private static final int MOST_ROWS = 1000;
+  private static final int MOST_EXPLAINED = 200;
   private static final int MOST_PROBLEMS = 50;
 
   private final Html html = new Html();
 
   private Report() {}
 
-  /** The page for what was found in {@code files}. The same input gives the same page. */
-  public static String page(List<Path> files, Settings settings, Outcome outcome) {
+  /**
+   * The page for what was found in {@code files}. {@code explain} is given the names of the first
+   * rows, and returns the explanations of as many as it can.
+   */
+  public static String page(
+      List<Path> files,
+      Settings settings,
+      Outcome outcome,
+      Function<List<String>, Map<String, Explanation>> explain) {
     Report report = new Report();
     String style = resource("report.css");
     String script = resource("report.js");
     report.head(files, settings, style, script);
     report.problems(outcome.problems());
-    report.conclusions(outcome.conclusions());
+    report.conclusions(outcome.conclusions(), explain);
     report.facts(outcome.facts());
     return report
         .html
@@ -90,7 +102,8 @@ public final class Report {
     }
   }
 
-  private void conclusions(List<Conclusion> all) {
+  private void conclusions(
+      List<Conclusion> all, Function<List<String>, Map<String, Explanation>> explain) {
     html.add("<section><h2>Conclusions</h2>");
     if (all.isEmpty()) {
       html.add("<p>There are none.</p></section>\n");
@@ -104,6 +117,14 @@ public final class Report {
           count(shown.size()),
           count(all.size()));
     }
+    Map<String, Explanation> explanations =
+        explain.apply(shown.stream().limit(MOST_EXPLAINED).map(Conclusion::atom).toList());
+    if (explanations.size() < shown.size()) {
+      html.add(
+          "<p class='note'>{} of the {} rows are explained here. <code>credence explain</code> explains any one.</p>",
+          count(explanations.size()),
+          count(shown.size()));
+    }
     html.add(resource("table-head.html"));
     // What is certain is mostly evidence, and has no density to show.
     Conclusion opened =
@@ -112,12 +133,13 @@ public final class Report {
             .findFirst()
             .orElse(shown.get(0));
     for (int i = 0; i < shown.size(); i++) {
-      row(i, shown.get(i), shown.get(i).equals(opened));
+      Conclusion each = shown.get(i);
+      row(i, each, explanations.get(each.atom()), each.equals(opened));
     }
     html.add("</table></div></section>\n");
   }
 
-  private void row(int id, Conclusion conclusion, boolean open) {
+  private void row(int id, Conclusion conclusion, @Nullable Explanation explanation, boolean open) {
     Estimate estimate = conclusion.estimate();
     Interval interval = estimate.interval(Outcome.LEVEL);
     Opinion opinion = estimate.opinion();
@@ -150,7 +172,11 @@ public final class Report {
         id);
     density.large(html);
     triangle.large(html);
-    html.add("</div></div></td></tr></tbody>\n");
+    html.add("</div>");
+    if (explanation != null) {
+      new ExplanationView(explanation).write(html);
+    }
+    html.add("</div></td></tr></tbody>\n");
   }
 
   private static String count(int number) {
