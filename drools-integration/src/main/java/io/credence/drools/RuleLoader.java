@@ -1,5 +1,6 @@
 package io.credence.drools;
 
+import io.credence.drools.internal.build.FileSystemRules;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Settings;
 import io.credence.drools.internal.authoring.RuleSources;
@@ -63,27 +64,26 @@ public final class RuleLoader {
    * @throws InputException if a file cannot be read or has an error
    */
   public KieBase load(Path... files) {
-    return RuleBuild.kieBase(translate(files), classLoader(), executableModel, options);
+    return RuleBuild.kieBase(translate(files, List.of()), classLoader(), executableModel, options);
   }
 
   /**
-   * Translates rule files and writes them into a file system of your own. Pass files that use each
-   * other's uncertain types in one call.
+   * Translates rule files and writes them into a file system of your own. They may use the types of the DRL that it holds already. A file of the same name and package is replaced.
    *
    * @return {@code fileSystem}
    * @throws InputException if a file cannot be read or translated
    */
   public KieFileSystem addTo(KieFileSystem fileSystem, Path... files) {
-    RuleBuild.write(translate(files), fileSystem);
+    RuleBuild.write(translate(files, FileSystemRules.in(fileSystem)), fileSystem);
     return fileSystem;
   }
 
-  private List<Translation> translate(Path... files) {
+  private List<Translation> translate(Path[] files, List<Source> present) {
     if (files.length == 0) {
       throw new IllegalArgumentException("no rule files were given. Pass at least one.");
     }
     List<Source> sources = RuleSources.read(List.of(files));
-    return Translator.translate(sources, classLoader(), settings);
+    return Translator.translate(sources, present, classLoader(), settings);
   }
 
   private ClassLoader classLoader() {

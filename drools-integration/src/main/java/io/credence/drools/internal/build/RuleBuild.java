@@ -1,5 +1,6 @@
 package io.credence.drools.internal.build;
 
+import org.kie.api.runtime.KieContainer;
 import io.credence.aproblog.InputException;
 import io.credence.drools.internal.runtime.Reflection;
 import io.credence.drools.internal.translate.Translation;
@@ -35,6 +36,7 @@ public final class RuleBuild {
    *
    * @throws InputException with Drools' errors, at the user's own files and lines
    */
+  @SuppressWarnings("deprecation") // No other way gives the configuration a class loader.
   public static KieBase kieBase(
       List<Translation> files,
       ClassLoader classes,
@@ -44,12 +46,13 @@ public final class RuleBuild {
     ReleaseId id = services.newReleaseId("io.credence", "rules-" + UUID.randomUUID(), "1");
     try {
       build(files, classes, executableModel, id);
-      KieBaseConfiguration configuration = services.newKieBaseConfiguration();
+      KieContainer container = services.newKieContainer(id, classes);
+      KieBaseConfiguration configuration = services.newKieBaseConfiguration(null, container.getClassLoader());
       if (files.stream().anyMatch(Translation::needsStreamMode)) {
         set(configuration, EventProcessingOption.STREAM);
       }
       options.forEach(option -> set(configuration, option));
-      return services.newKieContainer(id, classes).newKieBase(configuration);
+      return newKieBase(container, configuration, files);
     } finally {
       services.getRepository().removeKieModule(id);
     }
@@ -72,6 +75,15 @@ public final class RuleBuild {
       fileSystem.write(RESOURCES + path, file.drl().getBytes(StandardCharsets.UTF_8));
     }
     return written;
+  }
+
+  private static KieBase newKieBase(
+      KieContainer container, KieBaseConfiguration configuration, List<Translation> files) {
+    try {
+      return container.newKieBase(configuration);
+    } catch (RuntimeException crash) {
+      throw DroolsErrors.ofCrash(crash, files);
+    }
   }
 
   /** The method's signature differs from one version of Drools to the next. */

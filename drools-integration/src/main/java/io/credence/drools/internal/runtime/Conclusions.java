@@ -41,12 +41,12 @@ final class Conclusions implements Engine.Listener {
 
   @Override
   public void raised(Problem problem) {
-    problems.raise(problem);
+    problems.raise(Lineage.classified(problem));
   }
 
   @Override
   public void healed(Problem problem) {
-    problems.heal(problem);
+    problems.heal(Lineage.classified(problem));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.credence.drools.internal.runtime;
 
+import java.util.UUID;
+import java.math.BigDecimal;
 import io.credence.beta.Opinion;
 import io.credence.drools.BaseRate;
 import java.lang.reflect.Field;
@@ -67,7 +69,7 @@ public final class FactShape {
         || type == String.class
         || type == Boolean.class
         || type == Character.class
-        || type == java.util.UUID.class
+        || type == UUID.class
         || Enum.class.isAssignableFrom(type)
         || (Number.class.isAssignableFrom(type) && !type.getName().contains(".concurrent."))
         || type.getPackageName().equals("java.time")
@@ -94,7 +96,7 @@ public final class FactShape {
       return false;
     }
     for (int i = 0; i < fields.length; i++) {
-      if (!Objects.deepEquals(value(fact, i), value(other, i))) {
+      if (!Objects.deepEquals(compared(fact, i), compared(other, i))) {
         return false;
       }
     }
@@ -105,7 +107,7 @@ public final class FactShape {
   public int hash(Object fact) {
     int hash = typeHash;
     for (int i = 0; i < fields.length; i++) {
-      Object value = value(fact, i);
+      Object value = compared(fact, i);
       boolean array = value != null && value.getClass().isArray();
       // A large multiplier keeps pairs of small numbers apart.
       hash =
@@ -122,6 +124,12 @@ public final class FactShape {
 
   int size() {
     return fields.length;
+  }
+
+  /** As in a constraint, 1.5 and 1.50 are the same amount. */
+  private @Nullable Object compared(Object fact, int field) {
+    Object value = value(fact, field);
+    return value instanceof BigDecimal amount ? amount.stripTrailingZeros() : value;
   }
 
   private @Nullable Object value(Object fact, int field) {

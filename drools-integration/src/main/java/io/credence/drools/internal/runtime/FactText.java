@@ -1,5 +1,6 @@
 package io.credence.drools.internal.runtime;
 
+import java.time.Instant;
 import java.lang.reflect.Array;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
@@ -68,7 +69,7 @@ public final class FactText {
       return quote(value.toString());
     }
     if (value instanceof Date date) {
-      return quote(java.time.Instant.ofEpochMilli(date.getTime()).toString());
+      return quote(Instant.ofEpochMilli(date.getTime()).toString());
     }
     if (depth > DEEPEST) {
       return value.getClass().getSimpleName();

@@ -207,7 +207,7 @@ public final class Grounder {
       if (node.holdsDeparted) {
         matches.replaceDeparted(node);
       }
-      if (!node.atom.isDefined()) {
+      if (!node.atom.isDefined() || node.cutOff) {
         changed |= withdrawTwin(node);
         conclusions.review(node);
       } else if (node.twinHandle == null) {
@@ -241,6 +241,7 @@ public final class Grounder {
     if (!asked.equals(settings)) {
       settings = asked;
       engine = new Engine(asked);
+ matches.largestLineage = Lineage.limit(asked.budget());
       conclusions.healAll();
       matches.nodes().forEach(node -> matches.program.touch(node.atom));
     }

@@ -1,5 +1,6 @@
 package io.credence.drools.internal.runtime;
 
+import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.GroundProgram;
 import io.credence.aproblog.internal.ground.Observation;
@@ -27,6 +28,7 @@ final class MatchedProgram {
   private final Unknowns unknowns = new Unknowns(program);
   private final Map<Match, Grounding> groundings = new IdentityHashMap<>();
   private List<Node> touched = new ArrayList<>();
+  long largestLineage = Lineage.limit(Settings.defaults().budget());
 
   /** Makes the draft what its match says, in place of whatever it said before. */
   void put(Match match, Draft draft) {
@@ -52,8 +54,15 @@ final class MatchedProgram {
       observe(grounding, heads, draft.observed, origin);
       return;
     }
+    Atom[] positive = body.positive();
+    for (Atom head : heads) {
+      if (!head.isDefined() && Node.of(head).lineage == null) {
+        Lineage.descend(Node.of(head), positive, origin, largestLineage);
+      }
+    }
     Unknown unknown = unknowns.acquire(draft, grounding);
-    Rule rule = new Rule(heads, body.positive(), body.negative(), unknown, origin, grounding);
+    Unknown fault = Lineage.faultOf(heads);
+    Rule rule = new Rule(heads, positive, body.negative(), fault != null ? fault : unknown, origin, grounding);
     if (grounding.rule == null || !same(grounding.rule, rule)) {
       body.auxiliary().forEach(program::add);
       replaceRule(grounding, rule);
@@ -143,6 +152,7 @@ final class MatchedProgram {
 
   /** Lets go of a node that nothing mentions any more. */
   void forget(Node node) {
+ Lineage.leave(node);
     nodes.remove(node);
     held.release(node.twin, node);
   }

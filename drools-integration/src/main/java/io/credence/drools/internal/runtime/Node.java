@@ -41,6 +41,14 @@ final class Node {
   /** Whether an object in a field has left the session, so that an equal one should replace it. */
   boolean holdsDeparted;
 
+  /** The facts that share this one's first ancestor, and how many steps below that one it is. */
+  @Nullable Lineage lineage;
+
+  int depth;
+
+  /** Whether the lineage was too large when this fact joined it, so that no rule may match it. */
+  boolean cutOff;
+
   /** The node for the fact that {@code name} stands for. */
   Node(FactState name, int hash) {
     this.hash = hash;

@@ -62,6 +62,11 @@ final class PrivateGroup implements InvocationHandler {
     if (agenda.getClass().getSimpleName().startsWith("Composite")) {
       throw Reflection.unsupported("its agenda runs on several threads");
     }
+    if ((Boolean) Reflection.get(session, "isSequential")) {
+      throw new IllegalStateException(
+          "uncertain rules cannot run in sequential mode, where no rule sees what another derives."
+              + " Build the KieBase without SequentialOption.YES; stateless sessions work as before.");
+    }
     Object group = session.getAgenda().getAgendaGroup(Names.PRIVATE);
     if (group == null) {
       throw new IllegalStateException(
@@ -85,7 +90,24 @@ final class PrivateGroup implements InvocationHandler {
             : Reflection.get(agenda, "getAgendaGroupsManager");
     Reflection.call(
         Reflection.method(groups, "putOnAgendaGroupsMap", 2), groups, Names.PRIVATE, proxy);
+    handler.redirectRulesTo(proxy);
     return handler;
+  }
+
+  /** A rule that events have reached already holds the group that was there at the time. */
+  private void redirectRulesTo(Object proxy) {
+    Object memories = Reflection.get(session, "getNodeMemories");
+    Method memoryAt =
+        Reflection.method(memories, "peekNodeMemory", p -> p.length == 1 && p[0] == int.class);
+    for (int id = (Integer) Reflection.get(memories, "length") - 1; id >= 0; id--) {
+      Object memory = Reflection.call(memoryAt, memories, id);
+      if (memory != null && Reflection.has(memory, "getRuleAgendaItem")) {
+        Object item = Reflection.call(Reflection.method(memory, "getRuleAgendaItem", 0), memory);
+        if (item != null && Reflection.read(item, "agendaGroup") == group) {
+          Reflection.write(item, "agendaGroup", proxy);
+        }
+      }
+    }
   }
 
   boolean hasOwner() {
@@ -114,7 +136,10 @@ final class PrivateGroup implements InvocationHandler {
     }
   }
 
-  /** Evaluates one changed rule and fires one or more of its matches; false if there is none. */
+  /**
+   * Evaluates one changed rule and fires one of its matches, if any; false if no rule has changed.
+   * With no limit, Drools would show half-grounded states to eager rules between two firings.
+   */
   boolean fireNextRule() {
     Object item = Reflection.call(peek, group);
     if (item == null) {
@@ -130,7 +155,7 @@ final class PrivateGroup implements InvocationHandler {
               executor, "evaluateNetworkAndFire", p -> p.length == 4 && p[0].isInstance(session));
     }
     Reflection.call(evaluateQueries, agenda, item);
-    Reflection.call(fire, executor, session, null, 0, -1);
+    Reflection.call(fire, executor, session, null, 0, 1);
     return true;
   }
 
@@ -145,8 +170,7 @@ final class PrivateGroup implements InvocationHandler {
           method.getReturnType().isArray()
               ? Array.newInstance(method.getReturnType().getComponentType(), 0)
               : List.of();
-      // In sequential mode, a visited group accepts no more rules.
-      case "visited" -> null;
+      
       case "equals" -> proxy == arguments[0];
       case "setClearedForRecency" -> {
         clearing = true;
@@ -174,6 +198,11 @@ final class PrivateGroup implements InvocationHandler {
     } else {
       owner = null;
       Reflection.call(reset, group);
+      // A pool empties the default entry point alone, and ours holds the whole ground program.
+      Object twins = session.getEntryPoint(Names.PRIVATE);
+      if (twins != null) {
+        Reflection.call(Reflection.method(twins, "reset", 0), twins);
+      }
     }
     clearing = false;
   }

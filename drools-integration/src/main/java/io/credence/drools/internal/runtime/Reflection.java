@@ -1,5 +1,9 @@
 package io.credence.drools.internal.runtime;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.List;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -10,12 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls into Drools' engine by name, since its classes change package from version to version. */
 public final class Reflection {
+  private static final ClassValue<Map<String, List<Method>>> METHODS =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, List<Method>> computeValue(Class<?> type) {
+          return Arrays.stream(type.getMethods()).collect(Collectors.groupingBy(Method::getName));
+        }
+      };
+
   private Reflection() {}
 
   /** The public method with this name and these parameters, if this version of Drools has one. */
   static Optional<Method> find(Object target, String name, Predicate<Class<?>[]> parameters) {
-    return Arrays.stream(target.getClass().getMethods())
-        .filter(method -> method.getName().equals(name))
+    return METHODS.get(target.getClass()).getOrDefault(name, List.of()).stream()
         .filter(method -> parameters.test(method.getParameterTypes()))
         .filter(Method::trySetAccessible)
         .findFirst();
@@ -35,8 +46,13 @@ public final class Reflection {
     return method(target, name, types -> types.length == parameters);
   }
 
+  /** Whether the object has a public method of this name without parameters. */
+  public static boolean has(Object target, String name) {
+    return find(target, name, 0).isPresent();
+  }
+
   /** The result, never null, of a method without parameters. */
-  static Object get(Object target, String name) {
+  public static Object get(Object target, String name) {
     return Objects.requireNonNull(call(method(target, name, 0), target), name);
   }
 
@@ -55,6 +71,34 @@ public final class Reflection {
     } catch (IllegalAccessException e) {
       throw new LinkageError(e.getMessage(), e);
     }
+  }
+
+  /** The value of a field of the object's class or of a superclass. */
+  static @Nullable Object read(Object target, String name) {
+    try {
+      return field(target, name).get(target);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  static void write(Object target, String name, Object value) {
+    try {
+      field(target, name).set(target, value);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  private static Field field(Object target, String name) {
+    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name) && field.trySetAccessible()) {
+          return field;
+        }
+      }
+    }
+    throw unsupported(target.getClass().getName() + " has no open field " + name);
   }
 
   static IllegalStateException unsupported(String detail) {

@@ -45,7 +45,8 @@ final class Scheduler extends DefaultAgendaEventListener implements PrivateGroup
     }
     Scheduler scheduler = new Scheduler(session, group);
     group.setOwner(scheduler);
-    session.addEventListener(scheduler);
+    Expirations.watch(session);
+ session.addEventListener(scheduler);
     session.addEventListener(scheduler.new FactEvents());
     ((RuleEventManager) session).addEventListener(scheduler.new MatchEvents());
     for (Object fact : session.getObjects(new ClassObjectFilter(FactState.class))) {

@@ -59,7 +59,7 @@ public final class Starter {
 
   private static KieSession sessionOf(Object tuple) {
     Object handle = Reflection.get(tuple, "getFactHandle");
-    boolean recent = Reflection.find(handle, "getReteEvaluator", 0).isPresent();
+    boolean recent = Reflection.has(handle, "getReteEvaluator");
     Object session = Reflection.get(handle, recent ? "getReteEvaluator" : "getWorkingMemory");
     if (session instanceof KieSession kieSession) {
       return kieSession;

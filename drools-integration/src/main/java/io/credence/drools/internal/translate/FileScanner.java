@@ -19,15 +19,16 @@ final class FileScanner {
   private final RuleFile file;
   private final Cursor in;
 
-  private FileScanner(RuleFile file, List<Token> tokens) {
+  private FileScanner(RuleFile file) {
     this.file = file;
-    this.in = new Cursor(tokens, 0);
+    this.in = new Cursor(file.tokens, 0);
   }
 
   static RuleFile scan(Source source) {
     RuleFile file = new RuleFile(source);
     try {
-      new FileScanner(file, Lexer.tokens(source)).statements();
+      file.tokens = Lexer.tokens(source);
+ new FileScanner(file).statements();
     } catch (InputException fault) {
       // Drools judges plain DRL, and may accept more than this scanner does.
       if (!source.isPlain()) {

@@ -23,7 +23,7 @@ final class PackageChecks {
         if (construct instanceof Construct.UncertainType type) {
           Construct.UncertainType first = seen.putIfAbsent(type.name().text(), type);
           if (first != null && !Objects.equals(first.baseRate(), type.baseRate())) {
-            throw declaredTwice(type, first.name());
+            throw declaredTwice(type.name(), first.name());
           }
           type(type, file, scope);
         }
@@ -79,7 +79,7 @@ final class PackageChecks {
     for (RuleFile other : scope.files()) {
       for (RuleFile.Declared declared : other.types) {
         if (declared.qualifiedName().equals(own.qualifiedName()) && !alike(declared, own)) {
-          throw declaredTwice(type, declared.name());
+          throw declaredTwice(declared.name(), type.name());
         }
       }
       for (String imported : other.imports) {
@@ -98,10 +98,9 @@ final class PackageChecks {
         && List.copyOf(one.fields().entrySet()).equals(List.copyOf(other.fields().entrySet()));
   }
 
-  private static RuntimeException declaredTwice(Construct.UncertainType type, Token other) {
-    return type.name()
-        .error(
-            "%s is declared in another way at %s. Keep one declaration."
-                .formatted(type.name().text(), other.place()));
+  private static RuntimeException declaredTwice(Token name, Token other) {
+    return name.error(
+        "%s is declared in another way at %s. Keep one declaration."
+            .formatted(name.text(), other.place()));
   }
 }

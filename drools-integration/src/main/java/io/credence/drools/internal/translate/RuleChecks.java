@@ -12,8 +12,7 @@ import java.util.stream.Collectors;
 /** Refuses what has no probabilistic meaning in one rule, saying what to write instead. */
 final class RuleChecks {
   /** The properties of a conclusion. No field can share their names. */
-  static final Set<String> RESULTS =
-      Set.of("probability", "variance", "beta", "opinion", "lower", "upper", "method");
+  static final List<String> RESULTS = List.of("probability", "variance", "beta", "opinion", "lower", "upper", "method");
 
   private final Construct.Rule rule;
   private final PackageScope scope;

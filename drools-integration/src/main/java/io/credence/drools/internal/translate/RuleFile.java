@@ -19,6 +19,9 @@ final class RuleFile {
   record OrdinaryRule(Token name, Cursor header) {}
 
   final Source source;
+  /** Just the end of the file, for plain DRL that the lexer cannot read. */
+  List<Token> tokens = Lexer.tokens(new Source("", ""));
+
   String packageName = DEFAULT_PACKAGE;
   final List<String> imports = new ArrayList<>();
   final Map<String, String> globals = new LinkedHashMap<>();
@@ -33,6 +36,11 @@ final class RuleFile {
 
   RuleFile(Source source) {
     this.source = source;
+  }
+
+  String resourcePath() {
+    String folder = packageName.equals(DEFAULT_PACKAGE) ? "" : packageName.replace('.', '/') + "/";
+    return folder + source.baseName() + (source.isPlain() ? "" : ".drl");
   }
 
   List<Construct.Rule> uncertainRules() {

@@ -1,5 +1,7 @@
 package io.credence.drools.internal.translate;
 
+import io.credence.aproblog.Place;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,9 +39,7 @@ public final class Translation {
 
   /** Where the DRL belongs among resources: in its package's folder, with a name ending in .drl. */
   public String resourcePath() {
-    String name = file.source.baseName() + (file.source.isPlain() ? "" : ".drl");
-    boolean named = !file.packageName.equals(RuleFile.DEFAULT_PACKAGE);
-    return (named ? file.packageName.replace('.', '/') + "/" : "") + name;
+    return file.resourcePath();
   }
 
   /** Whether the file has windows or events that expire, which need Drools' stream mode. */
@@ -59,9 +59,50 @@ public final class Translation {
     return drlLine < 1 || drlLine > lines.size() ? 0 : lines.get(drlLine - 1);
   }
 
-  /** The fields of a type, named as this file would name it; empty if it is unknown. */
-  public Optional<List<String>> fieldsOf(String type) {
-    return scope.type(type).map(RuleType::fieldNames);
+  /**
+   * The user's place of some text, at or after a line of the source; the line itself if the text is
+   * not there. Each piece of {@code trail} is looked for after the one before, as whole tokens.
+   */
+  public Place locate(int line, List<String> trail) {
+    Cursor in = follow(line, trail);
+    return in.atEnd() || trail.isEmpty() ? file.source.place(line, 0) : in.peek().place();
+  }
+
+  /** The type of the pattern around the text that {@link #locate} finds. */
+  public String patternAround(int line, List<String> trail) {
+    Cursor in = follow(line, trail);
+    int back = 0;
+    for (int depth = 1; depth > 0 && back < in.position(); ) {
+      Token token = in.peek(- ++back);
+      depth += token.closes() ? 1 : token.opens() ? -1 : 0;
+    }
+    return in.peek(-back - 1).text();
+  }
+
+  /** A piece does not match where it is being bound, unless it includes the colon. */
+  private Cursor follow(int line, List<String> trail) {
+    Cursor in = new Cursor(file.tokens, 0);
+    while (!in.atEnd() && in.peek().line() < line) {
+      in.next();
+    }
+    for (String piece : trail) {
+      List<Token> wanted = Lexer.tokens(new Source("", piece));
+      String[] texts = wanted.stream().limit(wanted.size() - 1L).map(Token::text).toArray(String[]::new);
+      while (!in.atEnd() && (!in.sees(texts) || in.peek(texts.length).is(":"))) {
+        in.next();
+      }
+    }
+    return in;
+  }
+
+  /** What a pattern on this type can read; nothing if the type is unknown. */
+  public List<String> propertiesOf(String typeName) {
+    List<String> names = new ArrayList<>();
+    scope.type(typeName).ifPresent(type -> names.addAll(type.fieldNames()));
+    if (scope.isUncertain(typeName)) {
+      names.addAll(RuleChecks.RESULTS);
+    }
+    return names;
   }
 
   /** What to do about a type that this file names and Drools cannot find. */

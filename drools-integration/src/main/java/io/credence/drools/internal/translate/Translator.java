@@ -37,6 +37,15 @@ public final class Translator {
    */
   public static List<Translation> translate(
       List<Source> sources, ClassLoader classes, Settings settings) {
+    return translate(sources, List.of(), classes, settings);
+  }
+
+  /**
+   * The same, beside DRL that is in the build already, which is read and not translated. One whose
+   * name ends with a source's {@link Translation#resourcePath} is about to be replaced.
+   */
+  public static List<Translation> translate(
+      List<Source> sources, List<Source> present, ClassLoader classes, Settings settings) {
     Set<String> names = new HashSet<>();
     for (Source source : sources) {
       if (!names.add(source.name())) {
@@ -44,7 +53,13 @@ public final class Translator {
       }
     }
     List<RuleFile> files = sources.stream().map(FileScanner::scan).toList();
-    Map<String, PackageScope> scopes = PackageScope.of(files, classes);
+    List<RuleFile> all = new ArrayList<>(files);
+    for (Source other : present) {
+      if (files.stream().noneMatch(file -> other.name().endsWith("resources/" + file.resourcePath()))) {
+        all.add(FileScanner.scan(other));
+      }
+    }
+    Map<String, PackageScope> scopes = PackageScope.of(all, classes);
     scopes.values().forEach(PackageChecks::check);
     return files.stream()
         .map(f -> new Translator(f, Objects.requireNonNull(scopes.get(f.packageName))))

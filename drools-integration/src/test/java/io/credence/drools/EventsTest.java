@@ -1,0 +1,118 @@
+package io.credence.drools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.credence.drools.shop.Link;
+import io.credence.drools.shop.Mark;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.kie.api.KieBase;
+import org.kie.api.KieServices;
+import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.KieSessionConfiguration;
+import org.kie.api.runtime.conf.ClockTypeOption;
+import org.kie.api.time.SessionPseudoClock;
+
+/** Conclusions follow events as they expire and leave windows, before any ordinary rule looks. */
+class EventsTest {
+  private static final KieBase BASE =
+      Rules.load(
+          """
+          import io.credence.drools.shop.Mark; import io.credence.drools.shop.Link;
+          global java.util.List seen;
+          declare Mark @role( event ) @expires( 10s ) end
+          declare Link @role( event ) @expires( 1h ) end
+          uncertain rule "lasting" probability( 0.5 ) when Mark( n == 1 ) then Hot( 1 ) end
+          uncertain rule "quiet" probability( 0.5 ) when String( this == "quiet" ) not Mark() then Hot( 2 ) end
+          uncertain rule "recent" probability( 0.5 ) when Link( source == 1 ) over window:time( 5s ) then Hot( 3 ) end
+          uncertain rule "latest" probability( $t / 8 ) when Link( source == 2, $t : target ) over window:length( 2 )
+          then Hot( 4 ) end
+          uncertain rule "burst" probability( $n / 4 )
+          when accumulate( Link( source == 3 ) over window:time( 5s ); $n : count( 1 ) ) then Hot( 5 ) end
+          rule "look" salience 100 when $n : Integer() accumulate( Hot( n == $n, $p : probability ); $sum : sum( $p ) )
+          then seen.add( $sum ); delete( $n ); end
+          rule "each event has its turn" when Mark( n == 7 ) then seen.add( 7.0 ); end
+          """);
+
+  private final List<Double> seen = new ArrayList<>();
+  private KieSession session;
+
+  @BeforeEach
+  void open() {
+    KieSessionConfiguration configuration = KieServices.get().newKieSessionConfiguration();
+    configuration.setProperty(ClockTypeOption.PROPERTY_NAME, "pseudo");
+    session = BASE.newKieSession(configuration, null);
+    session.setGlobal("seen", seen);
+  }
+
+  @Test
+  void anExpiredEventSupportsNothing() {
+    session.insert(new Mark(1));
+    lookAfter(6, 1);
+    session.insert(new Mark(1));
+    lookAfter(1, 1);
+    lookAfter(5, 1);
+    lookAfter(5, 1);
+
+    assertThat(seen).containsExactly(0.5, 0.75, 0.5, 0.0);
+  }
+
+  @Test
+  void anExpiredEventBlocksNothing() {
+    session.insert("quiet");
+    session.insert(new Mark(2));
+    lookAfter(1, 2);
+    lookAfter(10, 2);
+
+    assertThat(seen).containsExactly(0.0, 0.5);
+  }
+
+  @Test
+  void anEventThatExpiresBeforeTheFirstFiringReachesOrdinaryRulesOnly() {
+    session.insert(new Mark(1));
+    session.insert(new Mark(7));
+    lookAfter(11, 1);
+
+    assertThat(seen).containsExactly(0.0, 7.0);
+  }
+
+  @Test
+  void aTimeWindowThatEmptiesTakesItsConclusionAway() {
+    session.insert(new Link(1, 0));
+    lookAfter(4, 3);
+    lookAfter(2, 3);
+
+    assertThat(seen).containsExactly(0.5, 0.0);
+  }
+
+  @Test
+  void aLengthWindowKeepsTheLatestEvents() {
+    for (int target : new int[] {4, 2, 6}) {
+      session.insert(new Link(2, target));
+      lookAfter(1, 4);
+    }
+
+    assertThat(seen).containsExactly(0.5, 1 - 0.5 * 0.75, 1 - 0.75 * 0.25);
+  }
+
+  @Test
+  void aLabelFollowsACountOverAWindow() {
+    session.insert(new Link(3, 0));
+    lookAfter(3, 5);
+    session.insert(new Link(3, 0));
+    lookAfter(1, 5);
+    lookAfter(2, 5);
+    lookAfter(9, 5);
+
+    assertThat(seen).containsExactly(0.25, 0.5, 0.25, 0.0);
+  }
+
+  private void lookAfter(int seconds, int hot) {
+    session.<SessionPseudoClock>getSessionClock().advanceTime(seconds, TimeUnit.SECONDS);
+    session.insert(hot);
+    session.fireAllRules();
+  }
+}
