@@ -1,14 +1,15 @@
 package io.credence.drools;
 
-import io.credence.drools.internal.build.FileSystemRules;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Settings;
 import io.credence.drools.internal.authoring.RuleSources;
+import io.credence.drools.internal.build.FileSystemRules;
 import io.credence.drools.internal.build.RuleBuild;
 import io.credence.drools.internal.translate.Source;
 import io.credence.drools.internal.translate.Translation;
 import io.credence.drools.internal.translate.Translator;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,8 @@ public final class RuleLoader {
   }
 
   /**
-   * Translates rule files and writes them into a file system of your own. They may use the types of the DRL that it holds already. A file of the same name and package is replaced.
+   * Translates rule files and writes them into a file system of your own. They may use the types of
+   * the DRL that it holds already. A file of the same name and package is replaced.
    *
    * @return {@code fileSystem}
    * @throws InputException if a file cannot be read or translated
@@ -82,7 +84,11 @@ public final class RuleLoader {
     if (files.length == 0) {
       throw new IllegalArgumentException("no rule files were given. Pass at least one.");
     }
-    List<Source> sources = RuleSources.read(List.of(files));
+    List<Source> sources = new ArrayList<>(RuleSources.read(List.of(files)));
+    if (sources.stream().allMatch(Source::isPlain)) {
+      // Only a translated file brings the rules that act on Uncertain and Evidence.
+      sources.add(new Source("credence.udrl", "package io.credence.rules;"));
+    }
     return Translator.translate(sources, present, classLoader(), settings);
   }
 

@@ -1,6 +1,5 @@
 package io.credence.drools.internal.build;
 
-import org.kie.api.runtime.KieContainer;
 import io.credence.aproblog.InputException;
 import io.credence.drools.internal.runtime.Reflection;
 import io.credence.drools.internal.translate.Translation;
@@ -18,6 +17,7 @@ import org.kie.api.builder.Message;
 import org.kie.api.builder.ReleaseId;
 import org.kie.api.conf.EventProcessingOption;
 import org.kie.api.conf.KieBaseOption;
+import org.kie.api.runtime.KieContainer;
 
 /** Has Drools build translated rules. */
 public final class RuleBuild {
@@ -47,7 +47,8 @@ public final class RuleBuild {
     try {
       build(files, classes, executableModel, id);
       KieContainer container = services.newKieContainer(id, classes);
-      KieBaseConfiguration configuration = services.newKieBaseConfiguration(null, container.getClassLoader());
+      KieBaseConfiguration configuration =
+          services.newKieBaseConfiguration(null, container.getClassLoader());
       if (files.stream().anyMatch(Translation::needsStreamMode)) {
         set(configuration, EventProcessingOption.STREAM);
       }
@@ -72,9 +73,19 @@ public final class RuleBuild {
         path = file.resourcePath().replaceFirst("(?i)\\.drl$", "-" + copy + ".drl");
       }
       written.put(path, file);
-      fileSystem.write(RESOURCES + path, file.drl().getBytes(StandardCharsets.UTF_8));
+      // Given bytes alone, Drools would decode them by the platform's charset.
+      byte[] bytes = file.drl().getBytes(StandardCharsets.UTF_8);
+      fileSystem.write(
+          RESOURCES + path, KieServices.get().getResources().newByteArrayResource(bytes, "UTF-8"));
     }
     return written;
+  }
+
+  /** Builds all that the builder has, in either model, and gives Drools' errors. */
+  public static List<Message> errorsOf(KieBuilder builder, boolean executableModel) {
+    return (executableModel ? builder.buildAll(executableModelProject()) : builder.buildAll())
+        .getResults()
+        .getMessages(Message.Level.ERROR);
   }
 
   private static KieBase newKieBase(
@@ -103,10 +114,7 @@ public final class RuleBuild {
     KieBuilder builder = services.newKieBuilder(fileSystem, classes);
     List<Message> errors;
     try {
-      errors =
-          (executableModel ? builder.buildAll(executableModelProject()) : builder.buildAll())
-              .getResults()
-              .getMessages(Message.Level.ERROR);
+      errors = errorsOf(builder, executableModel);
     } catch (RuntimeException | StackOverflowError crash) {
       if (executableModel) {
         build(files, classes, false, id);

@@ -28,7 +28,8 @@ final class Expirations extends AbstractList<Object> {
   /** Puts such a list in the session's agenda, unless it has one or is not in stream mode. */
   static void watch(KieSession session) {
     Object agenda = session.getAgenda();
-    if (Reflection.read(agenda, FIELD) instanceof List<?> listed && !(listed instanceof Expirations)) {
+    if (Reflection.read(agenda, FIELD) instanceof List<?> listed
+        && !(listed instanceof Expirations)) {
       Expirations expirations = new Expirations(session);
       Reflection.write(agenda, FIELD, expirations);
       expirations.addAll(listed);
@@ -65,10 +66,12 @@ final class Expirations extends AbstractList<Object> {
   }
 
   private static boolean isOurs(Object tuple) {
-    Object node = Reflection.get(tuple, Reflection.has(tuple, "getSink") ? "getSink" : "getTupleSink");
+    Object node =
+        Reflection.get(tuple, Reflection.has(tuple, "getSink") ? "getSink" : "getTupleSink");
     Rule[] rules = (Rule[]) Reflection.get(node, "getAssociatedRules");
     return rules.length > 0
         && Arrays.stream(rules)
-            .allMatch(rule -> Names.PRIVATE.equals(Reflection.get(rule, "getAgendaGroup")));
+            .map(rule -> Reflection.call(Reflection.method(rule, "getRuleFlowGroup", 0), rule))
+            .allMatch(Names.PRIVATE::equals);
   }
 }

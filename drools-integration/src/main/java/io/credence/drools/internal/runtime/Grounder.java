@@ -74,7 +74,8 @@ public final class Grounder {
   /** Checks a type that the translator could not find, and so took to be an ordinary one. */
   public void assumeOrdinary(Class<?> type, String place) {
     if (FactState.class.isAssignableFrom(type)) {
-      throw new IllegalStateException(
+      files.refuse(
+          firing(),
           "%s: %s is uncertain, but this file was translated without the one that declares it. Translate them together."
               .formatted(Names.decodePlace(place), type.getSimpleName()));
     }
@@ -241,7 +242,7 @@ public final class Grounder {
     if (!asked.equals(settings)) {
       settings = asked;
       engine = new Engine(asked);
- matches.largestLineage = Lineage.limit(asked.budget());
+      matches.largestLineage = Lineage.limit(asked.budget());
       conclusions.healAll();
       matches.nodes().forEach(node -> matches.program.touch(node.atom));
     }

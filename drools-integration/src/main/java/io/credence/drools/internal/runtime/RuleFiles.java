@@ -2,6 +2,7 @@ package io.credence.drools.internal.runtime;
 
 import io.credence.aproblog.Settings;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +16,24 @@ final class RuleFiles {
   private record RuleFile(String id, Settings settings) {}
 
   private final Map<Match, RuleFile> files = new IdentityHashMap<>();
+  private final Map<Match, String> refusals = new IdentityHashMap<>();
 
   void add(Match match, String id, Settings settings) {
     files.put(match, new RuleFile(id, settings));
   }
 
+  /** Stops the session from concluding anything for as long as this match's file is in it. */
+  void refuse(Match match, String reason) {
+    refusals.put(match, reason);
+  }
+
   /** False if the match stood for no file. */
   boolean remove(Match match) {
-    return files.remove(match) != null;
+    boolean removed = files.remove(match) != null;
+    if (removed) {
+      refusals.remove(match);
+    }
+    return removed;
   }
 
   /** The file whose rules for inserted facts apply: {@code current} for as long as it is there. */
@@ -33,6 +44,9 @@ final class RuleFiles {
 
   /** The settings that some files ask for. A file with the defaults asks for nothing. */
   Settings settings() {
+    if (!refusals.isEmpty()) {
+      throw new IllegalStateException(Collections.min(refusals.values()));
+    }
     Collection<Settings> asked =
         files.values().stream()
             .map(RuleFile::settings)

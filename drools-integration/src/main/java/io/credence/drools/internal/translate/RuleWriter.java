@@ -12,7 +12,9 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
-/** Writes an uncertain or evidence rule as plain DRL rules, one for each branch of its conditions. */
+/**
+ * Writes an uncertain or evidence rule as plain DRL rules, one for each branch of its conditions.
+ */
 final class RuleWriter {
   static final String GROUNDER = Grounder.class.getName();
 
@@ -31,9 +33,12 @@ final class RuleWriter {
     this.uniqueSuffix = uniqueSuffix;
   }
 
-  /** The attributes of a rule that Credence fires, with those that undo what it would inherit. */
+  /**
+   * The attributes of a rule that Credence fires, with those that undo what it would inherit. A
+   * ruleflow group is an agenda group by the name that Drools 10 does not warn about.
+   */
   static String attributes(PackageScope scope) {
-    StringBuilder text = new StringBuilder("agenda-group \"" + Names.PRIVATE + "\"");
+    StringBuilder text = new StringBuilder("ruleflow-group \"" + Names.PRIVATE + "\"");
     List<String> inherited = scope.attributes().stream().map(Attribute::name).toList();
     for (String name : List.of("no-loop", "lock-on-active", "auto-focus")) {
       text.append(inherited.contains(name) ? " " + name + " false" : "");
@@ -110,7 +115,9 @@ final class RuleWriter {
             .isPresent();
   }
 
-  /** Patterns allow {@code 'db'}, so heads do too. One character stays a char unless {@code all}. */
+  /**
+   * Patterns allow {@code 'db'}, so heads do too. One character stays a char unless {@code all}.
+   */
   private static List<Token> javaStrings(List<Token> tokens, boolean all) {
     List<Token> result = new ArrayList<>();
     for (Token token : tokens) {

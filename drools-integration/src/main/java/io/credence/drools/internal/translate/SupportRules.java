@@ -19,7 +19,7 @@ final class SupportRules {
       // Added by Credence: these rules attach it to each session, and pass it the Uncertain and Evidence facts.
       {imports}import accumulate {anyOf} {anyOfName};
 
-      rule "{start}" dialect "java" agenda-group "MAIN" no-loop true salience 2147483647
+      rule "{start}" dialect "java"{main} no-loop true salience 2147483647
       when
           {starter}( /session ) from {starter}.create()
           eval( false )
@@ -71,9 +71,11 @@ final class SupportRules {
             assumptions.append(
                 "\n    $credence.assumeOrdinary( %s.class, \"%s\" );"
                     .formatted(type, Names.encode(use.place()))));
-    boolean mayBeDisabled = scope.attributes().stream().anyMatch(a -> a.name().equals("enabled"));
+
     String attributes =
-        "dialect \"java\" " + RuleWriter.attributes(scope) + (mayBeDisabled ? " enabled true" : "");
+        "dialect \"java\" "
+            + RuleWriter.attributes(scope)
+            + (inherits(scope, "enabled") ? " enabled true" : "");
     String values =
         "\"%s\", %s, \"%s\", %s"
             .formatted(settings.method(), settings.samples(), settings.seed(), settings.budget());
@@ -95,8 +97,13 @@ final class SupportRules {
         .replace("{uncertain}", Names.generated("Uncertain.of", id))
         .replace("{evidence}", Names.generated("Evidence.of", id))
         .replace("{attributes}", attributes)
+        .replace("{main}", inherits(scope, "agenda-group") ? " agenda-group \"MAIN\"" : "")
         .replace("{id}", file.packageName + "/" + id)
         .replace("{values}", values)
         .replace("{assumptions}", assumptions);
+  }
+
+  private static boolean inherits(PackageScope scope, String attribute) {
+    return scope.attributes().stream().anyMatch(each -> each.name().equals(attribute));
   }
 }
