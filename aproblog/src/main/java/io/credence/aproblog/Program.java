@@ -3,6 +3,7 @@ package io.credence.aproblog;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounder;
 import io.credence.aproblog.internal.grounder.Grounding;
+import io.credence.aproblog.internal.grounder.Model;
 import io.credence.aproblog.internal.infer.Engine;
 import io.credence.aproblog.internal.syntax.Parser;
 import io.credence.aproblog.internal.syntax.Script;
@@ -12,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -26,28 +26,31 @@ import org.jspecify.annotations.Nullable;
  * Estimate burglary = program.infer().estimate("burglary");
  * }</pre>
  *
- * <p>Faults of syntax are thrown by {@code parse}, and faults of goals and labels by {@code infer}
- * and {@code compile}, all as {@link InputException}.
+ * <p>Faults of syntax and of constant labels are thrown by {@code parse}, and those of goals and
+ * computed labels by {@code infer} and {@code compile}, all as {@link InputException}.
  */
 public final class Program {
   /**
-   * How many steps grounding may take, unless {@link #withGroundingLimit} says otherwise. A step is
-   * a few nanoseconds of search, or about four bytes of heap.
+   * How many steps grounding may take, unless {@link #withGroundingLimit} says otherwise. A program
+   * of more than 250,000 clauses gets 400 steps for each instead. A step is a moment of search, or
+   * about four bytes of heap.
    */
   public static final long DEFAULT_GROUNDING_LIMIT = 100_000_000L;
 
-  private final Script script;
+  private static final long STEPS_PER_CLAUSE = 400;
+
+  private final Model model;
   private final long groundingLimit;
 
-  private Program(Script script, long groundingLimit) {
-    this.script = script;
+  private Program(Model model, long groundingLimit) {
+    this.model = model;
     this.groundingLimit = groundingLimit;
   }
 
   /**
    * Reads a program from a file.
    *
-   * @throws InputException if the file cannot be read, or has a fault of syntax
+   * @throws InputException if the file cannot be read, or has a fault of syntax or a bad label
    */
   public static Program parse(Path file) {
     return parse(file.toString(), SourceText.read(file));
@@ -56,11 +59,12 @@ public final class Program {
   /**
    * Reads a program from text. Messages give {@code name} as its file.
    *
-   * @throws InputException if the text has a fault of syntax
+   * @throws InputException if the text has a fault of syntax or a bad label
    */
   public static Program parse(String name, String text) {
-    return new Program(
-        Parser.parse(Objects.requireNonNull(name, "name"), text), DEFAULT_GROUNDING_LIMIT);
+    Script script = Parser.parse(Objects.requireNonNull(name, "name"), text);
+    long limit = Math.max(DEFAULT_GROUNDING_LIMIT, STEPS_PER_CLAUSE * script.clauses().size());
+    return new Program(new Model(script), limit);
   }
 
   /** This program with another limit, 1 or more, on the steps of grounding. */
@@ -68,7 +72,7 @@ public final class Program {
     if (steps < 1) {
       throw new IllegalArgumentException("the grounding limit must be 1 or more, but was " + steps);
     }
-    return new Program(script, steps);
+    return new Program(model, steps);
   }
 
   /** Answers the queries with the default settings. */
@@ -105,16 +109,16 @@ public final class Program {
 
   /** The clauses, with the text that they came from. */
   Script script() {
-    return script;
+    return model.script();
   }
 
   /** Grounds the program, and these ground atoms besides. */
   Grounding ground(List<Term> extra) {
-    return Grounder.ground(script, extra, groundingLimit);
+    return Grounder.ground(model, extra, groundingLimit);
   }
 
   private static final class Listener implements Engine.Listener {
-    private final Map<Atom, Estimate> estimates = new IdentityHashMap<>();
+    private final IdentityHashMap<Atom, Estimate> estimates = new IdentityHashMap<>();
     private final List<Problem> problems = new ArrayList<>();
     private final @Nullable DoubleConsumer progress;
 

@@ -31,8 +31,9 @@ final class Budget {
     this.limit = limit;
   }
 
-  long limit() {
-    return limit;
+  /** For work that is in proportion to the text. */
+  static Budget unlimited() {
+    return new Budget(Long.MAX_VALUE);
   }
 
   void spend(long steps) {

@@ -13,15 +13,14 @@ final class Choice {
 
   final Definition definition;
   final Bindings bindings;
+  final Unknown unknown;
 
   /** How the ground program uses the choice; empty until its rules are written. */
   private List<Use> uses = List.of();
 
-  /** Its label, once the ground program needs it. */
-  @Nullable Unknown unknown;
-
-  Choice(Definition definition, Bindings bindings) {
+  Choice(Definition definition, Bindings bindings, Unknown unknown) {
     this.definition = definition;
+    this.unknown = unknown;
     this.bindings = bindings;
   }
 

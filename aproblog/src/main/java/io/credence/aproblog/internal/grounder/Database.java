@@ -3,7 +3,6 @@ package io.credence.aproblog.internal.grounder;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.internal.syntax.Clause;
 import io.credence.aproblog.internal.syntax.Int;
-import io.credence.aproblog.internal.syntax.Script;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.syntax.TermWriter;
@@ -24,10 +23,9 @@ final class Database {
   private final List<Clause> commands = new ArrayList<>();
   private boolean unknownFails;
 
-  Database(Script script) {
-    // Reading the clauses takes time in proportion to the text, so it needs no limit.
-    user = new Namespace(script, false, new Budget(Long.MAX_VALUE));
-    for (Clause clause : script.clauses()) {
+  Database(Model model) {
+    user = new Namespace(model, false);
+    for (Clause clause : model.script().clauses()) {
       if (clause.heads().isEmpty()) {
         for (Term goal : Goal.conjuncts(Objects.requireNonNull(clause.body()))) {
           obey(goal, clause);

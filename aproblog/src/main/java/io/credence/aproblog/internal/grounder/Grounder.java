@@ -8,7 +8,6 @@ import io.credence.aproblog.internal.ground.Origin;
 import io.credence.aproblog.internal.ground.Rule;
 import io.credence.aproblog.internal.ground.Unknown;
 import io.credence.aproblog.internal.syntax.Clause;
-import io.credence.aproblog.internal.syntax.Script;
 import io.credence.aproblog.internal.syntax.Struct;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
@@ -43,11 +42,11 @@ public final class Grounder {
   private final RuleWriter writer;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  private Grounder(Script script, long limit) {
+  private Grounder(Model model, long limit) {
     Unifier unifier = new Unifier(new Budget(limit));
-    database = new Database(script);
+    database = new Database(model);
     copier = unifier.copier();
-    blame = new Blame(script.source());
+    blame = new Blame(model.script().source());
     solver = new Solver(database, unifier, blame);
     writer = new RuleWriter(program, unifier, blame);
   }
@@ -58,8 +57,8 @@ public final class Grounder {
    * @throws InputException if a goal or a label is faulty, or grounding takes more than {@code
    *     limit} steps
    */
-  public static Grounding ground(Script script, List<Term> extra, long limit) {
-    Grounder grounder = new Grounder(script, limit);
+  public static Grounding ground(Model model, List<Term> extra, long limit) {
+    Grounder grounder = new Grounder(model, limit);
     try {
       return grounder.ground(extra);
     } catch (GoalFault fault) {

@@ -1,7 +1,6 @@
 package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.internal.syntax.Parser;
-import io.credence.aproblog.internal.syntax.Script;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -20,15 +19,15 @@ enum Library {
   }
 
   /** Parsed on first use, and then shared. */
-  private static final class Scripts {
-    private static final Script OF_LISTS = read(LISTS.title);
-    private static final Script OF_APPLY = read(APPLY.title);
+  private static final class Models {
+    private static final Model OF_LISTS = read(LISTS.title);
+    private static final Model OF_APPLY = read(APPLY.title);
 
-    private static Script read(String title) {
+    private static Model read(String title) {
       try (InputStream in =
           Objects.requireNonNull(Library.class.getResourceAsStream(title + ".pl"), title)) {
         String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        return Parser.parse("library(" + title + ")", text);
+        return new Model(Parser.parse("library(" + title + ")", text));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -37,7 +36,7 @@ enum Library {
 
   /** The library's predicates, with empty tables. */
   Namespace load() {
-    Script script = this == LISTS ? Scripts.OF_LISTS : Scripts.OF_APPLY;
-    return new Namespace(script, true, new Budget(Long.MAX_VALUE));
+    Model model = this == LISTS ? Models.OF_LISTS : Models.OF_APPLY;
+    return new Namespace(model, true);
   }
 }

@@ -26,7 +26,7 @@ final class Match extends Bindings {
     for (Atom atom : uncertain) {
       shown.add(atom.key());
     }
-    Copier copier = new Copier(new Budget(Long.MAX_VALUE));
+    Copier copier = new Copier(Budget.unlimited());
     StringJoiner text = new StringJoiner(", ");
     for (Term call : calls) {
       Term goal = copier.resolve(call, this);

@@ -8,7 +8,6 @@ import io.credence.aproblog.internal.syntax.Source;
 import io.credence.aproblog.internal.syntax.Struct;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
-import io.credence.aproblog.internal.syntax.TermWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,20 +24,17 @@ final class Namespace {
   private final List<Definition> labelled = new ArrayList<>();
   private final Predicate bodies = new Predicate(Symbol.of("call"), 1, "");
 
-  /** Sorts the clauses by predicate, and checks their heads and labels. */
-  Namespace(Script script, boolean library, Budget budget) {
+  /** Sorts the clauses by predicate, and checks their heads. */
+  Namespace(Model model, boolean library) {
+    Script script = model.script();
     this.source = script.source();
     this.library = library;
-    Map<String, Integer> names = new HashMap<>();
+
     Map<Predicate, Clause> negated = new LinkedHashMap<>();
     for (Clause clause : script.clauses()) {
       Definition definition = null;
       if (clause.isLabelled()) {
-        definition = new Definition(clause, this);
-        String name = TermWriter.name(clause);
-        int count = names.getOrDefault(name, 0) + 1;
-        names.put(name, count);
-        definition.label(count == 1 ? name : name + " #" + count, budget);
+        definition = new Definition(clause, this, model.labellings().get(labelled.size()));
         labelled.add(definition);
       }
       for (int i = 0; i < clause.heads().size(); i++) {

@@ -141,10 +141,9 @@ final class RuleWriter {
           new Rule(heads, body.positive, body.negative, unknown, definition.origin(), match));
       return;
     }
-    Choice choice = definition.choose(derivation, unifier);
+    Choice choice = definition.choose(derivation, unknown, unifier);
     if (choice.uses().isEmpty()) {
       choices.add(choice);
-      choice.unknown = unknown;
     }
     choice.add(new Choice.Use(entry.position, head, body, match));
   }

@@ -23,6 +23,9 @@ final class Lexer {
   private static final int DIGITS_IN_LONG = 18;
   private static final int MOST_DIGITS = BigInt.MOST_BITS / 4;
 
+  /** It starts a terminal's colour codes, which would be misread if it were skipped. */
+  private static final char ESCAPE = 0x1B;
+
   private final Source source;
   private final int base;
   private final int length;
@@ -134,7 +137,7 @@ final class Lexer {
   private void skipLayout() {
     while (at < length) {
       char c = text[at];
-      if (c <= ' ' || c == '\u00A0') {
+      if ((c <= ' ' && c != ESCAPE) || c == '\u00A0') {
         at++;
       } else if (c == '%') {
         skipLine();
