@@ -1,5 +1,6 @@
 package io.credence.aproblog;
 
+import io.credence.aproblog.internal.explain.Explanations;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounder;
 import io.credence.aproblog.internal.grounder.Grounding;
@@ -105,6 +106,12 @@ public final class Program {
   /** Grounds and compiles the program, to evaluate it many times. */
   public CompiledProgram compile(Settings settings) {
     return CompiledProgram.of(ground(List.of()), settings);
+  }
+
+  /** Grounds the program, to explain its queries or any other ground atoms that it derives. */
+  public Explainer explainer(Settings settings) {
+    ProgramSubjects subjects = new ProgramSubjects(this);
+    return new Explanations(() -> subjects, settings);
   }
 
   /** The clauses, with the text that they came from. */

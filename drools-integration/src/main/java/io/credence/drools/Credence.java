@@ -1,6 +1,9 @@
 package io.credence.drools;
 
+import io.credence.aproblog.Explainer;
+import io.credence.aproblog.Explanation;
 import io.credence.aproblog.InputException;
+import io.credence.drools.internal.runtime.SessionAtoms;
 import io.credence.drools.internal.runtime.SessionExport;
 import java.nio.file.Path;
 import org.kie.api.KieBase;
@@ -48,5 +51,25 @@ public final class Credence {
    */
   public static String export(KieSession session) {
     return SessionExport.of(session);
+  }
+
+  /**
+   * Explains the session's conclusions, each as of the last {@code fireAllRules()} before it is
+   * asked for. While another thread is firing the rules, use it inside {@code session.submit}.
+   *
+   * @throws IllegalStateException if the session has no uncertain rules, or has never fired
+   */
+  public static Explainer explainer(KieSession session) {
+    return SessionAtoms.explainer(session);
+  }
+
+  /**
+   * Explains one conclusion, or a fact equal to it, as {@link #explainer} does.
+   *
+   * @throws IllegalArgumentException if nothing in the session derives the fact
+   * @throws InputException if an {@link InferenceProblem} leaves it without an answer
+   */
+  public static Explanation explain(KieSession session, UncertainFact conclusion) {
+    return SessionAtoms.explain(session, conclusion);
   }
 }

@@ -28,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -45,15 +46,19 @@ public final class Plan {
   /** The log of the evidence's probability, and its derivative in the log of each outcome. */
   public record Likelihood(double log, Map<Unknown, double[]> expectedCounts) {}
 
+  /** An independent part of the evidence: its circuit, and the unknown in each of its slots. */
+  public record Factor(Circuit circuit, List<Unknown> unknowns) {}
+
   /** Where a query is: its question's number, and its own number there. */
   private record Address(int question, int atom) {}
 
   private final List<Question> questions = new ArrayList<>();
   private final List<Address> addresses = new ArrayList<>();
   private final Circuits circuits;
+  private long terms;
 
-  private Plan(List<Atom> queries, Collection<Observation> evidence, Settings settings) {
-    circuits = new Circuits(settings.budget(), Long.MAX_VALUE);
+  private Plan(List<Atom> queries, Collection<Observation> evidence, Circuits circuits) {
+    this.circuits = circuits;
     Set<Atom> asked = new HashSet<>(queries);
     List<Atom> seeds = new ArrayList<>(queries);
     Map<Atom, List<Observation>> observations = new HashMap<>();
@@ -83,17 +88,52 @@ public final class Plan {
    * Nothing else may use the program meanwhile.
    */
   public static Plan of(List<Atom> queries, Collection<Observation> evidence, Settings settings) {
-    Plan plan = new Plan(queries, evidence, settings);
+    return compiled(new Plan(queries, evidence, new Circuits(settings.budget(), Long.MAX_VALUE)));
+  }
+
+  /** Another plan, for any program, that shares this one's budget and store of circuits. */
+  public Plan next(List<Atom> queries, Collection<Observation> evidence) {
+    return compiled(new Plan(queries, evidence, circuits));
+  }
+
+  private static Plan compiled(Plan plan) {
     for (Question question : plan.questions) {
       for (Component component : question.components) {
         try {
-          plan.circuits.apply(component.shape());
+          plan.terms += plan.circuits.apply(component.shape()).terms();
         } catch (Work.Overrun | Work.Interrupted stopped) {
           // Whatever needs this circuit meets the same fault again, and reports it.
         }
       }
     }
     return plan;
+  }
+
+  /** The size of the circuits, which one evaluation takes time in proportion to. */
+  public long terms() {
+    return terms;
+  }
+
+  /**
+   * The factors whose product is the evidence's probability; empty if the evidence is impossible
+   * under the labels as written. Any other problem is thrown.
+   */
+  public Optional<List<Factor>> factors() {
+    List<Factor> factors = new ArrayList<>();
+    for (Question question : questions) {
+      requireSound(question);
+      if (question.isPlainlyImpossible()) {
+        return Optional.empty();
+      }
+      for (Component component : question.components) {
+        Circuit circuit = guarded(question, component, () -> circuits.apply(component.shape()));
+        if (!Point.atMeans(circuit, labelsOf(component, Unknown::label)).isPossible()) {
+          return Optional.empty();
+        }
+        factors.add(new Factor(circuit, component.unknowns()));
+      }
+    }
+    return Optional.of(factors);
   }
 
   /** The unknowns that the answers can depend on. */

@@ -1,0 +1,102 @@
+package io.credence.cli.output;
+
+import io.credence.aproblog.Conclusion;
+import io.credence.aproblog.Explanation;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** An explanation for people: the conclusion, and a section for each of the three questions. */
+public final class ExplanationTable {
+  private static final int MOST_SHARES = 10;
+  private static final int DEEPEST_INDENT = 20;
+
+  private ExplanationTable() {}
+
+  /** Writes the sections, and then the notes. */
+  public static void write(Explanation explanation, Writer out) throws IOException {
+    Conclusion conclusion = new Conclusion(explanation.atom(), explanation.estimate());
+    TableOutput.write(new Outcome(List.of(conclusion), List.of(), List.of()), out);
+    out.write("\nWhy?\n");
+    writeDerivations(explanation, out);
+    out.write("\nWhat moved it?\n");
+    writeEffects(explanation.evidenceEffects(), out);
+    out.write("\nWhy so unsure?\n");
+    writeShares(explanation.uncertaintyShares(), out);
+    out.write(explanation.notes().isEmpty() ? "" : "\n");
+    for (String note : explanation.notes()) {
+      out.write(TableOutput.oneLine(note) + "\n");
+    }
+  }
+
+  private static void writeDerivations(Explanation explanation, Writer out) throws IOException {
+    if (explanation.derivations().isEmpty()) {
+      boolean never = explanation.estimate().mean() == 0;
+      out.write(never ? "No derivation of it can hold.\n" : "No derivation was found.\n");
+    }
+    int number = 1;
+    for (Explanation.Derivation derivation : explanation.derivations()) {
+      out.write(number++ + ". With probability " + Display.probability(derivation.probability()));
+      out.write(":\n");
+      for (Explanation.Step step : derivation.steps()) {
+        String indent = "  ".repeat(Math.min(DEEPEST_INDENT, step.depth()));
+        out.write("   " + indent + TableOutput.oneLine(sentence(step)) + "\n");
+      }
+    }
+  }
+
+  private static String sentence(Explanation.Step step) {
+    String chance = step.probability() < 1 ? " (" + Display.probability(step.probability()) + ")" : "";
+    if (step.rule().isEmpty()) {
+      return step.atom() + (step.atom().startsWith("not ") ? chance : ", observed");
+    }
+    String rule = step.rule().equals(step.atom()) ? "" : " by \"" + step.rule() + "\"";
+    return step.atom() + rule + chance + (step.facts().isEmpty() ? "" : " on " + step.facts());
+  }
+
+  private static void writeEffects(List<Explanation.EvidenceEffect> effects, Writer out)
+      throws IOException {
+    if (effects.isEmpty()) {
+      out.write("No single observation was found to move it.\n");
+      return;
+    }
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Evidence", "Without it", "Change", "Observed by"));
+    for (Explanation.EvidenceEffect effect : effects) {
+      rows.add(
+          List.of(
+              TableOutput.oneLine(effect.evidence()),
+              Display.probability(effect.probabilityWithout()),
+              (effect.change() < 0 ? "-" : "+") + Display.probability(Math.abs(effect.change())),
+              TableOutput.oneLine(effect.rule())));
+    }
+    TableOutput.align(rows, out);
+  }
+
+  private static void writeShares(List<Explanation.UncertaintyShare> shares, Writer out)
+      throws IOException {
+    if (shares.isEmpty()) {
+      out.write("No label adds to its variance.\n");
+      return;
+    }
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Label", "Share", "100 more observations narrow the interval by"));
+    for (Explanation.UncertaintyShare share : shares.stream().limit(MOST_SHARES).toList()) {
+      String label = TableOutput.oneLine(share.label());
+      rows.add(List.of(label, percent(share.share()), percent(share.narrowing())));
+    }
+    if (shares.size() > MOST_SHARES) {
+      double rest =
+          shares.stream().skip(MOST_SHARES).mapToDouble(Explanation.UncertaintyShare::share).sum();
+      String others = String.format(Locale.ROOT, "%,d more", shares.size() - MOST_SHARES);
+      rows.add(List.of(others, percent(rest), "see --format json"));
+    }
+    TableOutput.align(rows, out);
+  }
+
+  private static String percent(double fraction) {
+    return fraction < 0.005 ? "<1%" : Math.round(100 * fraction) + "%";
+  }
+}
