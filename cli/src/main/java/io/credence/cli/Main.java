@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       InferCommand.class,
+      ExplainCommand.class,
       CheckCommand.class,
       TranslateCommand.class,
       CommandLine.HelpCommand.class,

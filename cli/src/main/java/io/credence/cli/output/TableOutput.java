@@ -49,8 +49,8 @@ final class TableOutput {
         Display.mass(opinion.uncertainty()));
   }
 
-  private static void align(List<List<String>> rows, Writer out) throws IOException {
-    int[] widths = new int[HEADER.size()];
+  static void align(List<List<String>> rows, Writer out) throws IOException {
+    int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {
         widths[i] = Math.min(WIDEST_COLUMN, Math.max(widths[i], width(row.get(i))));
@@ -70,7 +70,7 @@ final class TableOutput {
     return cell.codePointCount(0, cell.length());
   }
 
-  private static String oneLine(String text) {
+  static String oneLine(String text) {
     return Display.text(text).replace("\n", "\\n").replace("\t", "\\t");
   }
 }

@@ -1,6 +1,7 @@
 package io.credence.cli.session;
 
 import io.credence.aproblog.Conclusion;
+import io.credence.aproblog.Explainer;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Problem;
@@ -118,6 +119,15 @@ public final class RuleRun implements AutoCloseable {
       return Credence.export(session);
     } catch (IllegalStateException e) {
       throw new InputException(places.unknown(), "there is nothing to export: " + e.getMessage());
+    }
+  }
+
+  /** An explainer of the session's conclusions. */
+  public Explainer explainer() {
+    try {
+      return Credence.explainer(session);
+    } catch (IllegalStateException e) {
+      throw new InputException(places.unknown(), "there is nothing to explain: " + e.getMessage());
     }
   }
 

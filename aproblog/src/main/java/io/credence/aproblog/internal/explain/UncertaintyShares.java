@@ -23,7 +23,7 @@ final class UncertaintyShares {
   private static final double LEVEL = 0.9;
 
   /** Below this share, sampling error would hide the narrowing. */
-  private static final double WORTH_SAMPLING = 0.2;
+  private static final double WORTH_SAMPLING = 0.25;
 
   private UncertaintyShares() {}
 
@@ -38,6 +38,8 @@ final class UncertaintyShares {
     }
     double total = parts.values().stream().mapToDouble(Double::doubleValue).sum();
     boolean sampled = estimate.method() == Method.SAMPLING;
+    // Where first order is about right, it gives the narrowing without sampling error.
+    boolean curved = sampled && Math.abs(Math.log(total / estimate.variance())) > Math.log(1.5);
     Optional<Beta> now = (sampled ? estimate : firstOrder(inquiry, plan)).beta();
     if (total == 0 || now.isEmpty()) {
       if (sampled && estimate.variance() > 0) {
@@ -53,7 +55,7 @@ final class UncertaintyShares {
           double share = part / total;
           if (share > 0) {
             double left =
-                sampled && share >= WORTH_SAMPLING
+                curved && share >= WORTH_SAMPLING
                     ? sampledWidth(inquiry, plan, unknown) / width(estimate.interval(LEVEL))
                     : linearWidth(now.get(), share, unknown.label()) / width;
             shares.add(new UncertaintyShare(unknown.name(), share, left < 1 ? 1 - left : 0));
