@@ -69,6 +69,7 @@ def large_report_shows_the_top_and_says_so(page: Page) -> None:
 def fraud_example_is_drawn(page: Page) -> None:
     show(page, "fraud", "run", "examples/fraud/fraud.udrl", "examples/fraud/facts.json")
     expect(page.locator("tbody.open .curve")).to_be_visible()
+    expect(page.locator("tbody.open .why")).to_contain_text("Stolen card used abroad")
     page.screenshot(path=FOLDER / "fraud.png")
     page.emulate_media(color_scheme="dark")
     page.screenshot(path=FOLDER / "fraud-dark.png", full_page=True)

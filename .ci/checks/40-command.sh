@@ -2,6 +2,7 @@
 project=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+trap 'echo "FAILED at line $LINENO"; cat "$work"/*err' ERR
 fraud=("$project/examples/fraud/fraud.udrl" "$project/examples/fraud/facts.json" --method first-order)
 
 # expect WHAT FILE PATTERN
@@ -39,6 +40,11 @@ JAVA_OPTS="-XX:+UseParallelGC -Xmx64m -Xlog:class+load:file=classes" "$project/c
 expect "JAVA_OPTS may pick a collector, and the class archive is used" classes 'io\.credence\..*shared objects file'
 grep -cE ' org\.(drools|kie)\.' classes >count || true
 expect "infer loads no Drools class" count '^0$'
+
+echo '0.5::a(N) :- between(1, 5000, N). query(a(_)).' >long.pl
+./link infer long.pl --report long.html 2>err | head -1 >out
+expect "a reader that stops early does not cost the report" long.html 'of 5,000 conclusions'
+[ ! -s err ]
 
 cat >noisy.udrl <<'RULES'
 uncertain Risk( idée : String )

@@ -157,10 +157,6 @@ public final class Main {
   }
 
   private static int fail(Throwable thrown, Terminal terminal) {
-    if (thrown instanceof IOException && "Broken pipe".equals(thrown.getMessage())) {
-      // The reader, such as head, has all that it wants.
-      return ExitCode.OK;
-    }
     terminal.say(message(thrown));
     if (Boolean.getBoolean("credence.trace")) {
       thrown.printStackTrace(terminal.err());

@@ -2,6 +2,8 @@ package io.credence.cli;
 
 import io.credence.cli.output.Display;
 import java.io.BufferedWriter;
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -27,7 +29,7 @@ final class Terminal implements AutoCloseable {
   private boolean drawn;
 
   Terminal(OutputStream out, PrintStream err, boolean interactive) {
-    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+    this.out = new BufferedWriter(new OutputStreamWriter(new Pipe(out), StandardCharsets.UTF_8), 1 << 16);
     this.err = err;
     this.timer = interactive ? new Timer("progress", true) : null;
     if (timer != null) {
@@ -94,6 +96,28 @@ final class Terminal implements AutoCloseable {
       err.print(ERASE_LINE);
       err.flush();
       drawn = false;
+    }
+  }
+
+  /**
+   * Drops what is written once the reader, such as {@code head}, has all that it wants. The command
+   * still writes its files and gives its exit code.
+   */
+  private static final class Pipe extends FilterOutputStream {
+    Pipe(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        out.write(bytes, offset, length);
+      } catch (IOException e) {
+        if (!"Broken pipe".equals(e.getMessage())) {
+          throw e;
+        }
+        out = OutputStream.nullOutputStream();
+      }
     }
   }
 }
