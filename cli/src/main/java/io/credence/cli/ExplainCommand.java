@@ -17,6 +17,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -73,7 +74,11 @@ final class ExplainCommand extends Subcommand {
     if (reportFile.isPresent()) {
       Conclusion conclusion = new Conclusion(explanation.atom(), explanation.estimate());
       Outcome outcome = new Outcome(List.of(conclusion), List.of(), List.of());
-      reportFile.get().write(Report.page(files, settings, outcome));
+      reportFile
+          .get()
+          .write(
+              Report.page(
+                  files, settings, outcome, atoms -> Map.of(explanation.atom(), explanation)));
     }
     return ExitCode.OK;
   }

@@ -8,7 +8,6 @@ import io.credence.cli.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +44,14 @@ final class InferCommand extends Subcommand {
     int code = output.print(outcome, terminal);
     if (reportFile.isPresent()) {
       terminal.step("Writing the report");
-      reportFile.get().write(Report.page(List.of(file), settings, outcome, atoms -> Map.of()));
+      reportFile
+          .get()
+          .write(
+              Report.page(
+                  List.of(file),
+                  settings,
+                  outcome,
+                  atoms -> program.explainer(settings).explainAll(atoms)));
     }
     return code;
   }

@@ -2,6 +2,7 @@ package io.credence.cli;
 
 import io.credence.aproblog.Program;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for an aProbLog program. */
@@ -9,14 +10,18 @@ final class ProgramOptions {
   @Option(
       names = "--grounding-limit",
       paramLabel = "STEPS",
-      description = "Most work for grounding a .pl program (default: ${DEFAULT-VALUE}).")
-  long groundingLimit = Program.DEFAULT_GROUNDING_LIMIT;
+      description =
+          "Most work for grounding a .pl program (default: "
+              + Program.DEFAULT_GROUNDING_LIMIT
+              + ", and more for a very long one).")
+  @Nullable Long groundingLimit;
 
   Program parse(Path file, Terminal terminal) {
-    if (groundingLimit < 1) {
+    if (groundingLimit != null && groundingLimit < 1) {
       throw new Misuse("--grounding-limit must be at least 1, but was " + groundingLimit + ".");
     }
     terminal.step("Reading the program");
-    return Program.parse(file).withGroundingLimit(groundingLimit);
+    Program program = Program.parse(file);
+    return groundingLimit == null ? program : program.withGroundingLimit(groundingLimit);
   }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,7 +59,10 @@ final class RunCommand extends Subcommand {
       }
       if (reportFile.isPresent()) {
         terminal.step("Writing the report");
-        reportFile.get().write(Report.page(files, settings, outcome, atoms -> Map.of()));
+        reportFile
+            .get()
+            .write(
+                Report.page(files, settings, outcome, atoms -> run.explainer().explainAll(atoms)));
       }
       return code;
     }
