@@ -1,5 +1,6 @@
 package io.credence.aproblog;
 
+import java.util.Map;
 import io.credence.aproblog.internal.explain.Explanations;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounder;
@@ -112,6 +113,23 @@ public final class Program {
   public Explainer explainer(Settings settings) {
     ProgramSubjects subjects = new ProgramSubjects(this);
     return new Explanations(() -> subjects, settings);
+  }
+
+  /**
+   * Learns the labels from past cases, taking the present ones as the prior. Each case says which
+   * ground atoms were true and which false; the rest are unknown. The program's own evidence is not
+   * used.
+   *
+   * @throws IllegalArgumentException if a case names an atom that the program cannot derive
+   */
+  public Learned learn(List<Map<String, Boolean>> cases) {
+    return learn(cases, Settings.defaults(), share -> {});
+  }
+
+  /** Learns within the settings' budget, and often tells {@code progress} the share done. */
+  public Learned learn(
+      List<Map<String, Boolean>> cases, Settings settings, DoubleConsumer progress) {
+    return ProgramLearning.learn(this, cases, settings, progress);
   }
 
   /** The clauses, with the text that they came from. */

@@ -36,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       InferCommand.class,
       ExplainCommand.class,
+      LearnCommand.class,
       CheckCommand.class,
       TranslateCommand.class,
       CommandLine.HelpCommand.class,

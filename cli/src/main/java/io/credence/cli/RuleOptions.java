@@ -75,24 +75,37 @@ final class RuleOptions {
 
   /** Builds the rules, reads the facts and fires. The caller closes the result. */
   RuleRun fire(InputFiles files, Settings settings, Terminal terminal) {
-    if (mostFirings(0) < 1) {
-      throw new Misuse("--max-firings must be at least 1, but was " + maxFirings + ".");
-    }
-    terminal.step("Building the rules");
-    KieBase rules =
-        Credence.loader()
-            .withSettings(settings)
-            .withClassLoader(classPath.loader())
-            .load(files.rules().toArray(Path[]::new));
+    KieBase rules = build(files, settings, terminal);
     terminal.step("Reading the facts");
     FactReader reader = new FactReader(rules, notation(), terminal::say);
     files.facts().forEach(reader::read);
     globals.forEach(reader::setGlobal);
     List<FactReader.Fact> facts = reader.facts();
     terminal.step("Firing the rules on %,d facts".formatted(facts.size()));
+    return fire(rules, files, facts, reader.globals());
+  }
+
+  /** Builds the rules. */
+  KieBase build(InputFiles files, Settings settings, Terminal terminal) {
+    if (mostFirings(0) < 1) {
+      throw new Misuse("--max-firings must be at least 1, but was " + maxFirings + ".");
+    }
+    terminal.step("Building the rules");
+    return Credence.loader()
+        .withSettings(settings)
+        .withClassLoader(classPath.loader())
+        .load(files.rules().toArray(Path[]::new));
+  }
+
+  /** Fires a new session on these facts and globals. The caller closes the result. */
+  RuleRun fire(
+      KieBase rules,
+      InputFiles files,
+      List<FactReader.Fact> facts,
+      Map<String, @Nullable Object> values) {
     RuleRun run = new RuleRun(rules, files.rules());
     try {
-      run.fire(facts, reader.globals(), mostFirings(facts.size()));
+      run.fire(facts, values, mostFirings(facts.size()));
       return run;
     } catch (RuntimeException e) {
       run.close();

@@ -1,5 +1,6 @@
 package io.credence.cli;
 
+import java.io.IOException;
 import io.credence.cli.output.Display;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;
@@ -20,6 +21,7 @@ final class Terminal implements AutoCloseable {
   private static final long REDRAW_MILLISECONDS = 250;
   private static final String ERASE_LINE = "\r\u001B[K";
 
+  private final OutputStream bytes;
   private final Writer out;
   private final PrintStream err;
   private final @Nullable Timer timer;
@@ -29,7 +31,8 @@ final class Terminal implements AutoCloseable {
   private boolean drawn;
 
   Terminal(OutputStream out, PrintStream err, boolean interactive) {
-    this.out = new BufferedWriter(new OutputStreamWriter(new Pipe(out), StandardCharsets.UTF_8), 1 << 16);
+    this.bytes = new Pipe(out);
+    this.out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
     this.err = err;
     this.timer = interactive ? new Timer("progress", true) : null;
     if (timer != null) {
@@ -48,6 +51,13 @@ final class Terminal implements AutoCloseable {
   Writer out() {
     step("");
     return out;
+  }
+
+  /** Prints results that are encoded already. */
+  void print(byte[] results) throws IOException {
+    out().flush();
+    bytes.write(results);
+    bytes.flush();
   }
 
   PrintStream err() {

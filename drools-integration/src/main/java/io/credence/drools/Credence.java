@@ -72,4 +72,13 @@ public final class Credence {
   public static Explanation explain(KieSession session, UncertainFact conclusion) {
     return SessionAtoms.explain(session, conclusion);
   }
+
+  /**
+   * Starts to learn the labels of a {@code .udrl} file, from sessions that were built from it.
+   *
+   * @throws InputException if the file cannot be read or has an error
+   */
+  public static RuleLearner learner(Path model) {
+    return new RuleLearner(model);
+  }
 }

@@ -1,5 +1,6 @@
 package io.credence.cli.facts;
 
+import java.util.ArrayList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
@@ -45,7 +46,7 @@ record CsvLayout(char separator, int offset, int line) {
         tried++;
         for (int i = 0; i < separators.length(); i++) {
           CsvLayout layout = new CsvLayout(separators.charAt(i), offset, line);
-          long score = score(layout.firstRow(text, end), isColumn);
+          long score = score(layout.rejoined(layout.firstRow(text, end)), isColumn);
           if (score > bestScore) {
             best = layout;
             bestScore = score;
@@ -60,6 +61,17 @@ record CsvLayout(char separator, int offset, int line) {
   private static long score(List<String> cells, Predicate<String> isColumn) {
     long known = cells.stream().map(Scalars::trimmed).filter(isColumn).distinct().count();
     return known > 0 ? known << 32 : cells.stream().filter(cell -> !cell.isBlank()).count();
+  }
+
+  /** A header's names, where the comma in a name such as {@code edge(a,b)} was left unquoted. */
+  List<String> rejoined(List<String> cells) {
+    List<String> names = new ArrayList<>();
+    long open = 0;
+    for (String cell : cells) {
+      names.add(open > 0 ? names.remove(names.size() - 1) + separator + cell : cell);
+      open += cell.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
+    }
+    return open == 0 ? names : cells;
   }
 
   CSVFormat format() {

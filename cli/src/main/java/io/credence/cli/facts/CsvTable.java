@@ -49,7 +49,7 @@ public record CsvTable(String file, char separator, Row header, List<Row> rows) 
       return new CsvTable(file, layout.separator(), new Row(1, 1, List.of()), List.of());
     }
     Row first = filled.get(0);
-    List<String> names = first.cells().stream().map(Scalars::trimmed).toList();
+    List<String> names = layout.rejoined(first.cells()).stream().map(Scalars::trimmed).toList();
     Row header = new Row(first.line(), first.number(), names);
     CsvTable table = new CsvTable(file, layout.separator(), header, new ArrayList<>());
     for (Row row : filled.subList(1, filled.size())) {

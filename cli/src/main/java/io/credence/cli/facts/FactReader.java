@@ -157,7 +157,7 @@ public final class FactReader {
   }
 
   /** Exports write {@code ="007"} to stop a spreadsheet from dropping the zeros. */
-  private static String withoutTextFormula(String cell) {
+  static String withoutTextFormula(String cell) {
     boolean wrapped = cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1;
     return wrapped ? cell.substring(2, cell.length() - 1) : cell;
   }

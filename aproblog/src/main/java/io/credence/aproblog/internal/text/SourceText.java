@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.regex.Matcher;
+import java.util.Arrays;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
 import java.io.IOException;
@@ -104,6 +106,31 @@ public final class SourceText {
       throw notText(name);
     }
     return tidy(text);
+  }
+
+  /**
+   * An edited text as the original file would hold it: in its encoding, with its byte-order marks
+   * and its line ends. The edits must leave each line's number as {@link #decode} gave it.
+   */
+  public static byte[] savedLike(byte[] original, String edited) {
+    boolean utf8 = Arrays.equals(new String(original, UTF_8).getBytes(UTF_8), original);
+    Charset encoding =
+        markedEncoding(original)
+            .or(() -> wideEncoding(original))
+            .orElseGet(() -> utf8 ? UTF_8 : Charset.forName("windows-1252"));
+    String raw = new String(original, encoding);
+    Matcher ends = Pattern.compile("(?:\r\n?|\n)" + BYTE_ORDER_MARK + "?").matcher(raw);
+    StringBuilder saved = new StringBuilder();
+    while (raw.startsWith(BYTE_ORDER_MARK, saved.length())) {
+      saved.append(BYTE_ORDER_MARK);
+    }
+    // The decoder of UTF-32 drops the mark, where the others keep it.
+    if (saved.isEmpty() && markedEncoding(original).isPresent()) {
+      saved.append(BYTE_ORDER_MARK);
+    }
+    edited.chars().forEach(c -> saved.append(c == '\n' && ends.find() ? ends.group() : (char) c));
+    saved.append(raw.endsWith(DOS_END_OF_FILE) ? DOS_END_OF_FILE : "");
+    return saved.toString().getBytes(encoding);
   }
 
   private static Optional<Charset> markedEncoding(byte[] bytes) {

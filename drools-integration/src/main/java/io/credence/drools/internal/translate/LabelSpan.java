@@ -1,5 +1,6 @@
 package io.credence.drools.internal.translate;
 
+import java.util.Optional;
 import io.credence.aproblog.Place;
 import io.credence.drools.internal.runtime.Labels;
 import java.util.List;
@@ -18,7 +19,13 @@ public record LabelSpan(
   /** The characters from offset {@code start} up to, but not including, {@code end}. */
   public record Span(int start, int end) {}
 
-  static LabelSpan of(Construct.Rule rule, Construct.Label label) {
+  static List<LabelSpan> in(RuleFile file) {
+    return file.uncertainRules().stream()
+        .flatMap(rule -> Optional.ofNullable(rule.label()).map(l -> LabelSpan.of(rule, l)).stream())
+        .toList();
+  }
+
+  private static LabelSpan of(Construct.Rule rule, Construct.Label label) {
     return new LabelSpan(
         rule.first().place(),
         label.form(),

@@ -49,9 +49,7 @@ public final class Translation {
 
   /** The labels, in the order of the text. */
   public List<LabelSpan> labels() {
-    return file.uncertainRules().stream()
-        .flatMap(rule -> Optional.ofNullable(rule.label()).map(l -> LabelSpan.of(rule, l)).stream())
-        .toList();
+    return LabelSpan.in(file);
   }
 
   /** The line of the source that a line of the DRL stands for, or 0 if there is none. */

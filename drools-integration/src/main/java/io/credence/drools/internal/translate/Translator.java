@@ -67,6 +67,11 @@ public final class Translator {
         .toList();
   }
 
+  /** The labels of one source, in the order of its text, without translating it. */
+  public static List<LabelSpan> labels(Source source) {
+    return LabelSpan.in(FileScanner.scan(source));
+  }
+
   private Translation write(Settings settings) {
     String text = file.source.text();
     int copied = 0;

@@ -1,0 +1,79 @@
+package io.credence.aproblog;
+
+import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.Observation;
+import io.credence.aproblog.internal.grounder.Grounding;
+import io.credence.aproblog.internal.learn.ClauseLabels;
+import io.credence.aproblog.internal.learn.History;
+import io.credence.aproblog.internal.learn.Lesson;
+import io.credence.aproblog.internal.syntax.Parser;
+import io.credence.aproblog.internal.syntax.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+
+/** Learns a program's labels: grounds it once for all the cases' atoms, and compiles each case. */
+final class ProgramLearning {
+  private ProgramLearning() {}
+
+  static Learned learn(
+      Program program,
+      List<Map<String, Boolean>> cases,
+      Settings settings,
+      DoubleConsumer progress) {
+    Map<String, Term> terms = new TreeMap<>();
+    cases.forEach(each -> each.keySet().forEach(name -> terms.computeIfAbsent(name, n -> read(n))));
+    Grounding grounding = ground(program, List.copyOf(terms.values()));
+    Map<String, List<Atom>> atoms = new HashMap<>();
+    int column = 0;
+    for (String name : terms.keySet()) {
+      Atom atom = grounding.extra().get(column++);
+      atoms.put(name, atom.isDefined() ? List.of(atom) : List.of());
+    }
+    History history = new History(settings);
+    history.add(
+        cases,
+        name -> atoms.getOrDefault(name, List.of()),
+        List.of(),
+        share -> progress.accept(share / 2));
+
+    List<String> warnings = new ArrayList<>(grounding.warnings());
+    for (Observation first : grounding.program().observations().stream().limit(1).toList()) {
+      warnings.add(
+          first.origin().place()
+              + ": warning: the program's own evidence is no part of the cases, and was not used.");
+    }
+    List<String> known = new ArrayList<>();
+    grounding.queries().forEach(query -> known.add(query.term().toString()));
+    String file = program.script().source().name();
+    warnings.addAll(history.checkNames(Place.of(file), known));
+    return Lesson.of(
+        history,
+        program.script().source().text(),
+        ClauseLabels.of(program.script(), grounding),
+        warnings,
+        share -> progress.accept((1 + share) / 2));
+  }
+
+  private static Grounding ground(Program program, List<Term> terms) {
+    try {
+      return program.ground(terms);
+    } catch (InputException e) {
+      if (e.place().line() > 0) {
+        throw e;
+      }
+      throw new IllegalArgumentException(e.reason(), e);
+    }
+  }
+
+  private static Term read(String name) {
+    try {
+      return Parser.term("atom", name);
+    } catch (InputException e) {
+      throw new IllegalArgumentException(name + " is not an atom: " + e.reason(), e);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.credence.drools;
+
+import io.credence.aproblog.InputException;
+import io.credence.aproblog.Learned;
+import io.credence.drools.internal.learn.RuleHistory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.kie.api.runtime.KieSession;
+
+/**
+ * Learns the labels of one rule file from past cases. Get one from {@link Credence#learner}. Not
+ * safe for use by several threads.
+ */
+public final class RuleLearner {
+  private final RuleHistory history;
+
+  RuleLearner(Path model) {
+    history = new RuleHistory(model);
+  }
+
+  /**
+   * Adds one case. The session holds its ordinary facts and has fired; its evidence counts too. It
+   * is not changed, and may be disposed of afterwards.
+   *
+   * @param values what is known to be true or false, by names such as {@code Fraud(11)}. A type's
+   *     name alone stands for the session's only fact of that type.
+   * @throws IllegalArgumentException if a name could mean several facts
+   * @throws InputException if the session has a bad label or a cycle through negation, or is over
+   *     the budget
+   */
+  public RuleLearner add(KieSession session, Map<String, Boolean> values) {
+    history.add(session, List.of(values), true, share -> {});
+    return this;
+  }
+
+  /**
+   * The rule file with what the cases so far teach, taking its present labels as the prior.
+   *
+   * @throws IllegalArgumentException if a name is true in some case, and is derived in none
+   */
+  public Learned learn() {
+    return history.learn(share -> {});
+  }
+}
