@@ -1,2 +1,2 @@
 # Learned intervals hold the true labels as often as they say, and the means are as good as ProbLog's.
-examples/learning/run 10
+examples/learning/run
