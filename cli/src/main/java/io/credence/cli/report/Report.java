@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,8 +37,8 @@ public final class Report {
   private Report() {}
 
   /**
-   * The page for what was found in {@code files}. {@code explain} is given the names of the first
-   * rows, and returns the explanations of as many as it can.
+   * The page for what was found in {@code files}. {@code explain} is given the names of some rows,
+   * and returns the explanations of as many as it can.
    */
   public static String page(
       List<Path> files,
@@ -117,8 +118,13 @@ public final class Report {
           count(shown.size()),
           count(all.size()));
     }
+    // What is certain is mostly evidence, which needs no explaining and has no density to show.
+    List<Conclusion> byInterest =
+        shown.stream()
+            .sorted(Comparator.comparing(each -> each.estimate().mean() > 1 - 1e-9))
+            .toList();
     Map<String, Explanation> explanations =
-        explain.apply(shown.stream().limit(MOST_EXPLAINED).map(Conclusion::atom).toList());
+        explain.apply(byInterest.stream().limit(MOST_EXPLAINED).map(Conclusion::atom).toList());
     if (explanations.size() < shown.size()) {
       html.add(
           "<p class='note'>{} of the {} rows are explained here. <code>credence explain</code> explains any one.</p>",
@@ -126,15 +132,9 @@ public final class Report {
           count(shown.size()));
     }
     html.add(resource("table-head.html"));
-    // What is certain is mostly evidence, and has no density to show.
-    Conclusion opened =
-        shown.stream()
-            .filter(each -> each.estimate().mean() < 1 - 1e-9)
-            .findFirst()
-            .orElse(shown.get(0));
     for (int i = 0; i < shown.size(); i++) {
       Conclusion each = shown.get(i);
-      row(i, each, explanations.get(each.atom()), each.equals(opened));
+      row(i, each, explanations.get(each.atom()), each.equals(byInterest.get(0)));
     }
     html.add("</table></div></section>\n");
   }
