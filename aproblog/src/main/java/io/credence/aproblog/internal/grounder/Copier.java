@@ -22,7 +22,19 @@ final class Copier {
   }
 
   /** A term whose arguments are being copied. */
-  private record Open(Struct original, Term[] args, int next, @Nullable Open outer) {}
+  private static final class Open {
+    private final Struct original;
+    private final Term[] args;
+    private final int next;
+    private final @Nullable Open outer;
+
+    Open(Struct original, Term[] args, int next, @Nullable Open outer) {
+      this.original = original;
+      this.args = args;
+      this.next = next;
+      this.outer = outer;
+    }
+  }
 
   private final Budget budget;
 
@@ -96,10 +108,10 @@ final class Copier {
       if (outer == null) {
         return copy;
       }
-      struct = outer.original();
-      args = outer.args();
-      next = outer.next();
-      outer = outer.outer();
+      struct = outer.original;
+      args = outer.args;
+      next = outer.next;
+      outer = outer.outer;
       args[next++] = copy;
     }
   }
