@@ -16,8 +16,8 @@ from problog.program import PrologString
 
 MOST_RMSE_RATIO = 1.05
 
-# What the command "problog lfi" passes when it is given no options.
-COMMAND_DEFAULTS = {"max_iter": 10000, "min_improv": 1e-10, "propagate_evidence": True}
+# As "problog lfi -n 100". Its default of 10,000 iterations takes minutes on some data sets.
+OPTIONS = {"max_iter": 100, "min_improv": 1e-10, "propagate_evidence": True}
 
 
 def read_cases(path: Path) -> list[list[tuple[Term, bool]]]:
@@ -42,7 +42,7 @@ def main(folder: Path, count: int) -> int:
     for number in range(len(results)):
         cases = [case for case in read_cases(folder / f"cases-{number}.csv") if case]
         start = time.process_time()
-        weights = run_lfi(PrologString(model), cases, **COMMAND_DEFAULTS)[1]
+        weights = run_lfi(PrologString(model), cases, **OPTIONS)[1]
         their_seconds += time.process_time() - start
         theirs += [float(weight) for weight in weights]
         print(f"lfi: {number + 1} of {len(results)}", file=sys.stderr)

@@ -16,7 +16,8 @@ public interface Explainer {
 
   /**
    * Explains conclusions in the order given, until a few seconds' work is spent. The result leaves
-   * out the later ones, and any for which {@link #explain} would throw.
+   * out the later ones, any that rest on over 50,000 ground rules, and any for which {@link
+   * #explain} would throw.
    */
   Map<String, Explanation> explainAll(List<String> atoms);
 }

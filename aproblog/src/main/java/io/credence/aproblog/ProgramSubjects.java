@@ -5,7 +5,6 @@ import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounding;
 import io.credence.aproblog.internal.syntax.Parser;
 import io.credence.aproblog.internal.syntax.Term;
-import io.credence.aproblog.internal.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,9 +51,7 @@ final class ProgramSubjects implements Function<String, Subject> {
       if (e.place().line() > 0) {
         throw e;
       }
-      throw Spelling.nearest(name, queries.keySet()).isPresent()
-          ? unknown(name, "nothing derives " + name + ".")
-          : new IllegalArgumentException(e.reason(), e);
+      throw unknown(name, e.reason());
     }
     Atom atom = grounding.extra().get(0);
     if (!atom.isDefined()) {

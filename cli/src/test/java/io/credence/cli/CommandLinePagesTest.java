@@ -32,6 +32,8 @@ class CommandLinePagesTest {
         "../README.md",
         "command-line.md",
         "report.md",
+        "explain.md",
+        "learn.md",
         "tutorial.md",
         "testing.md",
         "authoring.md",

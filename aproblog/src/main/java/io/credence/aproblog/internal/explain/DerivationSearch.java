@@ -65,7 +65,8 @@ final class DerivationSearch {
     BitSet banned = (BitSet) parent.banned.clone();
     for (Edge step : parent.steps.subList(0, steps)) {
       List<Edge> rivals = graph.rivals(step);
-      if (rivals.stream().anyMatch(rival -> rival != step && !banned.get(rival.number()))) {
+      if (rivals.stream()
+          .anyMatch(rival -> rival.number() != step.number() && !banned.get(rival.number()))) {
         if (edgeVisits() > MOST_EDGE_VISITS) {
           cutShort = true;
           return;
@@ -73,7 +74,7 @@ final class DerivationSearch {
         BitSet without = (BitSet) banned.clone();
         without.set(step.number());
         offer(without);
-        rivals.forEach(rival -> banned.set(rival.number(), rival != step));
+        rivals.forEach(rival -> banned.set(rival.number(), rival.number() != step.number()));
       }
     }
   }

@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 /** The explainer for either front end, which has only to find an atom by its name. */
 public final class Explanations implements Explainer {
   private static final long RULES_FOR_ALL = 500_000;
+  private static final long LARGEST_AMONG_ALL = 50_000;
 
   private final Supplier<Function<String, Subject>> subjects;
   private final Settings settings;
@@ -34,7 +35,7 @@ public final class Explanations implements Explainer {
 
   /** Explains one atom. A problem that leaves it without an answer is thrown. */
   public static Explanation of(Subject subject, Settings settings) {
-    return explain(subject, settings, new Allowance(Long.MAX_VALUE));
+    return explain(subject, new Inquiry(subject, settings, new Allowance(Long.MAX_VALUE)));
   }
 
   @Override
@@ -49,7 +50,13 @@ public final class Explanations implements Explainer {
     Map<String, Explanation> found = new LinkedHashMap<>();
     for (int i = 0; i < atoms.size() && !allowance.isSpent(); i++) {
       try {
-        found.put(atoms.get(i), explain(finder.apply(atoms.get(i)), settings, allowance));
+        Subject subject = finder.apply(atoms.get(i));
+        Inquiry inquiry = new Inquiry(subject, settings, allowance);
+        if (inquiry.slice.size() > LARGEST_AMONG_ALL) {
+          allowance.spend(inquiry.slice.size());
+        } else {
+          found.put(atoms.get(i), explain(subject, inquiry));
+        }
       } catch (IllegalArgumentException | InputException unanswered) {
         allowance.spend(RULES_FOR_ALL / 100);
       }
@@ -57,10 +64,9 @@ public final class Explanations implements Explainer {
     return Collections.unmodifiableMap(found);
   }
 
-  private static Explanation explain(Subject subject, Settings settings, Allowance allowance) {
-    Inquiry inquiry = new Inquiry(subject, settings, allowance);
+  private static Explanation explain(Subject subject, Inquiry inquiry) {
     Plan plan = inquiry.plan(List.of(inquiry.slice.query), inquiry.slice.evidence);
-    Estimate estimate = estimate(plan, settings);
+    Estimate estimate = estimate(plan, inquiry.settings);
     double probability = estimate(plan, inquiry.atMeans()).mean();
     return new Explanation(
         subject.name(),

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
@@ -146,7 +147,9 @@ public final class History {
     if (conflictsTraced++ < MOST_CONFLICTS_TRACED) {
       for (Problem problem : plan.estimate(settings, Unknown::label).problems()) {
         if (problem.kind() == Problem.Kind.IMPOSSIBLE_EVIDENCE) {
-          return "the rules do not allow its values for " + String.join(", ", problem.atoms()) + ".";
+          return "the rules do not allow its values for "
+              + String.join(", ", new TreeSet<>(problem.atoms()))
+              + ".";
         }
       }
     }
