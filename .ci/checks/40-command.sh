@@ -36,7 +36,7 @@ expect "names and output are UTF-8 in the C locale" out "café\('?€'?\)"
 [ ! -s err ]
 
 # Not the copy: Java 17 archives no classes from a path with a space in it.
-JAVA_OPTS="-XX:+UseParallelGC -Xmx64m -Xlog:class+load:file=classes" "$project/credence" infer café.pl >out
+JAVA_OPTS="-XX:+UseSerialGC -Xmx64m -Xlog:class+load:file=classes" "$project/credence" infer café.pl >out
 expect "JAVA_OPTS may pick a collector, and the class archive is used" classes 'io\.credence\..*shared objects file'
 grep -cE ' org\.(drools|kie)\.' classes >count || true
 expect "infer loads no Drools class" count '^0$'

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The options for running rule files on fact files. */
 final class RuleOptions {
-  private static final int BASE_FIRINGS = 2_000_000;
+  private static final int BASE_FIRINGS = 1_000_000;
   private static final int FIRINGS_PER_FACT = 100;
 
   @Mixin ClassPathOption classPath = new ClassPathOption();

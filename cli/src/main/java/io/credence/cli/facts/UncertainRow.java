@@ -1,5 +1,6 @@
 package io.credence.cli.facts;
 
+import io.credence.aproblog.InputException;
 import io.credence.cli.facts.Value.Field;
 import io.credence.cli.facts.Value.Fields;
 import io.credence.drools.Evidence;
@@ -26,6 +27,9 @@ final class UncertainRow {
   static List<Object> bind(Fields row, Class<?> type, Binder binder) {
     String typeName = type.getSimpleName();
     List<Field> own = row.fields().stream().filter(field -> !isExtra(type, field.name())).toList();
+    if (own.size() == row.fields().size()) {
+      throw bare(row, typeName, binder);
+    }
     UncertainFact fact =
         (UncertainFact)
             Objects.requireNonNull(binder.bind(new Fields(own, row.spot()), type, typeName));
@@ -47,12 +51,16 @@ final class UncertainRow {
       }
     }
     if (facts.isEmpty()) {
-      throw binder.error(
-          row.spot(),
-          typeName,
-          "this type is uncertain. Add a label, such as \"observed 8 of 10\", or evidence, true or false.");
+      throw bare(row, typeName, binder);
     }
     return facts;
+  }
+
+  private static InputException bare(Fields row, String typeName, Binder binder) {
+    return binder.error(
+        row.spot(),
+        typeName,
+        "this type is uncertain. Add a label, such as \"observed 8 of 10\" or 0.3, or evidence, true or false.");
   }
 
   /** A type's own field of the same name wins; the prefix then tells the two apart. */

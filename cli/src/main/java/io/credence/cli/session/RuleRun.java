@@ -81,7 +81,7 @@ public final class RuleRun implements AutoCloseable {
       if (session.fireAllRules(mostFirings) >= mostFirings) {
         refuseIfStillFiring(mostFirings);
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | AssertionError e) {
       unset.check(places);
       throw explained(e);
     }
@@ -160,14 +160,14 @@ public final class RuleRun implements AutoCloseable {
     }
   }
 
-  private RuntimeException explained(RuntimeException thrown) {
+  private RuntimeException explained(Throwable thrown) {
     List<Throwable> chain = Causes.of(thrown);
     Throwable root = chain.get(chain.size() - 1);
     for (Throwable cause : chain) {
       if (cause instanceof InputException known) {
         return known;
-      } else if (cause instanceof VirtualMachineError) {
-        return thrown;
+      } else if (cause instanceof VirtualMachineError exhausted) {
+        throw exhausted;
       }
     }
     if (thrown instanceof ConsequenceException failure && failure.getRule() != null) {

@@ -62,6 +62,8 @@ class FactReaderTest extends FactFileCase {
           {"Customer": {"tier": "GLOD"}}              | 1:23 | Did you mean GOLD?
           {"Loan": {"holder": "a"}}                   | 1:10 | the field years is missing
           {"Lost": {"card": 1}}                       | 1:10 | Add a label
+          {"Lost": {"card": 1, "probability": 0.3}}   | 1:10 | Add a label
+          {"Lost": {"card": 1, "label": ""}}          | 1:10 | Add a label
           {"Lost": {"card": 1, "label": "12 of 10"}}  | 1:31 | out of range
           {"Lost": {"card": 1, "label": "often"}}     | 1:31 | is not a label
           {"globals": {"limt": 1}}                    | 1:14 | Did you mean limit?
