@@ -115,10 +115,14 @@ final class LearnCommand extends Subcommand {
       terminal.say(
           "%s: %srow %s is impossible: %s"
               .formatted(
-                  cases.place(row), skipImpossible ? "warning: " : "", row.number(), each.reason()));
+                  cases.place(row),
+                  skipImpossible ? "warning: " : "",
+                  row.number(),
+                  each.reason()));
     }
     if (impossible.size() > MOST_ROWS_SHOWN) {
-      terminal.say(caseFile + ": and " + count(impossible.size() - MOST_ROWS_SHOWN, "more row") + ".");
+      terminal.say(
+          caseFile + ": and " + count(impossible.size() - MOST_ROWS_SHOWN, "more row") + ".");
     }
     if (!impossible.isEmpty() && !skipImpossible) {
       throw new InputException(

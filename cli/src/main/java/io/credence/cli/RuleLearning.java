@@ -53,7 +53,8 @@ final class RuleLearning {
             run.session(),
             values,
             facts.vary(),
-            share -> terminal.progress((order.size() + share * group.size()) / cases.rows().size()));
+            share ->
+                terminal.progress((order.size() + share * group.size()) / cases.rows().size()));
       } catch (InputException | IllegalArgumentException e) {
         throw inRow(e, cases, group.get(0), facts.vary());
       }
@@ -76,7 +77,8 @@ final class RuleLearning {
       }
     } catch (IllegalStateException noUncertainRules) {
       throw new InputException(
-          Place.of(model.toString()), "there is nothing to learn. Add an uncertain rule with a label.");
+          Place.of(model.toString()),
+          "there is nothing to learn. Add an uncertain rule with a label.");
     }
   }
 
@@ -95,7 +97,8 @@ final class RuleLearning {
     }
     return new InputException(
         fault.place(),
-        "%s This is in the case in row %s of %s.".formatted(fault.reason(), row.number(), place.file()));
+        "%s This is in the case in row %s of %s."
+            .formatted(fault.reason(), row.number(), place.file()));
   }
 
   private void sayOnce(String warning) {

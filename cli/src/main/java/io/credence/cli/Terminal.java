@@ -1,6 +1,5 @@
 package io.credence.cli;
 
-import java.io.IOException;
 import io.credence.cli.output.Display;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;

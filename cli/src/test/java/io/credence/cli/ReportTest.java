@@ -54,15 +54,22 @@ class ReportTest {
             query(a(_)). query(b(_)).
             """);
     assertThat(page)
-        .contains("top 1,000 of 1,501 conclusions", "of the 1,000 rows are explained", ">a(1500)<", ">a(502)<", ">b(1)<")
+        .contains(
+            "top 1,000 of 1,501 conclusions",
+            "of the 1,000 rows are explained",
+            ">a(1500)<",
+            ">a(502)<",
+            ">b(1)<")
         .doesNotContain(">a(501)<");
   }
 
   @Test
   void conclusionIsExplainedByItsRulesEvidenceAndLabels() throws IOException {
     // P(rain) is 0.2 by itself, and 0.2 / (0.2 + 0.8 * 0.25) = 0.5 once the grass is seen wet.
-    String page = page("beta(2,8)::rain. 0.25::hose. wet :- rain. wet :- hose. evidence(wet). query(rain).");
-    assertThat(page.replaceAll("<[^>]*>", "")).contains("Why?", "wet raised it by 0.300, from 0.200", "100%rain");
+    String page =
+        page("beta(2,8)::rain. 0.25::hose. wet :- rain. wet :- hose. evidence(wet). query(rain).");
+    assertThat(page.replaceAll("<[^>]*>", ""))
+        .contains("Why?", "wet raised it by 0.300, from 0.200", "100%rain");
   }
 
   @Test

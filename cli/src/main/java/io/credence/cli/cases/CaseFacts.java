@@ -51,7 +51,8 @@ public final class CaseFacts {
     this.notation = notation;
     this.warnings = warnings;
     cases.fields.forEach(
-        (fact, fields) -> ownColumns.add(columns(fact.replaceFirst("#.*", ""), cases.table, fields)));
+        (fact, fields) ->
+            ownColumns.add(columns(fact.replaceFirst("#.*", ""), cases.table, fields)));
     for (Path file : files) {
       if (!file.toString().matches("(?is).*\\.(csv|tsv|txt)") || !readByCase(file)) {
         shared.add(file);
@@ -139,7 +140,9 @@ public final class CaseFacts {
       Optional<String> name = cases.nameOf(row);
       if (name.isEmpty()) {
         throw facts.error(
-            facts.header(), key, cases.table.file() + " does not name its cases. Add this column to it.");
+            facts.header(),
+            key,
+            cases.table.file() + " does not name its cases. Add this column to it.");
       } else if (byCase.put(name.get(), new ArrayList<>()) != null) {
         throw new InputException(
             cases.place(row),

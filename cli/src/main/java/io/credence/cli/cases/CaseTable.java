@@ -34,7 +34,9 @@ public final class CaseTable {
 
   final CsvTable table;
 
-  /** For each fact that a row holds, such as {@code Payment#2}, the field in each of its columns. */
+  /**
+   * For each fact that a row holds, such as {@code Payment#2}, the field in each of its columns.
+   */
   final Map<String, Map<Integer, String>> fields = new LinkedHashMap<>();
 
   private final List<Integer> atomColumns = new ArrayList<>();

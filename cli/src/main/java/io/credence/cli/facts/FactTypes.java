@@ -2,12 +2,12 @@ package io.credence.cli.facts;
 
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -75,19 +75,20 @@ final class FactTypes {
   }
 
   private void addImportedSubtypes(InternalKnowledgePackage rules, TypeResolver classes) {
-    List<Class<?>> imported = new ArrayList<>();
-    for (String name : rules.getImports().keySet()) {
-      if (!name.endsWith("*")) {
-        try {
-          imported.add(classes.resolveType(name));
-        } catch (ClassNotFoundException e) {
-          // Drools allows an import that it cannot find while no rule uses it. So do we.
-          continue;
-        }
-      }
+    types.addAll(
+        rules.getImports().keySet().stream()
+            .flatMap(name -> imported(name, classes).stream())
+            .filter(type -> types.stream().anyMatch(known -> known.isAssignableFrom(type)))
+            .toList());
+  }
+
+  /** Empty for a wildcard, and for a missing class: Drools allows one that no rule uses. */
+  private static Optional<Class<?>> imported(String name, TypeResolver classes) {
+    try {
+      return name.endsWith("*") ? Optional.empty() : Optional.of(classes.resolveType(name));
+    } catch (ClassNotFoundException e) {
+      return Optional.empty();
     }
-    imported.removeIf(type -> types.stream().noneMatch(known -> known.isAssignableFrom(type)));
-    types.addAll(imported);
   }
 
   Map<String, Type> globals() {

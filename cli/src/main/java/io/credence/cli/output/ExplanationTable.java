@@ -48,7 +48,8 @@ public final class ExplanationTable {
   }
 
   private static String sentence(Explanation.Step step) {
-    String chance = step.probability() < 1 ? " (" + Display.probability(step.probability()) + ")" : "";
+    String chance =
+        step.probability() < 1 ? " (" + Display.probability(step.probability()) + ")" : "";
     if (step.rule().isEmpty()) {
       return step.atom() + (step.atom().startsWith("not ") ? chance : ", observed");
     }
