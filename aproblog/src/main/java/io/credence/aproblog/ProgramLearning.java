@@ -1,5 +1,7 @@
 package io.credence.aproblog;
 
+import io.credence.aproblog.internal.syntax.Head;
+import io.credence.aproblog.internal.syntax.Var;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.Observation;
 import io.credence.aproblog.internal.grounder.Grounding;
@@ -25,7 +27,7 @@ final class ProgramLearning {
       Settings settings,
       DoubleConsumer progress) {
     Map<String, Term> terms = new TreeMap<>();
-    cases.forEach(each -> each.keySet().forEach(name -> terms.computeIfAbsent(name, n -> read(n))));
+    cases.forEach(each -> each.keySet().forEach(name -> terms.computeIfAbsent(name, n -> read(n, program))));
     Grounding grounding = ground(program, List.copyOf(terms.values()));
     Map<String, List<Atom>> atoms = new HashMap<>();
     int column = 0;
@@ -69,9 +71,20 @@ final class ProgramLearning {
     }
   }
 
-  private static Term read(String name) {
+  /** Spreadsheets capitalise {@code alarm}, which makes it a variable, and so never an atom. */
+  private static Term read(String name, Program program) {
     try {
-      return Parser.term("atom", name);
+      Term term = Parser.term("atom", name);
+      if (!(term instanceof Var)) {
+        return term;
+      }
+      List<Term> alike =
+          program.script().clauses().stream()
+              .flatMap(clause -> clause.heads().stream().map(Head::atom))
+              .filter(atom -> atom.arity() == 0 && atom.toString().equalsIgnoreCase(name))
+              .distinct()
+              .toList();
+      return alike.size() == 1 ? alike.get(0) : term;
     } catch (InputException e) {
       throw new IllegalArgumentException(name + " is not an atom: " + e.reason(), e);
     }

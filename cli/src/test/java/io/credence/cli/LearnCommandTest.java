@@ -48,7 +48,7 @@ class LearnCommandTest {
         file(
             "cases.csv",
             """
-            case,facts,Parcel.id,Parcel.abroad,Late,"Route(1,""air"")"
+            case,facts,Parcel.id,Parcel.abroad,LATE,"Route(1,""air"")"
             a,,1,true,no,yes
             b,,2,true,,
             c,,1,true,no,yes
@@ -90,7 +90,7 @@ class LearnCommandTest {
   @Test
   void impossibleRowsStopLearningUnlessTheyAreSkipped() throws IOException {
     Path model = file("m.pl", "beta(1,1)::a. b :- a.");
-    Path cases = file("c.csv", "a,b\ntrue,true\n\nfalse,true\n?,false\n");
+    Path cases = file("c.csv", "A,b\ntrue,true\n\nfalse,true\n?,false\n");
 
     Cli stopped = Cli.run("learn", model, cases);
     Cli skipped = Cli.run("learn", model, cases, "--skip-impossible");

@@ -1,5 +1,6 @@
 package io.credence.drools.internal.runtime;
 
+import java.util.Locale;
 import io.credence.aproblog.Explainer;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.internal.explain.Explanations;
@@ -52,8 +53,8 @@ public final class SessionAtoms {
   }
 
   /**
-   * The atoms that a name can mean. Unless it is exact, quotes and spaces outside them do not
-   * matter, and a type's name alone means every atom of that type.
+   * The atoms that a name can mean. Unless it is exact, quotes, spaces outside them and the type's
+   * capitals do not matter, and a type's name alone means every atom of that type.
    */
   public List<Atom> named(String name) {
     List<Atom> exact = byName.get(name);
@@ -63,12 +64,12 @@ public final class SessionAtoms {
     if (byLooseName.isEmpty()) {
       byName.forEach(
           (each, atoms) -> {
-            for (String key : List.of(loose(each), each.substring(0, each.indexOf('(')))) {
+            for (String key : List.of(loose(each), loose(each.substring(0, each.indexOf('('))))) {
               byLooseName.computeIfAbsent(key, absent -> new ArrayList<>(1)).addAll(atoms);
             }
           });
     }
-    return byLooseName.getOrDefault(loose(name), byLooseName.getOrDefault(name, List.of()));
+    return byLooseName.getOrDefault(loose(name), List.of());
   }
 
   private Subject subject(String name) {
@@ -86,8 +87,9 @@ public final class SessionAtoms {
   }
 
   private static String loose(String name) {
+    int fields = name.contains("(") ? name.indexOf('(') : name.length();
     return QUOTED_OR_SPACE
-        .matcher(name)
+        .matcher(name.substring(0, fields).toLowerCase(Locale.ROOT) + name.substring(fields))
         .replaceAll(
             found -> {
               String inside = found.group(1) != null ? found.group(1) : found.group(2);
