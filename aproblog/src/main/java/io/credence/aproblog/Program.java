@@ -1,6 +1,5 @@
 package io.credence.aproblog;
 
-import java.util.Map;
 import io.credence.aproblog.internal.explain.Explanations;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounder;
@@ -15,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;

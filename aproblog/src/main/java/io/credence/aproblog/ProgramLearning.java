@@ -1,15 +1,15 @@
 package io.credence.aproblog;
 
-import io.credence.aproblog.internal.syntax.Head;
-import io.credence.aproblog.internal.syntax.Var;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.Observation;
 import io.credence.aproblog.internal.grounder.Grounding;
 import io.credence.aproblog.internal.learn.ClauseLabels;
 import io.credence.aproblog.internal.learn.History;
 import io.credence.aproblog.internal.learn.Lesson;
+import io.credence.aproblog.internal.syntax.Head;
 import io.credence.aproblog.internal.syntax.Parser;
 import io.credence.aproblog.internal.syntax.Term;
+import io.credence.aproblog.internal.syntax.Var;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,8 @@ final class ProgramLearning {
       Settings settings,
       DoubleConsumer progress) {
     Map<String, Term> terms = new TreeMap<>();
-    cases.forEach(each -> each.keySet().forEach(name -> terms.computeIfAbsent(name, n -> read(n, program))));
+    cases.forEach(
+        each -> each.keySet().forEach(name -> terms.computeIfAbsent(name, n -> read(n, program))));
     Grounding grounding = ground(program, List.copyOf(terms.values()));
     Map<String, List<Atom>> atoms = new HashMap<>();
     int column = 0;

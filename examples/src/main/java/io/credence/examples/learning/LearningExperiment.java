@@ -54,7 +54,8 @@ public final class LearningExperiment {
   }
 
   private static List<Beta> learn(DataSet set) {
-    Map<String, Label> labels = Program.parse("model.pl", DataSet.MODEL).learn(set.cases()).labels();
+    Map<String, Label> labels =
+        Program.parse("model.pl", DataSet.MODEL).learn(set.cases()).labels();
     return DataSet.RULES.stream()
         .map(rule -> labels.getOrDefault(rule, Label.of(Beta.of(1, 1))))
         .map(label -> Beta.of(label.alpha(0), label.alpha(1)))

@@ -90,7 +90,8 @@ final class EvidenceEffects {
       slice.program.add(new Rule(waiver, none, none, chance, origin, null));
       slice.program.add(new Rule(met, waiver, none, null, origin, null));
       slice.program.add(
-          new Rule(met, piece.value() ? seen : none, piece.value() ? none : seen, null, origin, null));
+          new Rule(
+              met, piece.value() ? seen : none, piece.value() ? none : seen, null, origin, null));
       asked.add(waiver[0]);
       weakened.add(new Observation(met[0], true, origin, null));
     }

@@ -56,8 +56,7 @@ final class Inquiry {
 
   /** Each query's probability with the labels at their means; empty if there is a problem. */
   Optional<double[]> probabilities(List<Atom> queries, Collection<Observation> evidence) {
-    Plan.Answers answers =
-        plan(queries, evidence).estimate(atMeans(), Unknown::label);
+    Plan.Answers answers = plan(queries, evidence).estimate(atMeans(), Unknown::label);
     return answers.problems().isEmpty()
         ? Optional.of(answers.estimates().stream().mapToDouble(Estimate::mean).toArray())
         : Optional.empty();

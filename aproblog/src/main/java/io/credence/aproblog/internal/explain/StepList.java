@@ -70,7 +70,11 @@ final class StepList {
       mean *= inner != null && atom.isAuxiliary() ? inner.mean() : 1;
     }
     return new Step(
-        depth, way.head().toString(), rule.origin().name(), Objects.toString(rule.match(), ""), mean);
+        depth,
+        way.head().toString(),
+        rule.origin().name(),
+        Objects.toString(rule.match(), ""),
+        mean);
   }
 
   private static void pushBody(Rule rule, int depth, Deque<Condition> pending) {

@@ -83,7 +83,8 @@ public final class ClauseLabels {
     }
     List<Edit> edits = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
-      edits.add(new Edit(start + numbers.get(i).start(), start + numbers.get(i).end(), values.get(i)));
+      edits.add(
+          new Edit(start + numbers.get(i).start(), start + numbers.get(i).end(), values.get(i)));
     }
     return edits;
   }

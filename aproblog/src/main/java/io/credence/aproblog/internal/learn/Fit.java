@@ -116,7 +116,8 @@ final class Fit {
             .sticksOf(number)
             .limit(outcome + 1L)
             .mapToDouble(
-                i -> i - first < outcome ? -Posterior.chance(point[i]) : Posterior.chance(-point[i]))
+                i ->
+                    i - first < outcome ? -Posterior.chance(point[i]) : Posterior.chance(-point[i]))
             .toArray();
     double variance = 0;
     for (int i = 0; i < slopes.length; i++) {

@@ -114,7 +114,9 @@ public final class Lesson {
           }
         });
     if (fit.confounded.size() == 1) {
-      warn(fit.confounded, "the cases cannot tell apart values of the label of %s, so it stays wide.");
+      warn(
+          fit.confounded,
+          "the cases cannot tell apart values of the label of %s, so it stays wide.");
     } else if (!fit.confounded.isEmpty()) {
       warn(
           fit.confounded,
@@ -170,7 +172,8 @@ public final class Lesson {
             .limit(MOST_LISTED)
             .map(each -> '"' + each.name() + '"')
             .collect(Collectors.joining(", "));
-    String more = sorted.size() > MOST_LISTED ? " and " + (sorted.size() - MOST_LISTED) + " more" : "";
+    String more =
+        sorted.size() > MOST_LISTED ? " and " + (sorted.size() - MOST_LISTED) + " more" : "";
     warnings.add(sorted.get(0).place() + ": warning: " + format.formatted(names + more));
   }
 }

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Rewrites a rule's label in its own spelling, or as a Beta where it has grown too weak for that. */
+/**
+ * Rewrites a rule's label in its own spelling, or as a Beta where it has grown too weak for that.
+ */
 final class RuleLabels {
   private RuleLabels() {}
 

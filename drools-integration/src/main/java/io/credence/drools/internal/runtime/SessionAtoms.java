@@ -1,6 +1,5 @@
 package io.credence.drools.internal.runtime;
 
-import java.util.Locale;
 import io.credence.aproblog.Explainer;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.internal.explain.Explanations;
@@ -10,6 +9,7 @@ import io.credence.drools.UncertainFact;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;

@@ -1,9 +1,9 @@
 package io.credence.drools.internal.translate;
 
-import java.util.Optional;
 import io.credence.aproblog.Place;
 import io.credence.drools.internal.runtime.Labels;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where a label stands in its source's text, so that it can be replaced and nothing else.
