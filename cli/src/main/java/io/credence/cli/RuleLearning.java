@@ -9,6 +9,7 @@ import io.credence.cli.cases.CaseFacts;
 import io.credence.cli.cases.CaseTable;
 import io.credence.cli.facts.CsvTable.Row;
 import io.credence.cli.facts.FactReader;
+import io.credence.cli.session.BuiltRules;
 import io.credence.cli.session.RuleRun;
 import io.credence.drools.internal.learn.RuleHistory;
 import io.credence.drools.internal.runtime.SessionProgram;
@@ -18,7 +19,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.kie.api.KieBase;
 
 /** {@code credence learn} for a rule file: one session for each distinct set of facts. */
 final class RuleLearning {
@@ -40,9 +40,10 @@ final class RuleLearning {
   /** Learns, and lists in {@code order} the row of each case as the result numbers them. */
   Learned learn(CaseTable cases, Settings settings, List<Row> order) {
     RuleHistory history = new RuleHistory(model);
-    KieBase rules = options.build(files, settings, terminal);
+    BuiltRules rules = options.build(files, settings, terminal);
     terminal.step("Reading the facts");
-    CaseFacts facts = new CaseFacts(rules, cases, files.facts(), options.notation(), this::sayOnce);
+    CaseFacts facts =
+        new CaseFacts(rules.base(), cases, files.facts(), options.notation(), this::sayOnce);
     warnOfSharedEvidence(rules, facts);
     terminal.step("Firing the rules on each case");
     for (List<Row> group : facts.groups()) {
@@ -64,7 +65,7 @@ final class RuleLearning {
     return history.learn(terminal::progress);
   }
 
-  private void warnOfSharedEvidence(KieBase rules, CaseFacts facts) {
+  private void warnOfSharedEvidence(BuiltRules rules, CaseFacts facts) {
     FactReader reader = facts.shared();
     try (RuleRun run = fired(rules, reader.facts(), reader)) {
       for (Observation seen : SessionProgram.of(run.session()).program().observations()) {
@@ -82,9 +83,9 @@ final class RuleLearning {
     }
   }
 
-  private RuleRun fired(KieBase rules, List<FactReader.Fact> facts, FactReader reader) {
+  private RuleRun fired(BuiltRules rules, List<FactReader.Fact> facts, FactReader reader) {
     options.globals.forEach(reader::setGlobal);
-    return options.fire(rules, files, facts, reader.globals());
+    return options.fire(rules, facts, reader.globals());
   }
 
   /** A fault of the rules that shows only with one case's facts names that case. */

@@ -3,6 +3,7 @@ package io.credence.cli;
 import io.credence.aproblog.Settings;
 import io.credence.cli.facts.FactReader;
 import io.credence.cli.facts.Notation;
+import io.credence.cli.session.BuiltRules;
 import io.credence.cli.session.RuleRun;
 import io.credence.drools.Credence;
 import java.nio.file.Path;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.kie.api.KieBase;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -75,35 +75,34 @@ final class RuleOptions {
 
   /** Builds the rules, reads the facts and fires. The caller closes the result. */
   RuleRun fire(InputFiles files, Settings settings, Terminal terminal) {
-    KieBase rules = build(files, settings, terminal);
+    BuiltRules rules = build(files, settings, terminal);
     terminal.step("Reading the facts");
-    FactReader reader = new FactReader(rules, notation(), terminal::say);
+    FactReader reader = new FactReader(rules.base(), notation(), terminal::say);
     files.facts().forEach(reader::read);
     globals.forEach(reader::setGlobal);
     List<FactReader.Fact> facts = reader.facts();
     terminal.step("Firing the rules on %,d facts".formatted(facts.size()));
-    return fire(rules, files, facts, reader.globals());
+    return fire(rules, facts, reader.globals());
   }
 
   /** Builds the rules. */
-  KieBase build(InputFiles files, Settings settings, Terminal terminal) {
+  BuiltRules build(InputFiles files, Settings settings, Terminal terminal) {
     if (mostFirings(0) < 1) {
       throw new Misuse("--max-firings must be at least 1, but was " + maxFirings + ".");
     }
     terminal.step("Building the rules");
-    return Credence.loader()
-        .withSettings(settings)
-        .withClassLoader(classPath.loader())
-        .load(files.rules().toArray(Path[]::new));
+    return new BuiltRules(
+        Credence.loader()
+            .withSettings(settings)
+            .withClassLoader(classPath.loader())
+            .load(files.rules().toArray(Path[]::new)),
+        files.rules());
   }
 
   /** Fires a new session on these facts and globals. The caller closes the result. */
   RuleRun fire(
-      KieBase rules,
-      InputFiles files,
-      List<FactReader.Fact> facts,
-      Map<String, @Nullable Object> values) {
-    RuleRun run = new RuleRun(rules, files.rules());
+      BuiltRules rules, List<FactReader.Fact> facts, Map<String, @Nullable Object> values) {
+    RuleRun run = new RuleRun(rules);
     try {
       run.fire(facts, values, mostFirings(facts.size()));
       return run;

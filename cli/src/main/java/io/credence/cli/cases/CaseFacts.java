@@ -20,7 +20,7 @@ import org.kie.api.KieBase;
 
 /**
  * The ordinary facts of each case: from its own columns, from the file that it names, from its rows
- * in files with a {@code case} column, and from the files that all cases share.
+ * in files with a "case" column, and from the files that all cases share.
  */
 public final class CaseFacts {
 
@@ -36,7 +36,7 @@ public final class CaseFacts {
   private final Map<String, List<Cells>> byCase = new HashMap<>();
 
   /**
-   * Sorts the fact files into shared ones and those with a {@code case} column.
+   * Sorts the fact files into shared ones and those with a "case" column.
    *
    * @throws InputException if a column names no type, or a fact names no case
    */

@@ -17,6 +17,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -171,7 +172,7 @@ final class Scalars {
       throw new BadValue(text, "may have lost digits in a spreadsheet. Write it out in full.");
     }
     try {
-      return WHOLE.getOrDefault(type, FRACTIONAL.get(type)).apply(number);
+      return Objects.requireNonNull((whole ? WHOLE : FRACTIONAL).get(type)).apply(number);
     } catch (ArithmeticException e) {
       String name = type == Integer.class ? "int" : type.getSimpleName().toLowerCase(Locale.ROOT);
       throw new BadValue(

@@ -60,7 +60,7 @@ final class Shape {
     return loader != null
         && loader != ClassLoader.getPlatformClassLoader()
         && !(loader == Shape.class.getClassLoader()
-            && (LIBRARIES.stream().anyMatch(type.getName()::startsWith)));
+            && LIBRARIES.stream().anyMatch(type.getName()::startsWith));
   }
 
   List<Slot> slots() {

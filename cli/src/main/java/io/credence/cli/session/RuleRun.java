@@ -14,7 +14,6 @@ import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.runtime.FactShape;
 import io.credence.drools.internal.runtime.FactText;
 import java.lang.reflect.Field;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +27,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.kie.api.KieBase;
 import org.kie.api.definition.rule.Global;
 import org.kie.api.event.rule.BeforeMatchFiredEvent;
 import org.kie.api.event.rule.DefaultAgendaEventListener;
@@ -46,10 +44,10 @@ public final class RuleRun implements AutoCloseable {
   private final RulePlaces places;
   private final Set<Object> given = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** A new session on {@code rules}, which were built from {@code files}. */
-  public RuleRun(KieBase rules, List<Path> files) {
-    this.session = rules.newKieSession();
-    this.places = new RulePlaces(files);
+  /** A new session on these rules. */
+  public RuleRun(BuiltRules rules) {
+    this.session = rules.base().newKieSession();
+    this.places = new RulePlaces(rules.files());
   }
 
   /** The session, until this is closed. */
