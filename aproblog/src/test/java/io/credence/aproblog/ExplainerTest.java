@@ -102,6 +102,26 @@ class ExplainerTest {
   }
 
   @Test
+  void overTheBudgetEffectsAreWorkedOutOneByOne() {
+    // Observed, the twelve causes fall apart. Weakened all at once, each pair is linked.
+    String text =
+        """
+        0.5::c(X) :- between(1,12,X).
+        0.01::q :- c(X), c(Y), X < Y.
+        evidence(c(X)) :- between(1,12,X).
+        """;
+
+    Explanation explanation =
+        Program.parse("test.pl", text).explainer(Settings.defaults().withBudget(8000)).explain("q");
+
+    double without = 1 - (Math.pow(0.99, 66) + Math.pow(0.99, 55)) / 2;
+    assertThat(explanation.evidenceEffects())
+        .hasSize(12)
+        .allSatisfy(
+            each -> assertThat(each.probabilityWithout()).isCloseTo(without, within(1e-12)));
+  }
+
+  @Test
   void narrowingIsThatOfTheIntervalAfterAHundredMoreObservations() {
     Explanation explanation = explainer("beta(9,3)::a.").explain("a");
 

@@ -74,6 +74,29 @@ class LearnCommandTest {
     assertThat(run.err()).contains("m.udrl:11:1: warning: this evidence");
   }
 
+  @Test
+  void aLabelThatIsTooWeakForCountsBecomesABeta() throws IOException {
+    Path model =
+        file(
+            "m.udrl",
+            """
+            uncertain Hidden()
+            uncertain Sign( n : int )
+            uncertain fact Hidden() probability( 0.5 )
+            uncertain rule "If" observed 1 of 2
+            when Hidden() $n : Integer() from [1, 2] then Sign( $n ) end
+            uncertain rule "If not" observed 1 of 2
+            when not Hidden() $n : Integer() from [1, 2] then Sign( $n ) end
+            """);
+    Path cases = file("c.csv", "Sign(1),Sign(2)\n" + "true,true\nfalse,false\n".repeat(50));
+
+    Cli run = Cli.run("learn", model, cases);
+
+    assertThat(run.out()).contains("\"If\" beta( ", "\"If not\" beta( ");
+    assertThat(run.err()).contains("cannot tell apart the labels of \"If\", \"If not\"");
+    assertThat(Cli.run("run", file("learned.udrl", run.out())).code()).isZero();
+  }
+
   @ParameterizedTest
   @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-32BE,true", "windows-1252,false"})
   void everyByteButTheLabelsIsKept(Charset encoding, boolean marked) throws IOException {

@@ -3,7 +3,6 @@ package io.credence.drools.internal.translate;
 import io.credence.aproblog.Place;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Plain DRL for one source. Each of the source's lines keeps its number; the further branches of an
@@ -85,7 +84,8 @@ public final class Translation {
     }
     for (String piece : trail) {
       List<Token> wanted = Lexer.tokens(new Source("", piece));
-      String[] texts = wanted.stream().limit(wanted.size() - 1L).map(Token::text).toArray(String[]::new);
+      String[] texts =
+          wanted.stream().limit(wanted.size() - 1L).map(Token::text).toArray(String[]::new);
       while (!in.atEnd() && (!in.sees(texts) || in.peek(texts.length).is(":"))) {
         in.next();
       }
