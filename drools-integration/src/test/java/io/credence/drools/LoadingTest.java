@@ -63,7 +63,11 @@ class LoadingTest {
     KieSession session =
         Rules.run(
             LOADER.load(
-                plain, write("rules.udrl", ROADS), write("a/rules.udrl", WEATHER), noPackage, namesake),
+                plain,
+                write("rules.udrl", ROADS),
+                write("a/rules.udrl", WEATHER),
+                noPackage,
+                namesake),
             new Mark(1),
             Uncertain.of(new Hot(1), 0.5));
 
@@ -75,7 +79,8 @@ class LoadingTest {
 
   @Test
   void plainRulesAloneCanUseInsertedUncertainFacts() throws IOException {
-    Path plain = write("act.drl", SHOP + "rule a when Hot( probability > 0.4 ) then insert( \"hot\" ); end");
+    Path plain =
+        write("act.drl", SHOP + "rule a when Hot( probability > 0.4 ) then insert( \"hot\" ); end");
 
     KieSession session = Rules.run(LOADER.load(plain), Uncertain.of(new Hot(1), 0.5));
 
@@ -109,8 +114,12 @@ class LoadingTest {
             "far/Storm.java",
             "package far; public class Storm extends io.credence.drools.UncertainFact {}");
     String classPath = System.getProperty("java.class.path");
-    ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classPath, source.toString());
-    Path rules = write("r.udrl", "package near; import far.Storm; uncertain fact Storm() probability( 0.5 )\nrule a when Storm() then end");
+    ToolProvider.getSystemJavaCompiler()
+        .run(null, null, null, "-proc:none", "-cp", classPath, source.toString());
+    Path rules =
+        write(
+            "r.udrl",
+            "package near; import far.Storm; uncertain fact Storm() probability( 0.5 )\nrule a when Storm() then end");
 
     try (var classes = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Rules.CLASSES)) {
       assertProbability(Rules.run(LOADER.withClassLoader(classes).load(rules)), "Storm()", 0.5);
@@ -121,10 +130,13 @@ class LoadingTest {
   void aFileSystemTakesFilesOneCallAtATimeBesideItsOwn() throws IOException {
     KieFileSystem files = KIE.newKieFileSystem();
     Credence.addTo(files, write("weather.udrl", WEATHER));
-    LOADER.addTo(files, write("roads.udrl", ROADS + " uncertain rule b when not Note() then Hot( 1 ) end"));
-    files.write("src/main/resources/roads/own.drl", "package roads; declare Note text : String end");
+    LOADER.addTo(
+        files, write("roads.udrl", ROADS + " uncertain rule b when not Note() then Hot( 1 ) end"));
+    files.write(
+        "src/main/resources/roads/own.drl", "package roads; declare Note text : String end");
 
-    KieSession session = Rules.run(KIE.newKieContainer(build(files, "1")).getKieBase(), new Mark(1));
+    KieSession session =
+        Rules.run(KIE.newKieContainer(build(files, "1")).getKieBase(), new Mark(1));
 
     assertProbability(session, "Wet(1)", 0.25);
     assertProbability(session, "Hot(1)", 1);
@@ -169,10 +181,14 @@ class LoadingTest {
   @Test
   void aLiveSessionFollowsNewVersionsOfItsRules() throws IOException {
     String header = "package acme;" + SHOP;
-    String heats = "uncertain rule heats probability( 0.5 ) when Mark( $n : n ) then Hot( $n ) end\n";
+    String heats =
+        "uncertain rule heats probability( 0.5 ) when Mark( $n : n ) then Hot( $n ) end\n";
     String wets = "uncertain rule wets observed 1 of 2 when Hot( $n : n ) then Wet( $n ) end\n";
+    String nested =
+        "uncertain rule n when Mark( $n : n ) not ( Hot( n == $n ) and not Hot( n == 2 ) ) then Wet( $n ) end";
     Path second = write("b.udrl", header + wets);
-    KieContainer container = KIE.newKieContainer(version("1", LOADER, write("a.udrl", header + heats)));
+    KieContainer container =
+        KIE.newKieContainer(version("1", LOADER, write("a.udrl", header + heats)));
     KieSession session =
         Rules.run(container.getKieBase(), new Mark(1), Uncertain.of(new Hot(2), 0.5));
     FactHandle hot = session.getFactHandle(Rules.conclusions(session).get("Hot(1)"));
@@ -188,8 +204,14 @@ class LoadingTest {
     assertProbability(session, "Wet(2)", 0.25);
     assertThat(Rules.facts(session, Wet.class).get(0).getMethod()).isEqualTo(Method.PROBABILITY);
 
-    update(container, session, version("4", exact, write("c.drl", header + "rule r when Wet() then end"), write("d.udrl", header)));
+    update(container, session, version("4", exact, write("b.udrl", header)));
     assertThat(Rules.conclusions(session)).containsOnlyKeys("Hot(2)");
+
+    update(container, session, version("5", exact, write("a.udrl", header + heats + nested)));
+    assertProbability(session, "Wet(1)", 0.75);
+    update(container, session, version("6", exact, write("a.udrl", header + nested)));
+    assertThat(Rules.conclusions(session)).containsOnlyKeys("Hot(2)", "Wet(1)");
+    assertProbability(session, "Wet(1)", 1);
   }
 
   @Test

@@ -2,7 +2,6 @@ package io.credence.drools.internal.runtime;
 
 import java.io.ObjectInput;
 import java.io.ObjectOutput;
-import java.util.Objects;
 import org.kie.api.runtime.rule.AccumulateFunction;
 
 /**
@@ -58,6 +57,9 @@ public final class AnyOf implements AccumulateFunction<Alternatives> {
   public void readExternal(ObjectInput in) {}
 
   private static Object way(Object value) {
-    return value instanceof FactState twin ? Objects.requireNonNull(twin.node) : value;
+    if (value instanceof FactState twin) {
+      return twin.node == null ? Conjunction.NEVER : twin.node;
+    }
+    return value;
   }
 }

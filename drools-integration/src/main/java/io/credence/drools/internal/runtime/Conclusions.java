@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.infer.Engine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.kie.api.runtime.rule.EntryPoint;
 import org.kie.api.runtime.rule.FactHandle;
 
@@ -76,23 +77,27 @@ final class Conclusions implements Engine.Listener {
     problems.healAll();
   }
 
+  /** Deletes, and then inserts and updates. */
   void publish() {
     List<Node> nodes = listed;
     listed = new ArrayList<>();
     for (Node node : nodes) {
-      Estimate estimate = node.pending;
-      node.pending = null;
-      node.listed = false;
       if (!node.atom.isUsed()) {
         matches.forget(node);
         retract(node);
-      } else if (estimate != null && estimate.mean() == 0) {
+      } else if (node.pending != null && node.pending.mean() == 0) {
         retract(node);
-      } else if (estimate != null && isNews(node, estimate)) {
+      }
+    }
+    for (Node node : nodes) {
+      Estimate estimate = node.pending;
+      if (estimate != null && isNews(node, estimate)) {
         write(node, estimate);
       } else if (node.conclusionOutdated && node.conclusion != null) {
         write(node, FactState.estimateOf(node.conclusion));
       }
+      node.pending = null;
+      node.listed = false;
       node.conclusionOutdated = false;
     }
     problems.publish();
@@ -114,11 +119,28 @@ final class Conclusions implements Engine.Listener {
   /** The deleted fact keeps its last estimate, for listeners and for rules that accumulate it. */
   private void retract(Node node) {
     FactHandle handle = node.conclusionHandle;
+    node.pending = null;
     node.conclusion = null;
     node.conclusionHandle = null;
-    if (handle != null && memory.getObject(handle) != null) {
-      memory.delete(handle);
+    if (handle == null) {
+      return;
     }
+    if (memory.getObject(handle) != null) {
+      memory.delete(handle);
+    } else if ((Boolean) Reflection.get(handle, "isValid")) {
+      deleteOfOldClass(handle);
+    }
+  }
+
+  /**
+   * When a new version redefines a class, Drools still lists its old facts, but cannot find them.
+   */
+  private void deleteOfOldClass(FactHandle handle) {
+    Object stores = Reflection.read(Reflection.get(memory, "getObjectStore"), "concreteStores");
+    for (Object store : (Iterable<?>) Objects.requireNonNull(stores)) {
+      Reflection.call(Reflection.method(store, "removeHandle", 1), store, handle);
+    }
+    memory.delete(handle);
   }
 
   private static boolean isNews(Node node, Estimate next) {

@@ -2,7 +2,6 @@ package io.credence.drools.internal.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conjunction {
   static final Conjunction EMPTY = new Conjunction(null, Kind.FACT, List.of());
+
+  static final Conjunction NEVER = new Conjunction(EMPTY, Kind.ANY, List.of());
 
   /** What one condition asks. */
   enum Kind {
@@ -39,7 +40,12 @@ public final class Conjunction {
 
   /** With a matched uncertain fact. */
   public Conjunction given(Object twin) {
-    return new Conjunction(this, Kind.FACT, Objects.requireNonNull(((FactState) twin).node));
+    Node node = ((FactState) twin).node;
+    // When a rule joins a live session, Drools 7 and 8 feed it the default entry point's facts.
+    // A conclusion that comes this way makes a condition that never holds.
+    return node == null
+        ? new Conjunction(this, Kind.ANY, List.of())
+        : new Conjunction(this, Kind.FACT, node);
   }
 
   /** With an {@code exists}. */

@@ -30,7 +30,7 @@ public final class Grounder {
   private static final int MOST_SITES = 50_000;
 
   final MatchedProgram matches = new MatchedProgram();
-  private final EntryPoint twins;
+  private final KieSession session;
   private final Conclusions conclusions;
   private final RuleFiles files = new RuleFiles();
   private final Map<List<String>, Draft.Site> sites = new HashMap<>();
@@ -38,15 +38,20 @@ public final class Grounder {
 
   private Settings settings = Settings.defaults();
   private Engine engine = new Engine(settings);
-  private String leader = "";
+
   private boolean filesChanged;
   private boolean retry;
+
+  private @Nullable EntryPoint twins;
   private @Nullable FactHandle handle;
+
+  private @Nullable FactHandle leader;
+
   private @Nullable Match firing;
   private @Nullable Draft draft;
 
   Grounder(KieSession session) {
-    twins = session.getEntryPoint(Names.PRIVATE);
+    this.session = session;
     conclusions = new Conclusions(session.getEntryPoint("DEFAULT"), matches);
   }
 
@@ -54,9 +59,12 @@ public final class Grounder {
     return new Draft.Site("", new Origin(name, Place.of("session")));
   }
 
-  /** The file whose rules for {@link Uncertain} and {@link Evidence} apply. */
-  public String getLeader() {
-    return leader;
+  /**
+   * Always true. Each rule asks it with a text of its own, so that no two share a node of Drools'
+   * network: Drools 7 damages shared nodes when it removes a rule from a live session.
+   */
+  public boolean serves(String rule) {
+    return true;
   }
 
   /** Announces a translated file, for as long as the rule that calls this is in the rule base. */
@@ -67,7 +75,7 @@ public final class Grounder {
             .withSamples(samples)
             .withSeed(Long.parseLong(seed))
             .withBudget(budget);
-    files.add(firing(), id, asked);
+    files.add(id, asked);
     filesChanged = true;
   }
 
@@ -75,7 +83,6 @@ public final class Grounder {
   public void assumeOrdinary(Class<?> type, String place) {
     if (FactState.class.isAssignableFrom(type)) {
       files.refuse(
-          firing(),
           "%s: %s is uncertain, but this file was translated without the one that declares it. Translate them together."
               .formatted(Names.decodePlace(place), type.getSimpleName()));
     }
@@ -122,11 +129,34 @@ public final class Grounder {
     return engine;
   }
 
-  /** Lets the translated rules match, on the first call. */
-  void prepare() {
+  /** Lets the translated rules match, unless they do already. */
+  void startMatching() {
     if (handle == null) {
-      handle = twins.insert(this);
+      // Drools drops an entry point with the last rule that names it, and may then make another.
+      twins = session.getEntryPoint(Names.PRIVATE);
+      handle = twins == null ? null : twins.insert(this);
     }
+  }
+
+  /** Takes away all that the translated rules need to match; false if that has been done. */
+  boolean stopMatching() {
+    if (handle == null) {
+      return false;
+    }
+    twins().delete(handle);
+    handle = null;
+    if (leader != null) {
+      twins().delete(leader);
+      leader = null;
+    }
+    filesChanged = false;
+    matches.nodes().forEach(this::withdrawTwin);
+    files.clear();
+    return true;
+  }
+
+  private EntryPoint twins() {
+    return Objects.requireNonNull(twins);
   }
 
   void beginMatch(Match match) {
@@ -177,10 +207,6 @@ public final class Grounder {
 
   /** Takes back what a lost match said; false if it was none of ours. */
   boolean withdraw(Match match) {
-    if (files.remove(match)) {
-      filesChanged = true;
-      return true;
-    }
     return matches.withdraw(match);
   }
 
@@ -203,7 +229,10 @@ public final class Grounder {
 
   /** Shows uncertain rules which facts are now possible; false if that is as it was. */
   boolean offerPossibleFacts() {
-    boolean changed = filesChanged && followFiles();
+    boolean changed = filesChanged;
+    if (filesChanged) {
+      followFiles();
+    }
     for (Node node : matches.takeTouched()) {
       if (node.holdsDeparted) {
         matches.replaceDeparted(node);
@@ -212,10 +241,10 @@ public final class Grounder {
         changed |= withdrawTwin(node);
         conclusions.review(node);
       } else if (node.twinHandle == null) {
-        node.twinHandle = twins.insert(node.twin);
+        node.twinHandle = twins().insert(node.twin);
         changed = true;
       } else if (node.twinOutdated) {
-        twins.update(node.twinHandle, node.twin);
+        twins().update(node.twinHandle, node.twin);
         changed = true;
       }
       node.twinOutdated = false;
@@ -230,13 +259,13 @@ public final class Grounder {
     if (node.twinHandle == null) {
       return false;
     }
-    twins.delete(node.twinHandle);
+    twins().delete(node.twinHandle);
     node.twinHandle = null;
     return true;
   }
 
-  /** Adopts the settings and the leader of the files now present; true if the leader is new. */
-  private boolean followFiles() {
+  /** Adopts the settings of the files now present, and chooses their leader. */
+  private void followFiles() {
     Settings asked = files.settings();
     filesChanged = false;
     if (!asked.equals(settings)) {
@@ -246,13 +275,10 @@ public final class Grounder {
       conclusions.healAll();
       matches.nodes().forEach(node -> matches.program.touch(node.atom));
     }
-    String before = leader;
-    leader = files.leader(before);
-    if (leader.equals(before)) {
-      return false;
+    if (leader != null) {
+      twins().delete(leader);
     }
-    twins.update(Objects.requireNonNull(handle), this, "leader");
-    return true;
+    leader = twins().insert(new Leader(files.leader()));
   }
 
   /** Recomputes what has changed; true if loop-only facts were withdrawn, so that more must go. */

@@ -48,6 +48,7 @@ final class Grounding {
   private static boolean isOrdinary(@Nullable Object object) {
     return !(object == null
         || object instanceof Grounder
+        || object instanceof Leader
         || object instanceof FactState
         || object instanceof Alternatives
         || object instanceof Object[]);

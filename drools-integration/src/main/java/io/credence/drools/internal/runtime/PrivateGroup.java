@@ -4,10 +4,8 @@ import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.KieSession;
 
@@ -77,13 +75,7 @@ final class PrivateGroup implements InvocationHandler {
       return (PrivateGroup) Proxy.getInvocationHandler(group);
     }
     PrivateGroup handler = new PrivateGroup(session, group);
-    Set<Class<?>> interfaces = new LinkedHashSet<>();
-    for (Class<?> type = group.getClass(); type != null; type = type.getSuperclass()) {
-      interfaces.addAll(List.of(type.getInterfaces()));
-    }
-    Object proxy =
-        Proxy.newProxyInstance(
-            group.getClass().getClassLoader(), interfaces.toArray(Class<?>[]::new), handler);
+    Object proxy = Reflection.standIn(group, handler);
     Object groups =
         Reflection.find(agenda, "putOnAgendaGroupsMap", 2).isPresent()
             ? agenda
@@ -170,7 +162,7 @@ final class PrivateGroup implements InvocationHandler {
           method.getReturnType().isArray()
               ? Array.newInstance(method.getReturnType().getComponentType(), 0)
               : List.of();
-      
+
       case "equals" -> proxy == arguments[0];
       case "setClearedForRecency" -> {
         clearing = true;
@@ -191,7 +183,9 @@ final class PrivateGroup implements InvocationHandler {
     };
   }
 
-  /** Drools resets a group both when the agenda is cleared, and when a pool takes a session back. */
+  /**
+   * Drools resets a group both when the agenda is cleared, and when a pool takes a session back.
+   */
   private void reset(Method reset) {
     if (clearing && owner != null) {
       owner.changed();

@@ -1,15 +1,19 @@
 package io.credence.drools.internal.runtime;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.List;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Calls into Drools' engine by name, since its classes change package from version to version. */
@@ -99,6 +103,16 @@ public final class Reflection {
       }
     }
     throw unsupported(target.getClass().getName() + " has no open field " + name);
+  }
+
+  /** An object with all of the original's interfaces, whose calls go to the handler. */
+  static Object standIn(Object original, InvocationHandler handler) {
+    Set<Class<?>> interfaces = new LinkedHashSet<>();
+    for (Class<?> type = original.getClass(); type != null; type = type.getSuperclass()) {
+      interfaces.addAll(List.of(type.getInterfaces()));
+    }
+    return Proxy.newProxyInstance(
+        original.getClass().getClassLoader(), interfaces.toArray(Class<?>[]::new), handler);
   }
 
   static IllegalStateException unsupported(String detail) {

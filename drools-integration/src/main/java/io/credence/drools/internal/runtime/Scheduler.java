@@ -2,6 +2,7 @@ package io.credence.drools.internal.runtime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.kie.api.event.rule.AfterMatchFiredEvent;
 import org.kie.api.event.rule.AgendaGroupPoppedEvent;
 import org.kie.api.event.rule.AgendaGroupPushedEvent;
@@ -46,7 +47,8 @@ final class Scheduler extends DefaultAgendaEventListener implements PrivateGroup
     Scheduler scheduler = new Scheduler(session, group);
     group.setOwner(scheduler);
     Expirations.watch(session);
- session.addEventListener(scheduler);
+    RuleChanges.watch(session);
+    session.addEventListener(scheduler);
     session.addEventListener(scheduler.new FactEvents());
     ((RuleEventManager) session).addEventListener(scheduler.new MatchEvents());
     for (Object fact : session.getObjects(new ClassObjectFilter(FactState.class))) {
@@ -55,6 +57,29 @@ final class Scheduler extends DefaultAgendaEventListener implements PrivateGroup
       }
     }
     scheduler.changed();
+  }
+
+  /** The session's scheduler, if its rules have been fired and some are uncertain. */
+  static Optional<Scheduler> of(KieSession session) {
+    return session.getAgendaEventListeners().stream()
+        .filter(Scheduler.class::isInstance)
+        .map(Scheduler.class::cast)
+        .findFirst();
+  }
+
+  /** Drops every match until the next firing. Drools has locked the session for the caller. */
+  void leaveNetwork() {
+    settling = true;
+    try {
+      if (grounder.stopMatching()) {
+        do {
+          group.flush();
+        } while (group.fireNextRule());
+      }
+    } finally {
+      settling = false;
+    }
+    changed();
   }
 
   Grounder grounder() {
@@ -121,7 +146,7 @@ final class Scheduler extends DefaultAgendaEventListener implements PrivateGroup
 
   /** Fires the translated rules until none has anything left to say. */
   private void ground() {
-    grounder.prepare();
+    grounder.startMatching();
     boolean more = true;
     while (more) {
       group.flush();

@@ -26,13 +26,12 @@ public final class SessionProgram {
    * @throws IllegalStateException if the session has no uncertain rules, or has never fired
    */
   public static SessionProgram of(KieSession session) {
-    for (Object listener : session.getAgendaEventListeners()) {
-      if (listener instanceof Scheduler scheduler) {
-        return new SessionProgram(scheduler.grounder());
-      }
-    }
-    throw new IllegalStateException(
-        "this session has drawn no conclusions. Load a .udrl file, and call fireAllRules() first.");
+    return Scheduler.of(session)
+        .map(scheduler -> new SessionProgram(scheduler.grounder()))
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "this session has drawn no conclusions. Load a .udrl file, and call fireAllRules() first."));
   }
 
   /** The program itself, which must not be changed. */

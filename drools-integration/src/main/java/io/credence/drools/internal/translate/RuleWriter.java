@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  * Writes an uncertain or evidence rule as plain DRL rules, one for each branch of its conditions.
  */
 final class RuleWriter {
-  static final String GROUNDER = Grounder.class.getName();
+  private static final String GROUNDER = Grounder.class.getName();
 
   private final Construct.Rule rule;
   private final PackageScope scope;
@@ -46,6 +46,12 @@ final class RuleWriter {
     return text.append(inherited.contains("salience") ? " salience 0" : "").toString();
   }
 
+  /** The first pattern of a rule that Credence fires; no other rule has the same {@code key}. */
+  static String grounder(String key) {
+    return "$credence : %s( serves( \"%s\" ) ) %s"
+        .formatted(GROUNDER, key, ConditionWriter.FROM_PRIVATE);
+  }
+
   /** Writes the first branch, where the user's rule stands. */
   void writeInPlace(DrlWriter out) {
     write(out, 0);
@@ -62,7 +68,8 @@ final class RuleWriter {
     out.word("rule " + name(index));
     rule.header().kept().forEach(out::tokens);
     out.word(attributes(scope));
-    out.at(rule.when()).word("when $credence : " + GROUNDER + "() " + ConditionWriter.FROM_PRIVATE);
+    String place = Names.encode(rule.first().place());
+    out.at(rule.when()).word("when " + grounder(index == 0 ? place : place + "/" + (index + 1)));
 
     List<Condition> branch = alternatives.get(index);
     Variables variables = new Variables(branch, scope);
@@ -78,7 +85,7 @@ final class RuleWriter {
 
     // The MVEL dialect ends a statement with its line, so the chain stays on one.
     out.at(rule.then()).word("then").at(rule.heads().get(0).type().get(0));
-    out.word("$credence.match( \"" + Names.encode(rule.first().place()) + "\" )");
+    out.word("$credence.match( \"" + place + "\" )");
     out.glue(String.join("", calls) + labelCalls + ";").at(rule.last()).word("end");
   }
 

@@ -4,6 +4,7 @@ import io.credence.aproblog.Settings;
 import io.credence.drools.Evidence;
 import io.credence.drools.Uncertain;
 import io.credence.drools.internal.runtime.AnyOf;
+import io.credence.drools.internal.runtime.Leader;
 import io.credence.drools.internal.runtime.Names;
 import io.credence.drools.internal.runtime.Starter;
 import java.util.Map;
@@ -28,14 +29,15 @@ final class SupportRules {
 
       rule "{settings}" {attributes}
       when
-          $credence : {grounder}() {private}
+          {settingsGrounder}
       then
           $credence.file( "{id}", {values} );{assumptions}
       end
 
       rule "{uncertain}" {attributes}
       when
-          $credence : {grounder}( leader == "{id}" ) {private}
+          {uncertainGrounder}
+          {leader}( file == "{id}" ) {private}
           $fact : {Uncertain}( this != null )
       then
           $credence.inserted( $fact );
@@ -43,7 +45,8 @@ final class SupportRules {
 
       rule "{evidence}" {attributes}
       when
-          $credence : {grounder}( leader == "{id}" ) {private}
+          {evidenceGrounder}
+          {leader}( file == "{id}" ) {private}
           $fact : {Evidence}( this != null )
       then
           $credence.observed( $fact );
@@ -87,8 +90,11 @@ final class SupportRules {
         .replace("{imports}", imports)
         .replace("{anyOf}", AnyOf.class.getName())
         .replace("{anyOfName}", ConditionWriter.ANY_OF)
+        .replace("{leader}", Leader.class.getName())
         .replace("{starter}", Starter.class.getName())
-        .replace("{grounder}", RuleWriter.GROUNDER)
+        .replace("{settingsGrounder}", RuleWriter.grounder(id + "/settings"))
+        .replace("{uncertainGrounder}", RuleWriter.grounder(id + "/uncertain"))
+        .replace("{evidenceGrounder}", RuleWriter.grounder(id + "/evidence"))
         .replace("{Uncertain}", Uncertain.class.getName())
         .replace("{Evidence}", Evidence.class.getName())
         .replace("{private}", ConditionWriter.FROM_PRIVATE)
