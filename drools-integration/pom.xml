@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.credence.drools</module.name>
+    <drools.engine.type>jar</drools.engine.type>
+    <drools.xml.artifact>drools-xml-support</drools.xml.artifact>
   </properties>
 
   <dependencies>
@@ -28,6 +30,7 @@
       <groupId>org.drools</groupId>
       <artifactId>drools-engine</artifactId>
       <version>${drools.version}</version>
+      <type>${drools.engine.type}</type>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -38,7 +41,7 @@
     </dependency>
     <dependency>
       <groupId>org.drools</groupId>
-      <artifactId>drools-xml-support</artifactId>
+      <artifactId>${drools.xml.artifact}</artifactId>
       <version>${drools.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -70,4 +73,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Tests against Drools 7, whose engine is a pom and whose compiler reads the XML itself. -->
+    <profile>
+      <id>drools-7</id>
+      <properties>
+        <drools.version>7.74.1.Final</drools.version>
+        <drools.engine.type>pom</drools.engine.type>
+        <drools.xml.artifact>drools-compiler</drools.xml.artifact>
+      </properties>
+    </profile>
+  </profiles>
 </project>

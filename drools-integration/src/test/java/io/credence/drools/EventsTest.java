@@ -6,6 +6,7 @@ import io.credence.drools.shop.Link;
 import io.credence.drools.shop.Mark;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -42,8 +43,10 @@ class EventsTest {
 
   @BeforeEach
   void open() {
-    KieSessionConfiguration configuration = KieServices.get().newKieSessionConfiguration();
-    configuration.setProperty(ClockTypeOption.PROPERTY_NAME, "pseudo");
+    Properties pseudoClock = new Properties();
+    pseudoClock.setProperty(ClockTypeOption.PROPERTY_NAME, "pseudo");
+    KieSessionConfiguration configuration =
+        KieServices.get().newKieSessionConfiguration(pseudoClock);
     session = BASE.newKieSession(configuration, null);
     session.setGlobal("seen", seen);
   }

@@ -36,6 +36,8 @@ final class Grounding {
   @Override
   public String toString() {
     List<Object> objects = new ArrayList<>(match.getObjects());
+    objects.removeIf(
+        object -> object != null && object.getClass().getName().endsWith(".InitialFactImpl"));
     if (!objects.isEmpty() && !(objects.get(0) instanceof Grounder)) {
       Collections.reverse(objects);
     }

@@ -69,9 +69,14 @@ final class RuleWriter {
     rule.header().kept().forEach(out::tokens);
     out.word(attributes(scope));
     String place = Names.encode(rule.first().place());
-    out.at(rule.when()).word("when " + grounder(index == 0 ? place : place + "/" + (index + 1)));
-
     List<Condition> branch = alternatives.get(index);
+    // Drools 7 looks for a query in the entry point of the first pattern, which must be the
+    // default.
+    boolean queries =
+        new Condition.And(branch).patterns().anyMatch(p -> scope.isQuery(p.typeName()));
+    out.at(rule.when()).word(queries ? "when eval( true )" : "when");
+    out.word(grounder(index == 0 ? place : place + "/" + (index + 1)));
+
     Variables variables = new Variables(branch, scope);
     ConditionWriter conditions = new ConditionWriter(out, scope, branches);
     Construct.Label label = rule.label();

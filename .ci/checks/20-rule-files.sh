@@ -1,0 +1,6 @@
+# The reference cases for rule files, under each method that has reference values.
+./credence --version
+for method in first-order probability beta-semiring auto sampling; do
+  echo "-- $method"
+  python3 ../shared/check.py --method $method ../shared/conformance/drools
+done
