@@ -79,7 +79,10 @@ public abstract class UncertainFact extends FactState {
     return FactShape.of(this).hash(this);
   }
 
-  /** The type with its fields in order, such as {@code Down("db")}. For a type that a rule file declares, Drools generates its own text. */
+  /**
+   * The type with its fields in order, such as {@code Down("db")}. For a type that a rule file
+   * declares, Drools generates its own text.
+   */
   @Override
   public String toString() {
     return FactText.atom(this);

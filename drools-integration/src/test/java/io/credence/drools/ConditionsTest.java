@@ -129,7 +129,7 @@ class ConditionsTest {
                 uncertain Said( text : String ) // uncertain rule "no" when then end
                 /* uncertain Ghost( x : int )
                    evidence rule "it's not" */
-                uncertain rule "when then end, naïve 'ü' \\"日本\\"" /* observed 1 of 2 */ probability( 0.5 )
+                uncertain rule "when then end, naïve 'ü' 日本" /* observed 1 of 2 */ probability( 0.5 )
                 when // then
                     String( this != "not Said( ) end" /* ) */ )
                 then // end

@@ -21,10 +21,53 @@ class MutationTest {
   private static final Pattern PIECE = Pattern.compile("[\\w$]+|\\s+|.");
   private static final List<String> SPARES =
       List.of(
-          "(", ")", "\"", "'", "/*", "//", ",", ";", ":", ".", "@", "-", "?", "<", "[", "{", "\\",
-          "not", "exists", "or", "and", "forall", "from", "accumulate", "over", "new", "extends",
-          "end", "then", "when", "rule", "uncertain", "evidence", "fact", "one of", "weight", "of",
-          "observed", "base rate", "declare", "query", "import", "1e999", "NaN", "null", "é", "\0");
+          "(",
+          ")",
+          "\"",
+          "'",
+          "/*",
+          "//",
+          ",",
+          ";",
+          ":",
+          ".",
+          "@",
+          "-",
+          "?",
+          "<",
+          "[",
+          "{",
+          "\\",
+          "not",
+          "exists",
+          "or",
+          "and",
+          "forall",
+          "from",
+          "accumulate",
+          "over",
+          "new",
+          "extends",
+          "end",
+          "then",
+          "when",
+          "rule",
+          "uncertain",
+          "evidence",
+          "fact",
+          "one of",
+          "weight",
+          "of",
+          "observed",
+          "base rate",
+          "declare",
+          "query",
+          "import",
+          "1e999",
+          "NaN",
+          "null",
+          "é",
+          "\0");
 
   private final Random random = new Random(Long.getLong("credence.test.seed", 3));
 
@@ -36,7 +79,8 @@ class MutationTest {
     for (int i = 0; i < 3000; i++) {
       String text = mutate(originals.get(i % originals.size()));
       try {
-        assertThat(translate(text).get(0).drl().lines().count()).isGreaterThan(text.lines().count());
+        assertThat(translate(text).get(0).drl().lines().count())
+            .isGreaterThan(text.lines().count());
       } catch (InputException error) {
         assertClean(error, text);
         assertThat(error.place().line()).as(error.getMessage()).isPositive();
@@ -70,7 +114,10 @@ class MutationTest {
   }
 
   private static void assertClean(InputException error, String text) {
-    assertThat(error.getMessage()).as(text).startsWith("m.udrl").doesNotContain("\tat ", "Exception");
+    assertThat(error.getMessage())
+        .as(text)
+        .startsWith("m.udrl")
+        .doesNotContain("\tat ", "Exception");
     assertThat((long) error.place().line()).isLessThanOrEqualTo(text.lines().count() + 1);
   }
 
@@ -88,7 +135,8 @@ class MutationTest {
   }
 
   private String mutate(String text) {
-    List<String> pieces = new ArrayList<>(PIECE.matcher(text).results().map(MatchResult::group).toList());
+    List<String> pieces =
+        new ArrayList<>(PIECE.matcher(text).results().map(MatchResult::group).toList());
     for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
       int at = random.nextInt(pieces.size());
       switch (random.nextInt(9)) {

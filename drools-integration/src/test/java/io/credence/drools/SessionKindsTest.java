@@ -263,7 +263,8 @@ class SessionKindsTest {
   @Test
   void aKeptConclusionKeepsNothingOfADisposedSessionAlive() throws InterruptedException {
     KieSession session = open(BASE);
-    WeakReference<Object> fact = new WeakReference<>(session.getObject(session.insert(new Mark(1))));
+    WeakReference<Object> fact =
+        new WeakReference<>(session.getObject(session.insert(new Mark(1))));
     session.fireAllRules();
     Hot kept = Rules.facts(session, Hot.class).get(0);
     session.dispose();

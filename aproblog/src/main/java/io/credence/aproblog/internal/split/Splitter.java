@@ -5,7 +5,7 @@ import io.credence.aproblog.internal.flat.Rows;
 import io.credence.aproblog.internal.ground.Rule;
 import io.credence.aproblog.internal.ground.Unknown;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -115,7 +115,7 @@ public final class Splitter {
     boolean exhaustive = unknown.fault() == null && unknown.label().exhaustive();
     outcomes.add(rule.heads().length + (exhaustive ? 0 : 1));
     if (unknowns.size() == MOST_SLOTS_TO_SCAN) {
-      slots = new IdentityHashMap<>();
+      slots = new HashMap<>();
       unknowns.forEach(each -> slots.put(each, slots.size()));
     } else if (unknowns.size() > MOST_SLOTS_TO_SCAN) {
       slots.put(unknown, slots.size());

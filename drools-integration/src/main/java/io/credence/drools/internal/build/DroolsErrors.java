@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import org.kie.api.builder.Message;
 
-/** Drools' errors, at the user's own files and lines, without those that only follow from others. */
+/**
+ * Drools' errors, at the user's own files and lines, without those that only follow from others.
+ */
 public final class DroolsErrors {
   private static final int MOST_SHOWN = 5;
 
@@ -60,8 +62,7 @@ public final class DroolsErrors {
     Translation file = files.get(0);
     Rewording.Result result = Rewording.of(String.valueOf(cause.getMessage()), file, 0);
     List<String> names = files.stream().map(each -> each.source().name()).toList();
-    Place place =
-        files.size() == 1 ? result.place(file, 0) : Place.of(String.join(", ", names));
+    Place place = files.size() == 1 ? result.place(file, 0) : Place.of(String.join(", ", names));
     String reason =
         cause instanceof StackOverflowError
             ? "an expression is too long or too deeply nested for Drools. Split it up."

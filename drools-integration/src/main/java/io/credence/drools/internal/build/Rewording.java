@@ -43,7 +43,8 @@ final class Rewording {
               "(?:Unable to resolve ObjectType|Cannot resolve type|Unable to find class) '([\\w.$]+)",
               (m, at) -> unknownType(m.group(1), at.file())),
           new Form(
-              "([\\w.$]+) cannot be resolved to a type", (m, at) -> unknownType(m.group(1), at.file())),
+              "([\\w.$]+) cannot be resolved to a type",
+              (m, at) -> unknownType(m.group(1), at.file())),
           new Form(
               "Error importing : '([\\w.$]+)'",
               (m, at) ->
@@ -52,15 +53,13 @@ final class Rewording {
                           .formatted(m.group(1)),
                       m.group(1))),
           new Form(
-              "strict-mode: \\S*KnowledgeHelper\\.([\\w$]+)\\(\\)",
-              (m, at) -> unbound(m.group(1))),
+              "strict-mode: \\S*KnowledgeHelper\\.([\\w$]+)\\(\\)", (m, at) -> unbound(m.group(1))),
           new Form(
               "strict-mode: ([\\w.$]+)\\.([\\w$]+)\\(\\)",
               (m, at) -> unknownField(m.group(1), m.group(2), at.file())),
           new Form(
               "Field Reader does not exist for declaration '([\\w$]+)' in '\\1 ?:=? ?([\\w.]+)",
-              (m, at) ->
-                  unknownBinding(m.group(1), m.group(2), at)),
+              (m, at) -> unknownBinding(m.group(1), m.group(2), at)),
           new Form(
               "([\\w$]+) cannot be resolved or is not a field",
               (m, at) ->
@@ -131,7 +130,8 @@ final class Rewording {
             .replaceAll("Expression \\$credence\\.match.*", "the head or the label:")
             .replaceAll("\\s+", " ")
             .strip();
-    String reason = "Drools cannot build this: %s. Correct the rule or declaration that begins here.";
+    String reason =
+        "Drools cannot build this: %s. Correct the rule or declaration that begins here.";
     return new Result(reason.formatted(plain.replaceFirst("\\.$", "")));
   }
 
@@ -161,7 +161,10 @@ final class Rewording {
     String remedy =
         Spelling.nearest(field, fields)
             .map(near -> "Did you mean " + near + "?")
-            .orElse(fields.isEmpty() ? "Correct the name." : "It has " + String.join(", ", fields) + ".");
+            .orElse(
+                fields.isEmpty()
+                    ? "Correct the name."
+                    : "It has " + String.join(", ", fields) + ".");
     String simple = type.replaceFirst(".*[.$]", "");
     return new Result("%s has no field %s. %s".formatted(simple, field, remedy), field);
   }

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Draft {
 
-  /** The rule that a user wrote. Its package tells it from a namesake in a file of the same name. */
+  /**
+   * The rule that a user wrote. Its package tells it from a namesake in a file of the same name.
+   */
   record Site(String packageName, Origin origin) {}
 
   final Site site;

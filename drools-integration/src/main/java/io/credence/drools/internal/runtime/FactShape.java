@@ -1,15 +1,15 @@
 package io.credence.drools.internal.runtime;
 
-import java.util.UUID;
-import java.math.BigDecimal;
 import io.credence.beta.Opinion;
 import io.credence.drools.BaseRate;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a class of facts, those of its superclasses first, and its base rate. */

@@ -1,7 +1,7 @@
 package io.credence.drools.internal.runtime;
 
-import java.time.Instant;
 import java.lang.reflect.Array;
+import java.time.Instant;
 import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -56,6 +56,7 @@ public final class FactText {
     return out.append('"').toString();
   }
 
+  @SuppressWarnings("JavaUtilDate") // toInstant() throws for a java.sql.Date.
   private static String text(@Nullable Object value, int depth) {
     if (value == null || value instanceof Number || value instanceof Boolean) {
       return String.valueOf(value);

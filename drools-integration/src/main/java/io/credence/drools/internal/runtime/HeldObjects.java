@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -21,7 +20,7 @@ final class HeldObjects {
     final Set<Object> holders = new LinkedHashSet<>(2);
   }
 
-  private final Map<Object, Entry> entries = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Entry> entries = new IdentityHashMap<>();
 
   /** The classes of all objects ever held. Any thread may read this. */
   private final Set<Class<?>> classes = ConcurrentHashMap.newKeySet();

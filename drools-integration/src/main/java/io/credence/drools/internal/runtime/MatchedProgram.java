@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ final class MatchedProgram {
   final HeldObjects held = new HeldObjects();
   private final NodeTable nodes = new NodeTable();
   private final Unknowns unknowns = new Unknowns(program);
-  private final Map<Match, Grounding> groundings = new IdentityHashMap<>();
+  private final IdentityHashMap<Match, Grounding> groundings = new IdentityHashMap<>();
   private List<Node> touched = new ArrayList<>();
   long largestLineage = Lineage.limit(Settings.defaults().budget());
 
@@ -62,7 +61,9 @@ final class MatchedProgram {
     }
     Unknown unknown = unknowns.acquire(draft, grounding);
     Unknown fault = Lineage.faultOf(heads);
-    Rule rule = new Rule(heads, positive, body.negative(), fault != null ? fault : unknown, origin, grounding);
+    Rule rule =
+        new Rule(
+            heads, positive, body.negative(), fault != null ? fault : unknown, origin, grounding);
     if (grounding.rule == null || !same(grounding.rule, rule)) {
       body.auxiliary().forEach(program::add);
       replaceRule(grounding, rule);
@@ -152,7 +153,7 @@ final class MatchedProgram {
 
   /** Lets go of a node that nothing mentions any more. */
   void forget(Node node) {
- Lineage.leave(node);
+    Lineage.leave(node);
     nodes.remove(node);
     held.release(node.twin, node);
   }

@@ -10,7 +10,8 @@ record Attribute(Token first, String name, List<Token> value) {
 
   /** These order the firing of actions. Uncertain rules have none, and always apply. */
   private static final Set<String> IGNORED =
-      Set.of("salience", "no-loop", "lock-on-active", "auto-focus", "agenda-group", "ruleflow-group");
+      Set.of(
+          "salience", "no-loop", "lock-on-active", "auto-focus", "agenda-group", "ruleflow-group");
 
   private static final String USE_A_FACT =
       "Have an ordinary rule keep a fact in the session while this one should apply, and match it.";

@@ -129,7 +129,7 @@ final class Branches {
     return new Quantified(keyword, true, new And(List.of(parts.get(0), rest)));
   }
 
-  /** {@code forall( T( c ) )} means {@code forall( $x : T()  T( c, this == $x ) )}. */
+  /** {@code forall( T( c ) )} means {@code forall( $x : T() T( c, this == $x ) )}. */
   private static List<Condition> everyAndEach(Pattern only) {
     Token at = only.first();
     Token each = at.replacedBy(Token.Kind.WORD, "$credenceEach" + at.start());

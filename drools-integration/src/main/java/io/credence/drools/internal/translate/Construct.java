@@ -17,7 +17,11 @@ sealed interface Construct {
    * @param fields each field's type, in order
    */
   record UncertainType(
-      Token first, Token last, Token name, Map<Token, List<Token>> fields, @Nullable Double baseRate)
+      Token first,
+      Token last,
+      Token name,
+      Map<Token, List<Token>> fields,
+      @Nullable Double baseRate)
       implements Construct {}
 
   /** The kinds of rule. An uncertain fact is a rule with no conditions. */

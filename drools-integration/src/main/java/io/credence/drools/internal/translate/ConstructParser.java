@@ -137,7 +137,8 @@ final class ConstructParser {
   }
 
   private Token ruleName() {
-    boolean word = in.peek().isWord() && !in.sees("when") && !in.sees("then") && !in.sees("observed");
+    boolean word =
+        in.peek().isWord() && !in.sees("when") && !in.sees("then") && !in.sees("observed");
     if (!word && in.peek().kind() != Token.Kind.STRING) {
       throw in.expected("the rule's name", "Write it in quotes after \"rule\".");
     }
@@ -223,7 +224,8 @@ final class ConstructParser {
           case PROBABILITY -> count == 1;
           default -> count == 2;
         };
-    if (!fits || (form == Labels.OPINION && count == 1 && Constant.of(arguments.get(0)).isPresent())) {
+    if (!fits
+        || (form == Labels.OPINION && count == 1 && Constant.of(arguments.get(0)).isPresent())) {
       throw keyword.error(
           "%s cannot take %d number%s. %s"
               .formatted(keyword.text(), count, count == 1 ? "" : "s", LABEL));
@@ -304,7 +306,9 @@ final class ConstructParser {
     List<List<Token>> arguments = in.arguments(HEAD);
     for (List<Token> argument : arguments) {
       if (argument.size() > 2 && argument.get(1).is(":")) {
-        throw argument.get(0).error("a head's values have no names. Give them in the fields' order.");
+        throw argument
+            .get(0)
+            .error("a head's values have no names. Give them in the fields' order.");
       }
     }
     return new Head(type, arguments, holds);

@@ -8,11 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Walks a file's statements. Of plain DRL it reads only the names, and leaves the rest to Drools. */
+/**
+ * Walks a file's statements. Of plain DRL it reads only the names, and leaves the rest to Drools.
+ */
 final class FileScanner {
   private static final List<String> STATEMENTS =
       List.of(
-          "uncertain", "evidence", "rule", "declare", "query", "function", "import", "global",
+          "uncertain",
+          "evidence",
+          "rule",
+          "declare",
+          "query",
+          "function",
+          "import",
+          "global",
           "package");
   private static final String NAME = "Write its name.";
 
@@ -28,7 +37,7 @@ final class FileScanner {
     RuleFile file = new RuleFile(source);
     try {
       file.tokens = Lexer.tokens(source);
- new FileScanner(file).statements();
+      new FileScanner(file).statements();
     } catch (InputException fault) {
       // Drools judges plain DRL, and may accept more than this scanner does.
       if (!source.isPlain()) {

@@ -6,13 +6,13 @@ import io.credence.drools.internal.translate.Condition.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Refuses what has no probabilistic meaning in one rule, saying what to write instead. */
 final class RuleChecks {
   /** The properties of a conclusion. No field can share their names. */
-  static final List<String> RESULTS = List.of("probability", "variance", "beta", "opinion", "lower", "upper", "method");
+  static final List<String> RESULTS =
+      List.of("probability", "variance", "beta", "opinion", "lower", "upper", "method");
 
   private final Construct.Rule rule;
   private final PackageScope scope;

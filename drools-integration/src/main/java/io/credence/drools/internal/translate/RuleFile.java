@@ -19,6 +19,7 @@ final class RuleFile {
   record OrdinaryRule(Token name, Cursor header) {}
 
   final Source source;
+
   /** Just the end of the file, for plain DRL that the lexer cannot read. */
   List<Token> tokens = Lexer.tokens(new Source("", ""));
 

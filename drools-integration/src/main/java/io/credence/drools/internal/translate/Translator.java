@@ -49,13 +49,15 @@ public final class Translator {
     Set<String> names = new HashSet<>();
     for (Source source : sources) {
       if (!names.add(source.name())) {
-        throw new InputException(Place.of(source.name()), "this file is given twice. Give it once.");
+        throw new InputException(
+            Place.of(source.name()), "this file is given twice. Give it once.");
       }
     }
     List<RuleFile> files = sources.stream().map(FileScanner::scan).toList();
     List<RuleFile> all = new ArrayList<>(files);
     for (Source other : present) {
-      if (files.stream().noneMatch(file -> other.name().endsWith("resources/" + file.resourcePath()))) {
+      if (files.stream()
+          .noneMatch(file -> other.name().endsWith("resources/" + file.resourcePath()))) {
         all.add(FileScanner.scan(other));
       }
     }

@@ -50,7 +50,10 @@ final class Variables {
     List<Token> result = new ArrayList<>();
     int at = 0;
     while (at < tokens.size()) {
-      at = tokens.get(at).isWord() && !isMember(tokens, at) ? path(tokens, at, result) : copy(tokens, at, result);
+      at =
+          tokens.get(at).isWord() && !isMember(tokens, at)
+              ? path(tokens, at, result)
+              : copy(tokens, at, result);
     }
     return result;
   }
@@ -64,13 +67,17 @@ final class Variables {
   private int path(List<Token> tokens, int start, List<Token> result) {
     Variable variable = bound.get(tokens.get(start).text());
     RuleType type =
-        variable != null ? variable.type() : scope.globalType(tokens.get(start).text()).orElse(null);
+        variable != null
+            ? variable.type()
+            : scope.globalType(tokens.get(start).text()).orElse(null);
     int at = copy(tokens, start, result);
     while (type != null && is(tokens, at, ".") && at + 1 < tokens.size()) {
       Token name = tokens.get(at + 1);
       boolean call = is(tokens, at + 2, "(");
       Optional<RuleType.Property> property =
-          name.isWord() ? type.property(call ? propertyOf(name.text()) : name.text()) : Optional.empty();
+          name.isWord()
+              ? type.property(call ? propertyOf(name.text()) : name.text())
+              : Optional.empty();
       if (property.isEmpty() || (call && !is(tokens, at + 3, ")"))) {
         break;
       }
@@ -95,7 +102,10 @@ final class Variables {
     if (scope.isQuery(pattern.typeName())) {
       facts.clear();
       values.addAll(valuesIn(pattern.constraints()));
-      values.addAll(boundIn(pattern.constraints()).stream().map(i -> pattern.constraints().get(i).text()).toList());
+      values.addAll(
+          boundIn(pattern.constraints()).stream()
+              .map(i -> pattern.constraints().get(i).text())
+              .toList());
     } else if (pattern.supply() == Supply.AGGREGATE) {
       facts.clear();
       values.addAll(valuesIn(pattern.suffix()));
@@ -160,7 +170,8 @@ final class Variables {
           is(tokens, at + 1, ":")
               && !is(tokens, at - 1, "?")
               && (starts || token.text().startsWith("$") || is(tokens, at - 1, "("));
-      boolean placed = at < positional && starts && (at + 1 == positional || is(tokens, at + 1, ","));
+      boolean placed =
+          at < positional && starts && (at + 1 == positional || is(tokens, at + 1, ","));
       boolean literal = token.is("true") || token.is("false") || token.is("null");
       if (token.isWord() && !literal && (named || placed) && !bound.containsKey(token.text())) {
         found.add(at);
