@@ -120,7 +120,7 @@ public final class CompiledProgram {
   public Results infer(Settings settings) {
     Plan.Answers answers = circuits.plan().estimate(settings, this::label);
     return new Results(
-        circuits.atoms(), answers.estimates(), answers.problems(), circuits.warnings());
+        circuits.atoms(), answers.estimates()::get, answers.problems(), circuits.warnings());
   }
 
   /**

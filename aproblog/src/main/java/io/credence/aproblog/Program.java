@@ -1,6 +1,8 @@
 package io.credence.aproblog;
 
 import io.credence.aproblog.internal.explain.Explanations;
+import io.credence.aproblog.internal.flat.PagedList;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounder;
 import io.credence.aproblog.internal.grounder.Grounding;
@@ -12,7 +14,6 @@ import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.text.SourceText;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -95,13 +96,14 @@ public final class Program {
   private Results infer(Settings settings, Listener listener) {
     Grounding grounding = ground(List.of());
     new Engine(settings).update(grounding.program(), listener);
-    List<Term> atoms = new ArrayList<>();
-    List<@Nullable Estimate> estimates = new ArrayList<>();
-    for (Grounding.Query query : grounding.queries()) {
-      atoms.add(query.term());
-      estimates.add(listener.estimates.get(query.atom()));
-    }
-    return new Results(atoms, estimates, listener.problems, grounding.warnings());
+    List<Term> atoms = new PagedList<>();
+
+    grounding.queries().forEach(query -> atoms.add(query.term()));
+    return new Results(
+        atoms,
+        i -> listener.estimates.get(grounding.queries().get(i).atom()),
+        listener.problems,
+        grounding.warnings());
   }
 
   /** Grounds and compiles the program, to evaluate it many times. */
@@ -143,7 +145,7 @@ public final class Program {
   }
 
   private static final class Listener implements Engine.Listener {
-    private final IdentityHashMap<Atom, Estimate> estimates = new IdentityHashMap<>();
+    private final PagedMap<Atom, Estimate> estimates = new PagedMap<>();
     private final List<Problem> problems = new ArrayList<>();
     private final @Nullable DoubleConsumer progress;
 

@@ -1,13 +1,14 @@
 package io.credence.aproblog;
 
+import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.syntax.Parser;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.text.Spelling;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +26,12 @@ public final class Results {
   /** An estimate that is missing or vacuous is one that a problem affects. */
   Results(
       List<Term> atoms,
-      List<? extends @Nullable Estimate> estimates,
+      IntFunction<@Nullable Estimate> estimates,
       List<Problem> problems,
       List<String> warnings) {
-    List<Conclusion> found = new ArrayList<>(atoms.size());
+    List<Conclusion> found = new PagedList<>();
     for (int i = 0; i < atoms.size(); i++) {
-      Estimate estimate = estimates.get(i);
+      Estimate estimate = estimates.apply(i);
       if (estimate != null && estimate.method() != Method.AUTO) {
         found.add(new Conclusion(atoms.get(i).toString(), estimate));
       }

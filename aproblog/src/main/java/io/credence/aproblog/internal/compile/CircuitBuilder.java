@@ -7,20 +7,28 @@ import io.credence.aproblog.internal.flat.Hashing;
 import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.flat.LongIndex;
 import io.credence.aproblog.internal.split.Shape;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 
 /** Adds nodes to a circuit. It drops zeros and ones, and shares nodes that are written alike. */
 final class CircuitBuilder {
+  private static final int NODES_PER_GROUP = 1 << 11;
+
   private final int[] leaves;
   private final Ints starts = new Ints(64);
   private final Ints left = new Ints(64);
   private final Ints right = new Ints(64);
   private final BitSet scales = new BitSet();
 
-  /** The hashes of the nodes that may be shared, and those nodes. */
-  private LongIndex hashes = new LongIndex(32);
+  /**
+   * The nodes that may be shared, grouped by the youngest node that they read. A long circuit grows
+   * at its end, so the group in use stays in the processor's cache.
+   */
+  private final List<Shared> groups = new ArrayList<>();
 
-  private final Ints shared = new Ints(32);
+  /** Some nodes, and their hashes. */
+  private record Shared(LongIndex hashes, Ints nodes) {}
 
   CircuitBuilder(Shape shape) {
     leaves = new int[shape.slots() + 1];
@@ -108,8 +116,7 @@ final class CircuitBuilder {
     starts.truncate(count + 1);
     left.truncate(starts.last());
     right.truncate(starts.last());
-    hashes = new LongIndex(32);
-    shared.truncate(0);
+    groups.clear();
   }
 
   /** The circuit of these outputs, two for each query, and of the evidence. */
@@ -122,10 +129,17 @@ final class CircuitBuilder {
   /** An earlier node with the terms being written; or -1, and the next node is noted as such. */
   private int twin(int from, int kind) {
     long hash = kind;
+    int youngest = 0;
     for (int k = from; k < left.size(); k++) {
       hash = Hashing.mix(hash) + LongIndex.pair(left.get(k), right.get(k));
+      youngest = Math.max(youngest, left.get(k));
     }
-    int number = hashes.number(hash);
+    while (groups.size() <= youngest / NODES_PER_GROUP) {
+      groups.add(new Shared(new LongIndex(32), new Ints(32)));
+    }
+    Shared group = groups.get(youngest / NODES_PER_GROUP);
+    Ints shared = group.nodes;
+    int number = group.hashes.number(hash);
     if (number == shared.size()) {
       shared.add(nodes());
       return -1;

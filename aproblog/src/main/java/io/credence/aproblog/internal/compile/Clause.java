@@ -1,5 +1,9 @@
 package io.credence.aproblog.internal.compile;
 
+import io.credence.aproblog.internal.flat.Hashing;
+import io.credence.aproblog.internal.flat.LongIndex;
+import java.util.Arrays;
+
 /**
  * A rule, as one variable sees it.
  *
@@ -30,5 +34,18 @@ record Clause(int[] body, int[] values, int[] nodes) {
       }
     }
     return Circuit.ZERO;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Clause that
+        && Arrays.equals(body, that.body)
+        && Arrays.equals(values, that.values)
+        && Arrays.equals(nodes, that.nodes);
+  }
+
+  @Override
+  public int hashCode() {
+    return (int) Hashing.mix(LongIndex.pair(Arrays.hashCode(body), Arrays.hashCode(nodes)));
   }
 }

@@ -4,6 +4,8 @@ import io.credence.aproblog.internal.compile.Layers.Layer;
 import io.credence.aproblog.internal.compile.Network.Kind;
 import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.flat.LongIndex;
+import io.credence.aproblog.internal.flat.PagedList;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.flat.Rows;
 import io.credence.aproblog.internal.split.Shape;
 import java.util.ArrayList;
@@ -32,12 +34,22 @@ final class Encoder {
   /** For a rule and one of its heads, the atom which says that the rule's choice fell on it. */
   private final Map<Long, Integer> choices = new HashMap<>();
 
+  /** For each atom, whether some rule's body holds it. */
+  private final boolean[] read;
+
+  /** The queries that no rule reads, by their clauses. */
+  private final PagedMap<List<Clause>, Integer> effects = new PagedMap<>();
+
   private Encoder(Shape shape, CircuitBuilder circuit, Work work, boolean smooth) {
     this.shape = shape;
     this.circuit = circuit;
     this.smooth = smooth;
     rules = shape.clauses();
     rulesOf = rules.heads().inverted(shape.atoms(), 0);
+    read = new boolean[shape.atoms()];
+    for (int k = 0; k < rules.bodies().size(); k++) {
+      read[rules.bodies().at(k) >> 1] = true;
+    }
     network = new Network(shape.atoms());
     definitions = new Definitions(network, circuit, work, smooth);
   }
@@ -63,9 +75,26 @@ final class Encoder {
       }
     } else if (atoms.length == 1 || smooth || !defineTogether(atoms)) {
       for (int atom : atoms) {
-        definitions.acyclic(atom, shape.role(atom), clausesOf(atom));
+        defineAlone(atom);
       }
     }
+  }
+
+  /**
+   * Queries with the same clauses have the same marginal. If no rule reads them, it does not matter
+   * that their choices are independent, and one variable stands for them all.
+   */
+  private void defineAlone(int atom) {
+    List<Clause> clauses = clausesOf(atom);
+    if (!smooth && !read[atom] && shape.role(atom) == Shape.ASKED) {
+      Integer alike = effects.get(clauses);
+      if (alike != null) {
+        network.bind(atom, network.variableOf(alike), network.valueOf(alike));
+        return;
+      }
+      effects.put(clauses, atom);
+    }
+    definitions.acyclic(atom, shape.role(atom), clauses);
   }
 
   private boolean defineTogether(int[] atoms) {
@@ -88,7 +117,7 @@ final class Encoder {
   }
 
   private List<Clause> clausesOf(int atom) {
-    List<Clause> clauses = new ArrayList<>(rulesOf.length(atom));
+    List<Clause> clauses = new PagedList<>();
     for (int k = rulesOf.start(atom); k < rulesOf.end(atom); k++) {
       int rule = rulesOf.at(k);
       if (k > rulesOf.start(atom) && rule == rulesOf.at(k - 1)) {

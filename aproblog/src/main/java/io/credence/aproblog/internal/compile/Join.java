@@ -55,6 +55,8 @@ final class Join {
   /** Fills the result with its rows and their weights. */
   void up(CircuitBuilder circuit, Supports supports, Work work) {
     int rows = match(supports, work);
+    left.forgetKeys();
+    right.forgetKeys();
     if (isNormalised()) {
       result.nodes = Ints.filled(rows, Circuit.ONE);
       return;

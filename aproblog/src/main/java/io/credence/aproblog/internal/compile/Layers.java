@@ -2,9 +2,9 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Cycles;
 import io.credence.aproblog.internal.flat.Ints;
+import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.Rows;
 import io.credence.aproblog.internal.split.Shape.Clauses;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -35,7 +35,7 @@ final class Layers {
       partOf[atom] = cycles.partOf(leader[atom]);
     }
     Rows members = Rows.grouping(partOf, cycles.parts());
-    List<Layer> layers = new ArrayList<>(cycles.parts());
+    List<Layer> layers = new PagedList<>();
     for (int part = 0; part < cycles.parts(); part++) {
       if (members.length(part) > 0) {
         layers.add(new Layer(members.row(part), cycles.isCyclic(part)));

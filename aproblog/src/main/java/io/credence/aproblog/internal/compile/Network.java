@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.flat.LongIndex;
+import io.credence.aproblog.internal.flat.PagedList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,8 +25,8 @@ final class Network {
   /** A variable, and the factors that have it as their head. */
   record Variable(Kind kind, int size, List<Factor> definitions) {}
 
-  private final List<Variable> variables = new ArrayList<>();
-  private final List<Factor> constraints = new ArrayList<>();
+  private final List<Variable> variables = new PagedList<>();
+  private final List<Factor> constraints = new PagedList<>();
 
   /** For each atom, its variable and value; or -1, and 1 or 0 for its truth. */
   private final Ints variableOf;
@@ -113,7 +114,7 @@ final class Network {
    * The factors that these atoms and the evidence depend on. Their variables go to {@code seen}.
    */
   List<Factor> ancestry(int[] atoms, LongIndex seen) {
-    List<Factor> factors = new ArrayList<>();
+    List<Factor> factors = new PagedList<>();
     for (int atom : atoms) {
       if (variableOf(atom) >= 0) {
         seen.number(variableOf(atom));

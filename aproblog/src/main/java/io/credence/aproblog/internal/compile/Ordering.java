@@ -2,8 +2,8 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Hashing;
 import io.credence.aproblog.internal.flat.Ints;
+import io.credence.aproblog.internal.flat.LongHeap;
 import io.credence.aproblog.internal.flat.Rows;
-import java.util.PriorityQueue;
 
 /**
  * An order in which to eliminate variables, and what it will cost. The first try is weighted
@@ -35,7 +35,7 @@ final class Ordering {
   private final EliminationGraph graph;
   private final long[] fill;
   private final long[] keys;
-  private final PriorityQueue<Long> queue = new PriorityQueue<>();
+  private final LongHeap queue = new LongHeap();
   private final int noise;
 
   private Ordering(int[] sizes, Rows scopes, int noise) {
@@ -77,7 +77,7 @@ final class Ordering {
       score(v);
     }
     while (!queue.isEmpty() && cost < bound) {
-      long key = queue.remove();
+      long key = queue.pop();
       int v = (int) (key & ((1 << VERTEX_BITS) - 1));
       if (graph.isRemoved(v) || key != keys[v]) {
         continue;

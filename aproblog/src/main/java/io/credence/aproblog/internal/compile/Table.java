@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** A product of factors, with some variables summed out. Only possible rows are held. */
 final class Table {
   static final int[] NOTHING = {};
+  private static final long[] NO_KEYS = {};
 
   /**
    * The steps of the variables, ascending, and how many of each one's factors are in the product.
@@ -21,7 +22,7 @@ final class Table {
   /**
    * For each row: its values and flags, its number in {@link Supports} if any has one, its weight.
    */
-  long[] keys = {};
+  long[] keys = NO_KEYS;
 
   int[] supports = NOTHING;
   int[] nodes = NOTHING;
@@ -54,6 +55,12 @@ final class Table {
 
   int size() {
     return nodes.length;
+  }
+
+  /** A table is joined only once, and the pass down needs no more than its weights. */
+  void forgetKeys() {
+    keys = NO_KEYS;
+    supports = NOTHING;
   }
 
   int support(int row) {

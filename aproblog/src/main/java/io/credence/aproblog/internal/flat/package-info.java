@@ -1,4 +1,4 @@
-/** Lists and graphs in flat arrays of int, for programs with millions of rules. Not public API. */
+/** Lists, maps and graphs in flat arrays, for programs with millions of rules. Not public API. */
 @NullMarked
 package io.credence.aproblog.internal.flat;
 

@@ -1,8 +1,11 @@
 package io.credence.aproblog.internal.ground;
 
+import io.credence.aproblog.internal.flat.PagedList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A ground atom. Equality is identity: the front end interns atoms, and lets go of one when it is
@@ -18,6 +21,9 @@ public final class Atom {
 
   /** The rules that mention this atom. Removed ones linger until half of them are gone. */
   private Rule[] rules = NO_RULES;
+
+  /** Those that come after a full page of them. */
+  private @Nullable List<Rule> moreRules;
 
   private int size;
   private int removed;
@@ -80,8 +86,9 @@ public final class Atom {
   public List<Rule> definitions() {
     List<Rule> found = new ArrayList<>(definitions);
     for (int i = 0; i < size && found.size() < definitions; i++) {
-      if (rules[i].isInProgram() && isAmong(rules[i].heads())) {
-        found.add(rules[i]);
+      Rule rule = mention(i);
+      if (rule.isInProgram() && isAmong(rule.heads())) {
+        found.add(rule);
       }
     }
     return found;
@@ -112,7 +119,7 @@ public final class Atom {
 
   /** A rule that mentions this atom, or did so before it was removed. */
   Rule mention(int i) {
-    return rules[i];
+    return i < rules.length ? rules[i] : Objects.requireNonNull(moreRules).get(i - rules.length);
   }
 
   boolean isAmong(Atom[] atoms) {
@@ -130,13 +137,10 @@ public final class Atom {
 
   /** Records a mention, once however often the rule names this atom. Heads are linked first. */
   void link(Rule rule, boolean asHead) {
-    if (size > 0 && rules[size - 1] == rule) {
+    if (size > 0 && mention(size - 1) == rule) {
       return;
     }
-    if (size == rules.length) {
-      rules = Arrays.copyOf(rules, Math.max(2, size * 2));
-    }
-    rules[size++] = rule;
+    append(rule);
     if (asHead) {
       count(rule, 1);
     }
@@ -148,10 +152,29 @@ public final class Atom {
       count(rule, -1);
     }
     if (++removed * 2 >= size) {
-      rules = Arrays.stream(rules, 0, size).filter(Rule::isInProgram).toArray(Rule[]::new);
-      size = rules.length;
+      List<Rule> kept = new ArrayList<>(size - removed);
+      for (int i = 0; i < size; i++) {
+        if (mention(i).isInProgram()) {
+          kept.add(mention(i));
+        }
+      }
+      rules = NO_RULES;
+      moreRules = null;
+      size = 0;
       removed = 0;
+      kept.forEach(this::append);
     }
+  }
+
+  private void append(Rule rule) {
+    if (size < PagedList.PAGE) {
+      rules = size < rules.length ? rules : Arrays.copyOf(rules, Math.max(2, size * 2));
+      rules[size] = rule;
+    } else {
+      moreRules = moreRules == null ? new PagedList<>() : moreRules;
+      moreRules.add(rule);
+    }
+    size++;
   }
 
   void observe(Observation observation) {

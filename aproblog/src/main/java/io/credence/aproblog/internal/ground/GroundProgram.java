@@ -1,11 +1,10 @@
 package io.credence.aproblog.internal.ground;
 
+import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.beta.Label;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -14,9 +13,9 @@ import java.util.Set;
  * takes amortised time in proportion to the rule's length. Not safe for use by several threads.
  */
 public final class GroundProgram {
-  private final List<Rule> rules = new ArrayList<>();
-  private final Set<Observation> observations = new LinkedHashSet<>();
-  private List<Atom> changed = new ArrayList<>();
+  private final PagedList<Rule> rules = new PagedList<>();
+  private final PagedList<Observation> observations = new PagedList<>();
+  private List<Atom> changed = new PagedList<>();
 
   /** Asks for the atom's probability from now on. The program does not hold on to the atom. */
   public void query(Atom atom) {
@@ -44,7 +43,7 @@ public final class GroundProgram {
 
   /** Removes a rule that is in the program. */
   public void remove(Rule rule) {
-    Rule last = rules.remove(rules.size() - 1);
+    Rule last = rules.pop();
     if (last != rule) {
       last.position = rule.position;
       rules.set(rule.position, last);
@@ -73,6 +72,7 @@ public final class GroundProgram {
 
   /** Adds evidence. */
   public void add(Observation observation) {
+    observation.position = observations.size();
     observations.add(observation);
     observation.atom().observe(observation);
     touch(observation.atom());
@@ -80,7 +80,11 @@ public final class GroundProgram {
 
   /** Removes evidence that is in the program. */
   public void remove(Observation observation) {
-    observations.remove(observation);
+    Observation last = observations.pop();
+    if (last != observation) {
+      last.position = observation.position;
+      observations.set(last.position, last);
+    }
     observation.atom().retract(observation);
     touchHead(observation.atom(), false, observation.atom().isDefined());
   }
@@ -98,9 +102,9 @@ public final class GroundProgram {
     return Collections.unmodifiableList(rules);
   }
 
-  /** The evidence, in the order of adding. */
+  /** The evidence, in an order like that of the {@link #rules()}. */
   public Collection<Observation> observations() {
-    return Collections.unmodifiableSet(observations);
+    return Collections.unmodifiableList(observations);
   }
 
   /** Whether any conclusion may be out of date. */
@@ -119,7 +123,7 @@ public final class GroundProgram {
   /** The atoms touched since the last call. */
   public List<Atom> takeChanges() {
     List<Atom> taken = changed;
-    changed = new ArrayList<>();
+    changed = new PagedList<>();
     for (Atom atom : taken) {
       atom.changed = false;
     }

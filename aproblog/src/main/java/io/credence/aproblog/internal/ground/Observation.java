@@ -9,6 +9,9 @@ public final class Observation {
   private final Origin origin;
   private final @Nullable Object match;
 
+  /** The position in the program's list of observations. */
+  int position;
+
   /** An observation; {@code match} is as in {@link Rule#match()}. */
   public Observation(Atom atom, boolean value, Origin origin, @Nullable Object match) {
     this.atom = atom;

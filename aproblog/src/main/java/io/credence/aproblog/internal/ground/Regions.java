@@ -1,7 +1,7 @@
 package io.credence.aproblog.internal.ground;
 
+import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.Rows;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -17,7 +17,7 @@ public final class Regions {
    * The visitor must not change the program, or start another walk over it.
    */
   public static void around(List<Atom> seeds, ObjIntConsumer<Region> visitor) {
-    List<Atom> visited = new ArrayList<>(seeds.size());
+    List<Atom> visited = new PagedList<>();
     try {
       for (Atom seed : seeds) {
         if (seed.index < 0) {
@@ -49,8 +49,8 @@ public final class Regions {
   }
 
   private static Region grow(Atom seed) {
-    List<Atom> atoms = new ArrayList<>();
-    List<Rule> found = new ArrayList<>();
+    List<Atom> atoms = new PagedList<>();
+    List<Rule> found = new PagedList<>();
     seed.index = 0;
     atoms.add(seed);
     for (int next = 0; next < atoms.size(); next++) {
@@ -66,7 +66,7 @@ public final class Regions {
         }
       }
     }
-    List<Rule> rules = new ArrayList<>(found.size());
+    List<Rule> rules = new PagedList<>();
     for (Rule rule : found) {
       rule.seen = false;
       if (!holdsSettled(rule.positive(), false)) {

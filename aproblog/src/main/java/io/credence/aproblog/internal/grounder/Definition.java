@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Origin;
 import io.credence.aproblog.internal.ground.Unknown;
 import io.credence.aproblog.internal.syntax.Clause;
@@ -10,10 +11,7 @@ import io.credence.aproblog.internal.syntax.TermWriter;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +25,9 @@ final class Definition {
   private @Nullable Origin origin;
   private @Nullable List<Term> calls;
   private @Nullable Choice onlyChoice;
-  private Map<Term, Choice> choices = Map.of();
+  private @Nullable PagedMap<Term, Choice> choices;
   private @Nullable Unknown onlyUnknown;
-  private Map<Term, Unknown> unknowns = Map.of();
+  private @Nullable PagedMap<Term, Unknown> unknowns;
 
   /** A clause without a label. */
   Definition(Clause clause, Namespace namespace) {
@@ -45,12 +43,12 @@ final class Definition {
     this.origin = labelling.origin();
     Label constant = labelling.constant();
     if (constant == null) {
-      unknowns = new LinkedHashMap<>();
+      unknowns = new PagedMap<>();
     } else {
       onlyUnknown = new Unknown(labelling.origin().name(), labelling.origin(), constant);
     }
     if (!labelling.instance().isGround()) {
-      choices = new HashMap<>();
+      choices = new PagedMap<>();
     }
   }
 
@@ -113,7 +111,7 @@ final class Definition {
 
   /** The choice of the ground instance that the bindings give: always the same object. */
   Choice choose(Bindings bindings, Unknown unknown, Unifier unifier) {
-    if (labelling().instance().isGround()) {
+    if (choices == null) {
       if (onlyChoice == null) {
         onlyChoice = new Choice(this, bindings, unknown);
       }
@@ -130,8 +128,8 @@ final class Definition {
 
   /** The unknown that the ground instance with these bindings shares with others. */
   Unknown unknown(Bindings bindings, Unifier unifier) {
-    if (onlyUnknown != null) {
-      return onlyUnknown;
+    if (unknowns == null) {
+      return Objects.requireNonNull(onlyUnknown);
     }
     Term values = unifier.copier().resolve(labelling().inputs(), bindings);
     Unknown unknown = unknowns.get(values);
@@ -153,7 +151,10 @@ final class Definition {
 
   /** The unknowns made so far. */
   Collection<Unknown> unknowns() {
-    return onlyUnknown == null ? unknowns.values() : List.of(onlyUnknown);
+    if (unknowns != null) {
+      return unknowns.values();
+    }
+    return onlyUnknown == null ? List.of() : List.of(onlyUnknown);
   }
 
   /** A fault at this clause or, if it is a library's, at the goal that called it. */

@@ -1,6 +1,8 @@
 package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.internal.flat.PagedList;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.GroundProgram;
 import io.credence.aproblog.internal.ground.Observation;
@@ -15,10 +17,8 @@ import io.credence.aproblog.internal.syntax.TermWriter;
 import io.credence.aproblog.internal.syntax.Var;
 import io.credence.aproblog.internal.text.Spelling;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -75,10 +75,10 @@ public final class Grounder {
       Term goal = copier.resolve(written, unbound);
       root(goal, copier.variables(), true, site(new Definition(command, database.user()), written));
     }
-    List<Root> evidence = new ArrayList<>();
+    List<Root> evidence = new PagedList<>();
     solveStatements("evidence", 2, evidence);
     solveStatements("evidence", 1, evidence);
-    List<Root> queries = new ArrayList<>();
+    List<Root> queries = new PagedList<>();
     solveStatements("query", 1, queries);
     List<Root> extras = new ArrayList<>();
     for (Term term : extra) {
@@ -89,7 +89,7 @@ public final class Grounder {
     }
     warnOfMisspeltStatements();
 
-    Map<Term, Grounding.Query> answers = new LinkedHashMap<>();
+    PagedMap<Term, Grounding.Query> answers = new PagedMap<>();
     for (Root root : queries) {
       for (int i = 0; i < Math.max(1, root.table().size()); i++) {
         Grounding.Query query = query(root, i);
@@ -109,8 +109,7 @@ public final class Grounder {
       observe(root);
     }
     writer.finish();
-    return new Grounding(
-        program, List.copyOf(answers.values()), extraAtoms, labels(), List.copyOf(warnings));
+    return new Grounding(program, answers.values(), extraAtoms, labels(), List.copyOf(warnings));
   }
 
   /** Solves the goal of each statement that the clauses of query or evidence derive. */

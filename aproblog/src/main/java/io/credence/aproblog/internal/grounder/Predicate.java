@@ -1,11 +1,10 @@
 package io.credence.aproblog.internal.grounder;
 
+import io.credence.aproblog.internal.flat.PagedList;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +28,12 @@ final class Predicate {
   /** Whether answers with the same term may have to stay different atoms. */
   boolean hasIndefiniteAnswers;
 
-  private List<Entry> entries = new ArrayList<>();
+  private List<Entry> entries = new PagedList<>();
   private boolean onlyPlainFacts = true;
   private @Nullable ClauseIndex index;
-  private final Map<Term, Table> tables = new HashMap<>();
-  private @Nullable Map<Term, Table> proofTables;
-  private @Nullable Map<Term, Table> existenceTables;
+  private final PagedMap<Term, Table> tables = new PagedMap<>();
+  private @Nullable PagedMap<Term, Table> proofTables;
+  private @Nullable PagedMap<Term, Table> existenceTables;
 
   Predicate(Symbol name, int arity, String role) {
     this.name = name;
@@ -73,15 +72,15 @@ final class Predicate {
     return index.candidates(goal, budget);
   }
 
-  Map<Term, Table> tables(Table.Kind kind) {
+  PagedMap<Term, Table> tables(Table.Kind kind) {
     return switch (kind) {
       case ANSWERS -> tables;
       case PROOFS -> {
-        proofTables = proofTables == null ? new HashMap<>() : proofTables;
+        proofTables = proofTables == null ? new PagedMap<>() : proofTables;
         yield proofTables;
       }
       case EXISTENCE -> {
-        existenceTables = existenceTables == null ? new HashMap<>() : existenceTables;
+        existenceTables = existenceTables == null ? new PagedMap<>() : existenceTables;
         yield existenceTables;
       }
     };

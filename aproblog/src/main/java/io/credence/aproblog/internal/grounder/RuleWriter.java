@@ -1,5 +1,7 @@
 package io.credence.aproblog.internal.grounder;
 
+import io.credence.aproblog.internal.flat.PagedList;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.GroundProgram;
 import io.credence.aproblog.internal.ground.Origin;
@@ -10,9 +12,6 @@ import io.credence.aproblog.internal.syntax.Struct;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.beta.Opinion;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -34,14 +33,14 @@ final class RuleWriter {
   private final GroundProgram program;
   private final Unifier unifier;
   private final Blame blame;
-  private final Deque<Answer> pending = new ArrayDeque<>();
-  private final List<Choice> choices = new ArrayList<>();
+  private final List<Answer> pending = new PagedList<>();
+  private final List<Choice> choices = new PagedList<>();
 
   /** The atoms that are answers in more tables than one. */
-  private final Map<Predicate, Map<Term, Atom>> shared = new HashMap<>();
+  private final Map<Predicate, PagedMap<Term, Atom>> shared = new HashMap<>();
 
   /** The heads of disjunctions that nothing asked for. */
-  private final Map<Term, Atom> idle = new HashMap<>();
+  private final PagedMap<Term, Atom> idle = new PagedMap<>();
 
   RuleWriter(GroundProgram program, Unifier unifier, Blame blame) {
     this.program = program;
@@ -58,9 +57,9 @@ final class RuleWriter {
     Table table = answer.table;
     if (table.predicate.hasGeneralCalls && table.hasDefiniteAnswers()) {
       if (!shared.containsKey(table.predicate)) {
-        shared.put(table.predicate, new HashMap<>());
+        shared.put(table.predicate, new PagedMap<>());
       }
-      Map<Term, Atom> atoms = shared.get(table.predicate);
+      PagedMap<Term, Atom> atoms = shared.get(table.predicate);
       atom = atoms.get(answer.term());
       if (atom == null) {
         atom = newAtom(answer);
@@ -90,9 +89,9 @@ final class RuleWriter {
 
   /** Adds the rules of every atom that was asked for, and of all that those depend on. */
   void finish() {
-    List<Derivation> derivations = new ArrayList<>();
-    while (!pending.isEmpty()) {
-      Answer answer = pending.remove();
+    List<Derivation> derivations = new PagedList<>();
+    for (int next = 0; next < pending.size(); next++) {
+      Answer answer = pending.get(next);
       answer.collectDerivations(derivations);
       count(derivations, 1);
       for (int i = derivations.size() - 1; i >= 0; i--) {

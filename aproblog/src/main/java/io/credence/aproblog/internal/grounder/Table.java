@@ -1,10 +1,9 @@
 package io.credence.aproblog.internal.grounder;
 
+import io.credence.aproblog.internal.flat.PagedList;
+import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.syntax.Term;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +49,7 @@ final class Table {
   private final @Nullable Answer only;
 
   private List<Answer> answers = List.of();
-  private @Nullable Map<Term, Answer> byTerm;
+  private @Nullable PagedMap<Term, Answer> byTerm;
   private boolean hasGeneralAnswers;
 
   Table(Predicate predicate, Term goal, int variables, Kind kind, Goal caller) {
@@ -92,7 +91,7 @@ final class Table {
     Answer answer = kind == Kind.PROOFS && consumers == null ? null : find(instance);
     if (answer == null) {
       answer = new Answer(this, instance, instanceVariables);
-      answers = answers.isEmpty() ? new ArrayList<>(2) : answers;
+      answers = answers.isEmpty() ? new PagedList<>() : answers;
       answers.add(answer);
       hasGeneralAnswers |= instanceVariables > 0;
       if (byTerm != null) {
@@ -104,9 +103,11 @@ final class Table {
 
   private @Nullable Answer find(Term instance) {
     if (byTerm == null && answers.size() > MOST_SEARCHED) {
-      byTerm = new HashMap<>();
+      byTerm = new PagedMap<>();
       for (Answer answer : answers) {
-        byTerm.putIfAbsent(answer.term(), answer);
+        if (byTerm.get(answer.term()) == null) {
+          byTerm.put(answer.term(), answer);
+        }
       }
     }
     if (byTerm != null) {

@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.infer;
 
+import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.Observation;
 import io.credence.aproblog.internal.ground.Region;
@@ -10,7 +11,6 @@ import io.credence.aproblog.internal.split.Dependencies.Link;
 import io.credence.aproblog.internal.split.Splitter;
 import io.credence.aproblog.internal.split.Truth;
 import io.credence.beta.Label;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -53,7 +53,7 @@ final class Question {
   static Question of(
       Region region, Predicate<Atom> isAsked, Function<Atom, List<Observation>> observations) {
     boolean[] asked = new boolean[region.atoms().size()];
-    List<Seen> evidence = new ArrayList<>();
+    List<Seen> evidence = new PagedList<>();
     for (int atom = 0; atom < asked.length; atom++) {
       asked[atom] = isAsked.test(region.atoms().get(atom));
       for (Observation observation : observations.apply(region.atoms().get(atom))) {

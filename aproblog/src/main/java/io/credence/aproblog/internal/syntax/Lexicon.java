@@ -5,8 +5,9 @@ import java.util.Arrays;
 /** The names, strings and small integers of one text, each made once. */
 final class Lexicon {
   private static final int SHARED_INTEGERS = 1 << 18;
+  private static final int PAGE = 1 << 9;
 
-  private Int[] integers = new Int[256];
+  private final Int[][] integers = new Int[SHARED_INTEGERS / PAGE][];
   private char[][] spellings = new char[256][];
   private Term[] terms = new Term[256];
   private int[] hashes = new int[256];
@@ -42,14 +43,15 @@ final class Lexicon {
     if (value >= SHARED_INTEGERS) {
       return new Int(value);
     }
-    int index = (int) value;
-    if (index >= integers.length) {
-      integers = Arrays.copyOf(integers, Integer.highestOneBit(index) * 2);
+    int page = (int) value / PAGE;
+    int index = (int) value % PAGE;
+    if (integers[page] == null) {
+      integers[page] = new Int[PAGE];
     }
-    if (integers[index] == null) {
-      integers[index] = new Int(value);
+    if (integers[page][index] == null) {
+      integers[page][index] = new Int(value);
     }
-    return integers[index];
+    return integers[page][index];
   }
 
   private static boolean matches(char[] spelling, char[] text, int from, int to) {

@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.syntax;
 
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.internal.flat.PagedList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,7 +29,7 @@ public final class Parser {
    */
   public static Script parse(String name, String text) {
     Parser parser = new Parser(name, text);
-    List<Clause> clauses = new ArrayList<>();
+    List<Clause> clauses = new PagedList<>();
     while (parser.lexer.token() != Lexer.Token.END_OF_TEXT) {
       clauses.add(parser.clause());
     }
