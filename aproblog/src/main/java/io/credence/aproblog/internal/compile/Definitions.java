@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.split.Truth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,12 @@ final class Definitions {
   private static final int LARGEST_BODY = 256;
 
   private static final int LONGEST_CYCLIC_BODY = 4;
+  private static final int MOST_OUTLINES = 1 << 10;
 
   private final Network network;
   private final CircuitBuilder circuit;
   private final Work work;
+  private final Map<List<Clause>, Outline> outlines = new HashMap<>();
 
   /** Whether every factor counts as evidence, so that none is ever skipped. */
   private final boolean smooth;
@@ -58,7 +61,7 @@ final class Definitions {
   void acyclic(int atom, int role, List<Clause> clauses) {
     int[] parents = parentsOf(clauses);
     if (isDense(parents, clauses)) {
-      tabulate(new int[] {atom}, new int[] {role}, parents, table(parents, clauses));
+      bind(new int[] {atom}, parents, outlineOf(role, parents, clauses));
       return;
     }
     Map<Scope, List<Clause>> groups = groups(clauses, variable -> false);
@@ -118,14 +121,48 @@ final class Definitions {
     return matches <= (double) SMALL_TABLE * clauses.size();
   }
 
-  /** Adds the variable whose values are those that the table can give and the evidence allows. */
   private void tabulate(int[] atoms, int[] roles, int[] parents, Tabulation table) {
-    boolean[] possible = new boolean[atoms.length + 1];
+    bind(atoms, parents, outline(roles, table));
+  }
+
+  /**
+   * One atom's outline. A small one is made once for all atoms that differ only in their parents.
+   */
+  private Outline outlineOf(int role, int[] parents, List<Clause> clauses) {
+    if (clauses.size() > SMALL_TABLE) {
+      return outline(new int[] {role}, table(parents, clauses));
+    }
+    int[] frame = new int[parents.length + 1];
+    Arrays.setAll(frame, i -> i < parents.length ? network.variable(parents[i]).size() : role);
+    List<Clause> pattern = new ArrayList<>(clauses.size() + 1);
+    pattern.add(Clause.certain(frame));
+    for (Clause clause : clauses) {
+      int[] body = new int[2 * clause.body().length];
+      for (int i = 0; i < clause.body().length; i++) {
+        int literal = clause.body()[i];
+        body[2 * i] = Arrays.binarySearch(parents, network.variableOf(literal >> 1));
+        body[2 * i + 1] = 2 * network.valueOf(literal >> 1) + (literal & 1);
+      }
+      pattern.add(clause.withBody(body));
+    }
+    Outline outline = outlines.get(pattern);
+    if (outline == null) {
+      outline = outline(new int[] {role}, table(parents, clauses));
+      if (outlines.size() < MOST_OUTLINES) {
+        outlines.put(pattern, outline);
+      }
+    }
+    return outline;
+  }
+
+  /** The variable whose values are those that the table can give and the evidence allows. */
+  private Outline outline(int[] roles, Tabulation table) {
+    boolean[] possible = new boolean[roles.length + 1];
     for (int cell = 0; cell < table.values.size(); cell++) {
       possible[table.values.get(cell)] = true;
     }
     boolean observed = false;
-    for (int i = 0; i < atoms.length; i++) {
+    for (int i = 0; i < roles.length; i++) {
       observed |= roles[i] == Truth.TRUE || roles[i] == Truth.FALSE;
       boolean stays = possible[i + 1] && roles[i] != Truth.FALSE;
       if (roles[i] == Truth.TRUE) {
@@ -138,21 +175,27 @@ final class Definitions {
     for (int value = 0; value < codes.length; value++) {
       codes[value] = possible[value] ? size++ : -1;
     }
-    int variable = size > 1 ? network.newVariable(Kind.TABULATED, size) : -1;
-    for (int i = 0; i < atoms.length; i++) {
-      if (variable >= 0 && possible[i + 1]) {
-        network.bind(atoms[i], variable, codes[i + 1]);
-      } else {
-        network.fix(atoms[i], possible[i + 1]);
-      }
-    }
     Cells cells = new Cells();
     for (int cell = 0; cell < table.values.size(); cell++) {
       if (possible[table.values.get(cell)]) {
         cells.add(table, cell, codes[table.values.get(cell)]);
       }
     }
-    network.add(cells.toFactor(new Scope(parents, NONE), variable, observed || smooth));
+    return new Outline(size, codes, cells.toFactor(new Scope(NONE, NONE), -1, observed || smooth));
+  }
+
+  /** Adds the outline's variable, unless it has only one value, and its factor. */
+  private void bind(int[] atoms, int[] parents, Outline outline) {
+    int variable = outline.size > 1 ? network.newVariable(Kind.TABULATED, outline.size) : -1;
+    for (int i = 0; i < atoms.length; i++) {
+      int code = outline.codes[i + 1];
+      if (variable >= 0 && code >= 0) {
+        network.bind(atoms[i], variable, code);
+      } else {
+        network.fix(atoms[i], code >= 0);
+      }
+    }
+    network.add(outline.factor.over(parents, variable));
   }
 
   /**
@@ -227,6 +270,12 @@ final class Definitions {
     }
     return kept.toArray();
   }
+
+  /**
+   * A variable's size, its value for each of a clause's or -1, and its factor over no variables.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Outline(int size, int[] codes, Factor factor) {}
 
   /** The parents of a factor, and those of them that lie on the head's cycle. */
   @SuppressWarnings("ArrayRecordComponent")

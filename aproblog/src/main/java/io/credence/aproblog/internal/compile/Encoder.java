@@ -40,6 +40,9 @@ final class Encoder {
   /** The queries that no rule reads, by their clauses. */
   private final PagedMap<List<Clause>, Integer> effects = new PagedMap<>();
 
+  /** For each slot, a clause with one head, whose weights all others like it share. */
+  private final @Nullable Clause[] withOneHead;
+
   private Encoder(Shape shape, CircuitBuilder circuit, Work work, boolean smooth) {
     this.shape = shape;
     this.circuit = circuit;
@@ -50,6 +53,7 @@ final class Encoder {
     for (int k = 0; k < rules.bodies().size(); k++) {
       read[rules.bodies().at(k) >> 1] = true;
     }
+    withOneHead = new Clause[shape.slots()];
     network = new Network(shape.atoms());
     definitions = new Definitions(network, circuit, work, smooth);
   }
@@ -126,10 +130,24 @@ final class Encoder {
       boolean explicit = rules.slots()[rule] >= 0 && (smooth || hasOtherHead(rule, atom));
       int[] body = bodyOf(rule, explicit ? choice(rule, atom) : -1);
       if (body != null) {
-        clauses.add(explicit ? Clause.certain(body) : clause(rule, body, head -> 1));
+        clauses.add(explicit ? Clause.certain(body) : plainClause(rule, body));
       }
     }
     return clauses;
+  }
+
+  /** The clause of a rule whose heads are one atom or do not matter. */
+  private Clause plainClause(int rule, int[] body) {
+    int slot = rules.slots()[rule];
+    if (slot < 0 || rules.heads().length(rule) > 1) {
+      return clause(rule, body, head -> 1);
+    }
+    Clause like = withOneHead[slot];
+    if (like == null) {
+      like = clause(rule, body, head -> 1);
+      withOneHead[slot] = like;
+    }
+    return like.withBody(body);
   }
 
   private boolean hasOtherHead(int rule, int atom) {

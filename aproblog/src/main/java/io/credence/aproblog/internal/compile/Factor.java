@@ -24,4 +24,9 @@ record Factor(
 
   /** For a head that is guessed: it is true, and these rules are a reason why. */
   static final int FIRED = -1;
+
+  /** The same cells, for other variables of the same sizes. */
+  Factor over(int[] otherParents, int otherHead) {
+    return new Factor(otherParents, otherHead, needs, rows, values, nodes, constrains);
+  }
 }

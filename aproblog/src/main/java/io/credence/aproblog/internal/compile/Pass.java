@@ -23,6 +23,7 @@ final class Pass {
   private final CircuitBuilder circuit;
   private final Work work;
   private final Supports supports;
+  private final Pairings pairings;
 
   /** For each step: its factors, its place among the probes or -1, and the products sent to it. */
   private final Rows factorsAt;
@@ -39,6 +40,7 @@ final class Pass {
     this.circuit = circuit;
     this.work = work;
     supports = new Supports(work);
+    pairings = new Pairings(supports, work);
     int[] firstSteps = new int[factors.size()];
     Arrays.setAll(firstSteps, i -> firstStep(factors.get(i), layout));
     factorsAt = Rows.grouping(firstSteps, layout.steps() + 1);
@@ -131,9 +133,9 @@ final class Pass {
   private Table join(Table first, Table second, int step) {
     Join join =
         first.size() >= second.size()
-            ? new Join(first, second, step, layout)
-            : new Join(second, first, step, layout);
-    join.up(circuit, supports, work);
+            ? new Join(first, second, step, layout, pairings)
+            : new Join(second, first, step, layout, pairings);
+    join.up(circuit);
     if (join.result.asked) {
       asked.add(join);
     }

@@ -12,9 +12,9 @@ final class Table {
   /**
    * The steps of the variables, ascending, and how many of each one's factors are in the product.
    */
-  final int[] steps;
+  int[] steps;
 
-  final int[] absorbed;
+  int[] absorbed;
 
   /** The bits of the variables' values. */
   final long valueBits;
@@ -59,12 +59,19 @@ final class Table {
 
   /** A table is joined only once, and the pass down needs no more than its weights. */
   void forgetKeys() {
+    steps = NOTHING;
+    absorbed = NOTHING;
     keys = NO_KEYS;
     supports = NOTHING;
   }
 
+  /** Whether no row waits for support. */
+  boolean isPlain() {
+    return supports.length == 0;
+  }
+
   int support(int row) {
-    return supports.length == 0 ? 0 : supports[row];
+    return isPlain() ? 0 : supports[row];
   }
 
   /** Whether a join has found this many of the variable's factors all in this table. */

@@ -1,14 +1,14 @@
 package io.credence.aproblog.internal.ground;
 
+import io.credence.aproblog.internal.flat.LongIndex;
 import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.Rows;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
 /** Finds the regions around given atoms, in time proportional to their size. */
 public final class Regions {
-  private static final Comparator<Rule> BY_POSITION = (a, b) -> a.position - b.position;
 
   private Regions() {}
 
@@ -66,14 +66,20 @@ public final class Regions {
         }
       }
     }
-    List<Rule> rules = new PagedList<>();
-    for (Rule rule : found) {
+    long[] order = new long[found.size()];
+    int kept = 0;
+    for (int i = 0; i < order.length; i++) {
+      Rule rule = found.get(i);
       rule.seen = false;
       if (!holdsSettled(rule.positive(), false)) {
-        rules.add(rule);
+        order[kept++] = LongIndex.pair(rule.position, i);
       }
     }
-    rules.sort(BY_POSITION);
+    Arrays.sort(order, 0, kept);
+    List<Rule> rules = new PagedList<>();
+    for (int i = 0; i < kept; i++) {
+      rules.add(found.get((int) order[i]));
+    }
     return number(atoms, rules);
   }
 
