@@ -24,7 +24,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--warm-up", type=int, default=4, metavar="N",
                         help="warm-up iterations of at least a second (default: 4)")
     parser.add_argument("--iterations", type=int, default=5, metavar="N",
-                        help="measured iterations of at least half a second (default: 5)")
+                        help="measured iterations of at least a second (default: 5)")
     parser.add_argument("--problog-limit", type=float, default=15, metavar="SECONDS",
                         help="when to stop a ProbLog back end and report a bound (default: 15)")
     args = parser.parse_args()

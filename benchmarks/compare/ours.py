@@ -1,7 +1,6 @@
 """Runs Credence: JMH for times, and the Probe class for answers and heap."""
 import json
 import os
-import statistics
 import subprocess
 import tempfile
 import time
@@ -11,6 +10,8 @@ from pathlib import Path
 from workloads import ROOT, Workload
 
 HEAP = "-Xmx2g"
+# All of the heap from the start, so that no measurement pays for its growth.
+WHOLE_HEAP = "-Xms2g -XX:+AlwaysPreTouch"
 LONGEST_SECONDS = 600
 
 Answers = dict[str, tuple[float, float]]
@@ -74,29 +75,30 @@ def command_line_seconds(workload: Workload, method: str) -> float:
 
 
 class Jmh:
-    """Each measurement has a JVM of its own, and is taken once in a run."""
+    """Each measurement has a JVM of its own, and is taken once in a run unless its turn differs."""
 
     def __init__(self, warm_up: int, iterations: int) -> None:
-        self._options = ["-f", 1, "-wi", warm_up, "-w", "1s", "-i", iterations, "-r", "500ms"]
-        self._taken: dict[tuple[str, ...], dict] = {}
+        self._options = ["-f", 1, "-jvmArgsAppend", WHOLE_HEAP, "-wi", warm_up, "-i", iterations]
+        self._taken: dict[tuple[object, ...], dict] = {}
 
-    def _run(self, *arguments: str) -> dict:
-        if arguments not in self._taken:
+    def _run(self, *arguments: str, turn: int = 0, seconds: int = 1) -> dict:
+        key = (*arguments, turn)
+        if key not in self._taken:
             with tempfile.TemporaryDirectory() as folder:
                 result = Path(folder, "result.json")
                 _java("org.openjdk.jmh.Main", *arguments, *self._options, "-tu", "s", "-foe", "true",
-                      "-rf", "json", "-rff", result)
-                self._taken[arguments] = json.loads(result.read_text(encoding="utf-8"))[0]
-        return self._taken[arguments]
+                      "-w", seconds, "-r", seconds, "-rf", "json", "-rff", result)
+                self._taken[key] = json.loads(result.read_text(encoding="utf-8"))[0]
+        return self._taken[key]
 
-    def _timing(self, benchmark: str, workload: Workload, parameter: str) -> Timing:
+    def _timing(self, benchmark: str, workload: Workload, parameter: str, turn: int = 0) -> Timing:
         found = self._run(benchmark, "-p", f"file={workload.path}", "-p", parameter,
-                          "-bm", "avgt", "-prof", "gc")
-        return Timing(statistics.median(found["primaryMetric"]["rawData"][0]),
+                          "-bm", "avgt", "-prof", "gc", turn=turn)
+        return Timing(found["primaryMetric"]["score"],
                       found["secondaryMetrics"]["gc.alloc.rate.norm"]["score"])
 
-    def from_text(self, workload: Workload, method: str) -> Timing:
-        return self._timing("ProgramBenchmark.fromText", workload, f"method={method}")
+    def from_text(self, workload: Workload, method: str, turn: int = 0) -> Timing:
+        return self._timing("ProgramBenchmark.fromText", workload, f"method={method}", turn)
 
     def from_parsed(self, workload: Workload, method: str) -> Timing:
         return self._timing("ProgramBenchmark.fromParsed", workload, f"method={method}")
@@ -106,5 +108,6 @@ class Jmh:
 
     def one_more_payment(self, workload: Workload) -> dict[str, float]:
         """Seconds by percentile, such as "50.0"."""
-        found = self._run("OneMorePaymentBenchmark", "-p", f"file={workload.path}", "-bm", "sample")
+        # The JIT needs longer for Drools than for the rest.
+        found = self._run("OneMorePaymentBenchmark", "-p", f"file={workload.path}", "-bm", "sample", seconds=4)
         return found["primaryMetric"]["scorePercentiles"]

@@ -19,6 +19,7 @@ PROBLOG_SIZES = {"payments": 500, "hub": 2000, "chain": 700, "alarms": 10_000, "
 LARGE_SIZES = {"payments": 100_000, "hub": 100_000, "chain": 100_000, "alarms": 100_000,
                "smokers": 100, "grid": 14}
 SOAK_CHANGES = 1_000_000
+TURNS = 3
 
 
 @dataclass(frozen=True)
@@ -81,18 +82,28 @@ def large(setting: Setting) -> Cases:
 
 def scaling(setting: Setting) -> Cases:
     """Size 100,000 against size 10,000, with the default settings"""
-    measures = {
-        "time": (lambda w: setting.jmh.from_text(w, "auto").seconds, seconds),
-        "memory allocated": (lambda w: setting.jmh.from_text(w, "auto").allocated, megabytes),
-        "memory held": (lambda w: float(ours.probe("program-heap", w.path)[0]), megabytes),
+    def warm(workload: Workload, turn: int) -> float:
+        return setting.jmh.from_text(workload, "auto", turn).seconds
+
+    def by_turns(measure: Callable[[Workload, int], float], large: Workload, small: Workload) -> Row:
+        times = [(measure(large, turn), measure(small, turn)) for turn in range(TURNS)]
+        return at_most(12, *map(statistics.median, zip(*times)))
+
+    def allocated(*pair: Workload) -> Row:
+        return at_most(12, *(setting.jmh.from_text(each, "auto").allocated for each in pair), megabytes)
+
+    def held(*pair: Workload) -> Row:
+        return at_most(12, *(float(ours.probe("program-heap", each.path)[0]) for each in pair), megabytes)
+
+    rows = {
+        "time, warm": partial(by_turns, warm),
+        "time of `./credence infer`": partial(by_turns, lambda each, _: ours.command_line_seconds(each, "auto")),
+        "memory allocated": allocated,
+        "memory held": held,
     }
-
-    def row(family: str, measure: Callable[[Workload], float], unit: Callable[[float], str]) -> Row:
-        return at_most(12, measure(generated(family, 100_000)), measure(generated(family, 10_000)), unit)
-
     for family in ("payments", "hub", "chain", "alarms"):
-        for name, (measure, unit) in measures.items():
-            yield f"{family}, {name}", partial(row, family, measure, unit)
+        for name, row in rows.items():
+            yield f"{family}, {name}", partial(row, generated(family, 100_000), generated(family, 10_000))
 
 
 def agrum(setting: Setting) -> Cases:
@@ -115,7 +126,7 @@ def methods(setting: Setting) -> Cases:
 
     def command_line(workload: Workload) -> Row:
         times = [[ours.command_line_seconds(workload, method) for method in ("auto", "first-order")]
-                 for _ in range(3)]
+                 for _ in range(TURNS)]
         return at_most(3, *map(statistics.median, zip(*times)))
 
     for workload in setting.workloads(LARGE_SIZES):

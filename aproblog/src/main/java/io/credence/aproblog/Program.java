@@ -101,7 +101,7 @@ public final class Program {
     grounding.queries().forEach(query -> atoms.add(query.term()));
     return new Results(
         atoms,
-        i -> listener.estimates.get(grounding.queries().get(i).atom()),
+        i -> listener.estimates.get(new Asked(grounding.queries().get(i).atom())),
         listener.problems,
         grounding.warnings());
   }
@@ -144,8 +144,21 @@ public final class Program {
     return Grounder.ground(model, extra, groundingLimit);
   }
 
+  /** An atom that hashes as its term does, so that neighbouring queries stay near in memory. */
+  private record Asked(Atom atom) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Asked that && atom == that.atom;
+    }
+
+    @Override
+    public int hashCode() {
+      return atom.key().hashCode();
+    }
+  }
+
   private static final class Listener implements Engine.Listener {
-    private final PagedMap<Atom, Estimate> estimates = new PagedMap<>();
+    private final PagedMap<Asked, Estimate> estimates = new PagedMap<>();
     private final List<Problem> problems = new ArrayList<>();
     private final @Nullable DoubleConsumer progress;
 
@@ -155,7 +168,7 @@ public final class Program {
 
     @Override
     public void concluded(Atom atom, Estimate estimate) {
-      estimates.put(atom, estimate);
+      estimates.put(new Asked(atom), estimate);
     }
 
     @Override

@@ -99,7 +99,7 @@ final class Definitions {
   }
 
   private int[] parentsOf(List<Clause> clauses) {
-    Ints parents = new Ints();
+    Ints parents = new Ints(clauses.size());
     for (Clause clause : clauses) {
       for (int literal : clause.body()) {
         parents.add(network.variableOf(literal >> 1));

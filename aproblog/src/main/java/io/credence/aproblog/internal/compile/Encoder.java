@@ -179,16 +179,17 @@ final class Encoder {
   /** The rule's body and the extra atom, if any, without true constants; null if one is false. */
   private int @Nullable [] bodyOf(int rule, int extraAtom) {
     Rows bodies = rules.bodies();
-    Ints body = new Ints(bodies.length(rule) + 1);
-    for (int k = bodies.start(rule); k < bodies.end(rule) + (extraAtom < 0 ? 0 : 1); k++) {
+    int[] body = new int[bodies.length(rule) + (extraAtom < 0 ? 0 : 1)];
+    int size = 0;
+    for (int k = bodies.start(rule); k < bodies.start(rule) + body.length; k++) {
       int literal = k < bodies.end(rule) ? bodies.at(k) : 2 * extraAtom;
       if (network.variableOf(literal >> 1) >= 0) {
-        body.add(literal);
+        body[size++] = literal;
       } else if (network.valueOf(literal >> 1) == (literal & 1)) {
         return null;
       }
     }
-    return body.toArray();
+    return size == body.length ? body : Arrays.copyOf(body, size);
   }
 
   /** The rule with its outcomes summed by the value that their heads stand for. */

@@ -60,7 +60,7 @@ final class Join {
     pairing = pairings.of(left, right, masks);
     left.forgetKeys();
     right.forgetKeys();
-    result = new Table(Arrays.copyOf(steps, size), Arrays.copyOf(absorbed, size), layout);
+    result = new Table(Arrays.copyOf(steps, size), absorbed, layout);
     result.keys = pairing.resultKeys;
     result.supports = pairing.resultSupports;
     result.joined = true;
@@ -118,8 +118,8 @@ final class Join {
 
   /** With no evidence, and all that it defines summed out, a product is one whatever its inputs. */
   private boolean isNormalised() {
-    for (int count : result.absorbed) {
-      if (count > 0) {
+    for (int i = 0; i < result.steps.length; i++) {
+      if (result.absorbed[i] > 0) {
         return false;
       }
     }

@@ -49,7 +49,10 @@ final class Pairings {
 
     @Override
     public int hashCode() {
-      return hash(right, rightSize, hash(left, leftSize, masks.hashCode()));
+      return hash(
+          right,
+          rightSize,
+          hash(left, leftSize, Long.hashCode(masks.shared() + 31 * masks.leaving())));
     }
 
     private static int hash(long[] keys, int size, int start) {

@@ -11,6 +11,7 @@ final class Table {
 
   /**
    * The steps of the variables, ascending, and how many of each one's factors are in the product.
+   * The second array may be the longer.
    */
   int[] steps;
 

@@ -114,10 +114,12 @@ final class ClauseIndex {
     return mask;
   }
 
+  /** The first argument is mixed in last: it most often counts up, and then so does the hash. */
   private static int hash(Term term, int mask) {
     int hash = 0;
-    for (int rest = mask; rest != 0; rest &= rest - 1) {
-      hash = Term.mix(hash, term.arg(Integer.numberOfTrailingZeros(rest)).hashCode());
+    for (int rest = mask; rest != 0; rest ^= Integer.highestOneBit(rest)) {
+      int position = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(rest);
+      hash = Term.mix(hash, term.arg(position).hashCode());
     }
     return hash;
   }

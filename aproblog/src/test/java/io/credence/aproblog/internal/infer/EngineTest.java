@@ -46,6 +46,23 @@ class EngineTest {
   }
 
   @Test
+  void atomKeepsMoreThanAPageOfRulesThroughRemovals() {
+    Unknown rare = chance(1e-4);
+    List<Rule> rules = new ArrayList<>();
+    for (int i = 0; i < 30_000; i++) {
+      rules.add(add(rare, "a"));
+    }
+    update();
+    assertThat(mean("a")).isCloseTo(1 - Math.pow(1 - 1e-4, 30_000), within(1e-11));
+
+    rules.subList(0, 20_000).forEach(program::remove);
+    add(rare, "a");
+    update();
+
+    assertThat(mean("a")).isCloseTo(1 - Math.pow(1 - 1e-4, 10_001), within(1e-11));
+  }
+
+  @Test
   void componentsOfOneShapeAndChangedLabelsShareOneCircuit() {
     Unknown first = chance(0.5);
     Rule rule = add(first, "a");

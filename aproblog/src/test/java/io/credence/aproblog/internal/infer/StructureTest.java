@@ -48,6 +48,32 @@ class StructureTest {
   }
 
   @Test
+  void alikeEffectsStayIndependentWhereARuleOrEvidenceReadsThem() {
+    Results results =
+        infer(
+            "0.2::c. 0.5::e(_) :- c. 0.1::e(_). both :- e(1), e(2). evidence(e(3))."
+                + " query(both). query(e(X)) :- between(1,6,X).");
+
+    double cause = 0.2 * 0.55 / (0.2 * 0.55 + 0.8 * 0.1);
+    assertMean(results, "both", cause * 0.55 * 0.55 + (1 - cause) * 0.1 * 0.1);
+    for (int effect : new int[] {1, 2, 4, 5, 6}) {
+      assertMean(results, "e(" + effect + ")", cause * 0.55 + (1 - cause) * 0.1);
+    }
+  }
+
+  @Test
+  void tablesThatDifferOnlyInASignOrAValueAreNotShared() {
+    Results results =
+        infer(
+            "0.2::a(_); 0.3::b(_). w(1,a(1)). w(2,b(1)). w(3,\\+b(1))."
+                + " 0.5::f(X) :- w(X,G), call(G). query(f(_)).");
+
+    assertMean(results, "f(1)", 0.1);
+    assertMean(results, "f(2)", 0.15);
+    assertMean(results, "f(3)", 0.35);
+  }
+
+  @Test
   void longConjunctionStaysNarrow() {
     String body = each(200, ", ", i -> i % 2 == 0 ? "a(" + i + ")" : "\\+b(" + i + ")");
 
