@@ -65,7 +65,7 @@ class StructureTest {
   void tablesThatDifferOnlyInASignOrAValueAreNotShared() {
     Results results =
         infer(
-            "0.2::a(_); 0.3::b(_). w(1,a(1)). w(2,b(1)). w(3,\\+b(1))."
+            "0.2::a(1); 0.3::b(1). w(1,a(1)). w(2,b(1)). w(3,\\+b(1))."
                 + " 0.5::f(X) :- w(X,G), call(G). query(f(_)).");
 
     assertMean(results, "f(1)", 0.1);
