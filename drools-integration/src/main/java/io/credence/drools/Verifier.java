@@ -224,7 +224,8 @@ public final class Verifier {
   }
 
   private List<Conclusion> fire(KieSession session) {
-    globals.forEach(session::setGlobal);
+    // A method reference would link to RuntimeSession, which Drools 7 lacks.
+    globals.forEach((name, value) -> session.setGlobal(name, value));
     facts.forEach(session::insert);
     if (session.fireAllRules(MOST_FIRINGS) >= MOST_FIRINGS) {
       throw new AssertionError(

@@ -45,17 +45,10 @@ public final class RuleSources {
 
   private static Source read(Path file, List<Path> definitions) {
     if (RuleFormat.DSLR.matches(file)) {
-      require(
-          "org.drools.drl.parser.lang.dsl.DefaultExpander",
-          file,
-          "DSL files need Drools 8 or later. For Drools 7, use 'credence translate' on them first.");
       return Sentences.expand(file, definitions);
     }
     if (RuleFormat.CSV_TABLE.matches(file) || RuleFormat.EXCEL_TABLE.matches(file)) {
-      require(
-          "org.drools.decisiontable.SpreadsheetCompiler",
-          file,
-          "decision tables need org.drools:drools-decisiontables. Add that dependency, at your version of Drools.");
+      requireTables(file);
       return DecisionTable.expand(file);
     }
     if (SPREADSHEET.matcher(file.toString()).find()) {
@@ -66,11 +59,16 @@ public final class RuleSources {
     return Source.read(file);
   }
 
-  private static void require(String className, Path file, String reason) {
+  private static void requireTables(Path file) {
     try {
-      Class.forName(className, false, RuleSources.class.getClassLoader());
+      Class.forName(
+          "org.drools.decisiontable.SpreadsheetCompiler",
+          false,
+          RuleSources.class.getClassLoader());
     } catch (ClassNotFoundException | NoClassDefFoundError missing) {
-      throw new InputException(Place.of(file.toString()), reason);
+      throw new InputException(
+          Place.of(file.toString()),
+          "decision tables need org.drools:drools-decisiontables. Add that dependency, at your version of Drools.");
     }
   }
 }

@@ -3,19 +3,13 @@ package io.credence.drools.internal.authoring;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
 import io.credence.aproblog.internal.text.SourceText;
+import io.credence.drools.internal.authoring.DroolsExpander.Fault;
 import io.credence.drools.internal.translate.Source;
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.drools.drl.parser.lang.ExpanderException;
-import org.drools.drl.parser.lang.dsl.DSLMapping;
-import org.drools.drl.parser.lang.dsl.DSLTokenizedMappingFile;
-import org.drools.drl.parser.lang.dsl.DefaultExpander;
-import org.kie.internal.builder.KnowledgeBuilderResult;
 
 /**
  * Expands a {@code .dslr} file.
@@ -48,14 +42,15 @@ final class Sentences {
           Place.of(file.toString()),
           "is written in sentences, but no .dsl file defines them. Pass the .dsl file, too.");
     }
-    DefaultExpander expander = new DefaultExpander();
+    DroolsExpander expander = new DroolsExpander();
     for (Path definition : definitions) {
-      expander.addDSLMapping(mapping(definition.toString(), read(definition)));
+      define(expander, definition, read(definition));
     }
-    expander.addDSLMapping(mapping(file.toString(), DISGUISES));
+    define(expander, file, DISGUISES);
     String expanded = expander.expand(numbered(text));
-    if (expander.hasErrors()) {
-      throw unexpanded(file, expander.getErrors().get(0));
+    Optional<Fault> fault = expander.fault();
+    if (fault.isPresent()) {
+      throw unexpanded(file, fault.get());
     }
     return withOrigins(file, undisguised(expanded));
   }
@@ -67,21 +62,14 @@ final class Sentences {
         .replaceAll(found -> found.group(1) == null ? " " : "$1");
   }
 
-  private static DSLMapping mapping(String name, String text) {
-    DSLTokenizedMappingFile definitions = new DSLTokenizedMappingFile();
-    try {
-      if (definitions.parseAndLoad(new StringReader(text))) {
-        return definitions.getMapping();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static void define(DroolsExpander expander, Path file, String text) {
+    Optional<Fault> fault = expander.define(text);
+    if (fault.isPresent()) {
+      throw new InputException(
+          new Place(file.toString(), fault.get().line(), 0),
+          "this definition cannot be read (%s). Write it as [when]sentence=pattern, [then]sentence=conclusion or [keyword]words=keyword."
+              .formatted(fault.get().message().lines().findFirst().orElse("").strip()));
     }
-    KnowledgeBuilderResult error = (KnowledgeBuilderResult) definitions.getErrors().get(0);
-    int line = error.getLines().length == 0 ? 0 : Math.max(0, error.getLines()[0]);
-    throw new InputException(
-        new Place(name, line, 0),
-        "this definition cannot be read (%s). Write it as [when]sentence=pattern, [then]sentence=conclusion or [keyword]words=keyword."
-            .formatted(error.getMessage().lines().findFirst().orElse("").strip()));
   }
 
   /** Line n becomes line 2n. Comments go first, since the expander would move or drop them. */
@@ -116,8 +104,8 @@ final class Sentences {
     return expansion.toSource();
   }
 
-  private static InputException unexpanded(Path file, ExpanderException error) {
-    Matcher prefix = EXPANDER_PREFIX.matcher(error.getMessage());
+  private static InputException unexpanded(Path file, Fault error) {
+    Matcher prefix = EXPANDER_PREFIX.matcher(error.message());
     boolean unknown = prefix.find() && prefix.group(1) != null;
     String rest = prefix.replaceFirst("").strip();
     String reason =
@@ -125,6 +113,6 @@ final class Sentences {
             ? "no definition matches \"%s\". Correct the sentence, define it in the .dsl file, or start the line with > if it is DRL."
             : "%s. Put a sentence for a whole pattern on the line above.";
     return new InputException(
-        new Place(file.toString(), (error.getLine() + 1) / 2, 0), reason.formatted(rest));
+        new Place(file.toString(), (error.line() + 1) / 2, 0), reason.formatted(rest));
   }
 }
