@@ -81,24 +81,28 @@ class Jmh:
         self._options = ["-f", 1, "-jvmArgsAppend", WHOLE_HEAP, "-wi", warm_up, "-i", iterations]
         self._taken: dict[tuple[object, ...], dict] = {}
 
-    def _run(self, *arguments: str, turn: int = 0, seconds: int = 1) -> dict:
-        key = (*arguments, turn)
+    def _run(self, *arguments: str, turn: int = 0, warming: int = 1, timing: int = 1) -> dict:
+        key = (*arguments, turn, warming, timing)
         if key not in self._taken:
             with tempfile.TemporaryDirectory() as folder:
                 result = Path(folder, "result.json")
                 _java("org.openjdk.jmh.Main", *arguments, *self._options, "-tu", "s", "-foe", "true",
-                      "-w", seconds, "-r", seconds, "-rf", "json", "-rff", result)
+                      "-w", warming, "-r", timing, "-rf", "json", "-rff", result)
                 self._taken[key] = json.loads(result.read_text(encoding="utf-8"))[0]
         return self._taken[key]
 
-    def _timing(self, benchmark: str, workload: Workload, parameter: str, turn: int = 0) -> Timing:
+    def _timing(self, benchmark: str, workload: Workload, parameter: str, **options: int) -> Timing:
         found = self._run(benchmark, "-p", f"file={workload.path}", "-p", parameter,
-                          "-bm", "avgt", "-prof", "gc", turn=turn)
+                          "-bm", "avgt", "-prof", "gc", **options)
         return Timing(found["primaryMetric"]["score"],
                       found["secondaryMetrics"]["gc.alloc.rate.norm"]["score"])
 
-    def from_text(self, workload: Workload, method: str, turn: int = 0) -> Timing:
-        return self._timing("ProgramBenchmark.fromText", workload, f"method={method}", turn)
+    def from_text(self, workload: Workload, method: str) -> Timing:
+        return self._timing("ProgramBenchmark.fromText", workload, f"method={method}")
+
+    def settled(self, workload: Workload, turn: int = 0) -> Timing:
+        """From text with the defaults, after the collector has had time to size its generations."""
+        return self._timing("ProgramBenchmark.fromText", workload, "method=auto", turn=turn, warming=4)
 
     def from_parsed(self, workload: Workload, method: str) -> Timing:
         return self._timing("ProgramBenchmark.fromParsed", workload, f"method={method}")
@@ -109,5 +113,6 @@ class Jmh:
     def one_more_payment(self, workload: Workload) -> dict[str, float]:
         """Seconds by percentile, such as "50.0"."""
         # The JIT needs longer for Drools than for the rest.
-        found = self._run("OneMorePaymentBenchmark", "-p", f"file={workload.path}", "-bm", "sample", seconds=4)
+        found = self._run("OneMorePaymentBenchmark", "-p", f"file={workload.path}", "-bm", "sample",
+                          warming=4, timing=4)
         return found["primaryMetric"]["scorePercentiles"]

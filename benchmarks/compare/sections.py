@@ -83,14 +83,14 @@ def large(setting: Setting) -> Cases:
 def scaling(setting: Setting) -> Cases:
     """Size 100,000 against size 10,000, with the default settings"""
     def warm(workload: Workload, turn: int) -> float:
-        return setting.jmh.from_text(workload, "auto", turn).seconds
+        return setting.jmh.settled(workload, turn).seconds
 
     def by_turns(measure: Callable[[Workload, int], float], large: Workload, small: Workload) -> Row:
         times = [(measure(large, turn), measure(small, turn)) for turn in range(TURNS)]
         return at_most(12, *map(statistics.median, zip(*times)))
 
     def allocated(*pair: Workload) -> Row:
-        return at_most(12, *(setting.jmh.from_text(each, "auto").allocated for each in pair), megabytes)
+        return at_most(12, *(setting.jmh.settled(each).allocated for each in pair), megabytes)
 
     def held(*pair: Workload) -> Row:
         return at_most(12, *(float(ours.probe("program-heap", each.path)[0]) for each in pair), megabytes)
