@@ -1,11 +1,11 @@
 package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.compile.Network.Kind;
+import io.credence.aproblog.internal.flat.Cache;
 import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.split.Truth;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ final class Definitions {
   private final Network network;
   private final CircuitBuilder circuit;
   private final Work work;
-  private final Map<List<Clause>, Outline> outlines = new HashMap<>();
+  private final Cache<List<Clause>, Outline> outlines = new Cache<>(MOST_OUTLINES);
 
   /** Whether every factor counts as evidence, so that none is ever skipped. */
   private final boolean smooth;
@@ -148,9 +148,7 @@ final class Definitions {
     Outline outline = outlines.get(pattern);
     if (outline == null) {
       outline = outline(new int[] {role}, table(parents, clauses));
-      if (outlines.size() < MOST_OUTLINES) {
-        outlines.put(pattern, outline);
-      }
+      outlines.put(pattern, outline, 1);
     }
     return outline;
   }

@@ -1,16 +1,15 @@
 package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.compile.Pairing.Masks;
+import io.credence.aproblog.internal.flat.Cache;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /** Pairs the rows of tables. It remembers small pairings, which a long network repeats. */
 final class Pairings {
   private static final int MOST_ROWS = 16;
   private static final int MOST_REMEMBERED = 1 << 10;
 
-  private final Map<Key, Pairing> known = new HashMap<>();
+  private final Cache<Key, Pairing> known = new Cache<>(MOST_REMEMBERED);
   private final Supports supports;
   private final Work work;
 
@@ -29,11 +28,9 @@ final class Pairings {
       work.spend(pairing.pairs());
       return pairing;
     }
-    if (known.size() == MOST_REMEMBERED) {
-      known.clear();
-    }
+
     pairing = new Pairing(left, right, masks, supports, work);
-    known.put(key, pairing);
+    known.put(key, pairing, 1);
     return pairing;
   }
 

@@ -12,6 +12,14 @@ public final class Hashing {
     return z ^ (z >>> 31);
   }
 
+  /**
+   * One of a power of two of buckets. Neighbouring hashes get neighbouring buckets, but the high
+   * bits are folded in, so that multiples of a power of two do not share one.
+   */
+  public static int bucket(int hash, int buckets) {
+    return (hash + (hash >>> 9) + (hash >>> 18)) & (buckets - 1);
+  }
+
   /** The smallest power of two that keeps an open table of this many entries half empty. */
   public static int capacityFor(int entries) {
     return Integer.highestOneBit(Math.max(2, entries) * 2 - 1) * 2;

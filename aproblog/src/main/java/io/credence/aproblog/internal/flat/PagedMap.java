@@ -69,8 +69,7 @@ public final class PagedMap<K, V> {
     buckets[bucketOf(hash)] = entry;
   }
 
-  /** Neighbouring hashes get neighbouring buckets, but multiples of a power of two share none. */
   private int bucketOf(int hash) {
-    return (hash + (hash >>> 9) + (hash >>> 18)) & (buckets.length - 1);
+    return Hashing.bucket(hash, buckets.length);
   }
 }

@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.grounder;
 
+import io.credence.aproblog.internal.flat.Hashing;
 import io.credence.aproblog.internal.syntax.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,9 +44,8 @@ final class ClauseIndex {
       }
     }
 
-    /** Folds the high bits in, so that multiples of a power of two do not share a bucket. */
     private int bucket(int hash) {
-      return (hash + (hash >>> 9) + (hash >>> 18)) & (first.length - 1);
+      return Hashing.bucket(hash, first.length);
     }
 
     int after(int entry) {
