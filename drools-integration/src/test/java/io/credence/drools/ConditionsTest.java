@@ -121,6 +121,8 @@ class ConditionsTest {
   @Test
   void keywordsInStringsCommentsAndConsequencesStayText() {
     List<String> heard = new ArrayList<>();
+    // Drools' executable model cannot build any rule with a double quote in its name.
+    String word = Rules.EXECUTABLE ? "日本" : "\\\"日本\\\"";
     KieSession session =
         Rules.load(
                 """
@@ -129,7 +131,7 @@ class ConditionsTest {
                 uncertain Said( text : String ) // uncertain rule "no" when then end
                 /* uncertain Ghost( x : int )
                    evidence rule "it's not" */
-                uncertain rule "when then end, naïve 'ü' 日本" /* observed 1 of 2 */ probability( 0.5 )
+                uncertain rule "when then end, naïve 'ü' %s" /* observed 1 of 2 */ probability( 0.5 )
                 when // then
                     String( this != "not Said( ) end" /* ) */ )
                 then // end
@@ -139,7 +141,8 @@ class ConditionsTest {
                     int uncertain = 1, evidence = 2;
                     heard.add( $t + ( uncertain + evidence ) + "evidence rule " );
                 end
-                """)
+                """
+                    .formatted(word))
             .newKieSession();
     session.setGlobal("heard", heard);
     session.insert("go");
