@@ -66,7 +66,7 @@ public final class Program {
    */
   public static Program parse(String name, String text) {
     Script script = Parser.parse(Objects.requireNonNull(name, "name"), text);
-    long limit = Math.max(DEFAULT_GROUNDING_LIMIT, STEPS_PER_CLAUSE * script.clauses().size());
+    long limit = Math.max(DEFAULT_GROUNDING_LIMIT, STEPS_PER_CLAUSE * script.size());
     return new Program(new Model(script), limit);
   }
 
@@ -141,7 +141,12 @@ public final class Program {
 
   /** Grounds the program, and these ground atoms besides. */
   Grounding ground(List<Term> extra) {
-    return Grounder.ground(model, extra, groundingLimit);
+    return Grounder.ground(model, extra, groundingLimit, false);
+  }
+
+  /** Grounds in the same way, and keeps the certain goals on which each rule relied. */
+  Grounding groundToExplain(List<Term> extra) {
+    return Grounder.ground(model, extra, groundingLimit, true);
   }
 
   /** An atom that hashes as its term does, so that neighbouring queries stay near in memory. */

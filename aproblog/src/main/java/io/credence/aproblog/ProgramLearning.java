@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** Learns a program's labels: grounds it once for all the cases' atoms, and compiles each case. */
 final class ProgramLearning {
@@ -80,7 +81,8 @@ final class ProgramLearning {
         return term;
       }
       List<Term> alike =
-          program.script().clauses().stream()
+          IntStream.range(0, program.script().size())
+              .mapToObj(program.script()::clause)
               .flatMap(clause -> clause.heads().stream().map(Head::atom))
               .filter(atom -> atom.arity() == 0 && atom.toString().equalsIgnoreCase(name))
               .distinct()

@@ -17,7 +17,7 @@ final class ProgramSubjects implements Function<String, Subject> {
 
   ProgramSubjects(Program program) {
     this.program = program;
-    Grounding grounding = program.ground(List.of());
+    Grounding grounding = program.groundToExplain(List.of());
     for (Grounding.Query query : grounding.queries()) {
       String name = query.term().toString();
       queries.put(name, new Subject(name, query.atom(), grounding.program()));
@@ -46,7 +46,7 @@ final class ProgramSubjects implements Function<String, Subject> {
     }
     Grounding grounding;
     try {
-      grounding = program.ground(List.of(term));
+      grounding = program.groundToExplain(List.of(term));
     } catch (InputException e) {
       if (e.place().line() > 0) {
         throw e;

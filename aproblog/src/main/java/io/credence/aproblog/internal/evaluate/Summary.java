@@ -25,6 +25,9 @@ public final class Summary implements Serializable {
   /** The interval last asked for. Threads that race to set it do no harm. */
   private transient @Nullable Interval recent;
 
+  /** The estimate last asked for, which the atoms of one base rate can share. */
+  private transient @Nullable View view;
+
   private Summary(
       double mean,
       double complement,
@@ -60,7 +63,12 @@ public final class Summary implements Serializable {
 
   /** The estimate for an atom with this base rate. */
   public Estimate at(double baseRate) {
-    return new View(this, baseRate);
+    View estimate = view;
+    if (estimate == null || estimate.baseRate != baseRate) {
+      estimate = new View(this, baseRate);
+      view = estimate;
+    }
+    return estimate;
   }
 
   double variance() {

@@ -179,15 +179,20 @@ public final class Atom {
 
   void observe(Observation observation) {
     if (observations.isEmpty()) {
-      observations = new ArrayList<>(1);
+      observations = List.of(observation);
+      return;
+    }
+    if (observations.size() == 1) {
+      observations = new ArrayList<>(observations);
     }
     observations.add(observation);
   }
 
   void retract(Observation observation) {
-    observations.remove(observation);
-    if (observations.isEmpty()) {
+    if (observations.size() == 1 && observations.contains(observation)) {
       observations = List.of();
+    } else {
+      observations.remove(observation);
     }
   }
 

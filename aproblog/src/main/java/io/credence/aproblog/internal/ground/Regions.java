@@ -57,8 +57,8 @@ public final class Regions {
       Atom atom = atoms.get(next);
       for (int i = 0; i < atom.mentionCount(); i++) {
         Rule rule = atom.mention(i);
-        if (!rule.seen && rule.isInProgram()) {
-          rule.seen = true;
+        if (rule.isInProgram() && rule.position < Rule.SEEN) {
+          rule.position += Rule.SEEN;
           found.add(rule);
           reach(rule.heads(), atoms);
           reach(rule.positive(), atoms);
@@ -70,7 +70,7 @@ public final class Regions {
     int kept = 0;
     for (int i = 0; i < order.length; i++) {
       Rule rule = found.get(i);
-      rule.seen = false;
+      rule.position -= Rule.SEEN;
       if (!holdsSettled(rule.positive(), false)) {
         order[kept++] = LongIndex.pair(rule.position, i);
       }

@@ -12,6 +12,9 @@ public final class Rule {
   /** An empty side of a body. */
   public static final Atom[] NO_ATOMS = {};
 
+  /** A mark for one walk over the program at a time; see {@link Regions}. */
+  static final int SEEN = 1 << 30;
+
   private final Atom[] heads;
   private final Atom[] positive;
   private final Atom[] negative;
@@ -19,11 +22,12 @@ public final class Rule {
   private final Origin origin;
   private final @Nullable Object match;
 
-  /** The position in the program's list of rules, or -1 outside a program. */
+  /**
+   * The position in the program's list of rules, or -1 outside a program. While a walk over the
+   * program has seen the rule, it also holds {@link #SEEN}: a field for that makes a rule a fifth
+   * larger.
+   */
   int position = -1;
-
-  /** Scratch for one walk over the program at a time; see {@link Regions}. */
-  boolean seen;
 
   /** A rule. Without an unknown it is certain, and has exactly one head. */
   public Rule(

@@ -1,20 +1,19 @@
 package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.internal.ground.Atom;
+import io.credence.aproblog.internal.ground.Rule;
 import io.credence.aproblog.internal.syntax.Term;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** An instance of a table's goal, with the ways to derive it. Equality is identity. */
 final class Answer {
   final Table table;
   private final Term term;
   private final int variables;
-  private @Nullable Derivation last;
+  private int last = Derivations.NONE;
   private boolean certain;
 
-  /** Its atom, once the ground program needs one. */
-  @Nullable Atom atom;
+  /** Its atom, once the ground program needs one, in an array for all its rules to share. */
+  Atom[] atom = Rule.NO_ATOMS;
 
   Answer(Table table, Term term, int variables) {
     this.table = table;
@@ -31,7 +30,7 @@ final class Answer {
   }
 
   boolean isDerived() {
-    return last != null;
+    return last != Derivations.NONE;
   }
 
   /** Whether some derivation has no choice and no uncertain condition. */
@@ -47,24 +46,18 @@ final class Answer {
     return certain && !table.negatedEarly;
   }
 
-  /** Adds a derivation, unless it says nothing new, and tells whether it did. */
-  boolean add(Derivation derivation) {
-    if ((certain && derivation.isCertain()) || (last != null && derivation.repeats(last))) {
-      return false;
-    }
-    derivation.previous = last;
-    last = derivation;
-    certain |= derivation.isCertain();
-    return true;
+  /** Whether it is still a condition, as it stands or negated, now that its table is complete. */
+  boolean isInDoubt(boolean negated) {
+    return negated ? isDerived() : !isPlainlyTrue();
   }
 
-  /** Fills the list with the derivations that matter, the last found first. */
-  void collectDerivations(List<Derivation> found) {
-    found.clear();
-    for (Derivation next = last; next != null; next = next.previous) {
-      if (!isPlainlyTrue() || next.isCertain()) {
-        found.add(next);
-      }
-    }
+  /** The number of its latest derivation. */
+  int last() {
+    return last;
+  }
+
+  void derive(int derivation, boolean certainly) {
+    last = derivation;
+    certain |= certainly;
   }
 }

@@ -27,14 +27,9 @@ class Bindings {
 
   /** A copy that can be bound further by itself. */
   Bindings(Bindings other) {
-    this(other, false);
-  }
-
-  /** With {@code finished}, nothing more will be bound in either, so the values are shared. */
-  Bindings(Bindings other, boolean finished) {
     this.goalVariables = other.goalVariables;
     this.size = other.size;
-    this.slots = finished || size == 0 ? other.slots : other.slots.clone();
+    this.slots = size == 0 ? other.slots : other.slots.clone();
   }
 
   final int size() {
@@ -61,6 +56,15 @@ class Bindings {
 
   final void bind(Var variable, Term value) {
     slots[slot(variable)] = value;
+  }
+
+  /** What the variable at this position is bound to, if anything. */
+  final @Nullable Term at(int slot) {
+    return slots[slot];
+  }
+
+  final void set(int slot, Term value) {
+    slots[slot] = value;
   }
 
   /** So many new variables. */

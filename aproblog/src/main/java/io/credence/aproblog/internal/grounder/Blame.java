@@ -67,7 +67,7 @@ final class Blame {
 
   /** The clause's origin or, for a goal that is not in the text, the file's. */
   Origin origin(@Nullable Definition clause) {
-    return clause == null ? new Origin("query", place(null)) : clause.origin();
+    return clause == null ? Origin.of("query", place(null)) : clause.origin();
   }
 
   private Place place(@Nullable Goal goal) {

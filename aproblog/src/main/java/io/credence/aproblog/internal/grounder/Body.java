@@ -28,9 +28,9 @@ final class Body {
     return new Body(more, negative);
   }
 
-  /** The rule that makes {@code head} true whenever this body holds. */
-  Rule implies(Atom head, Origin origin, @Nullable Object match) {
-    return new Rule(new Atom[] {head}, positive, negative, null, origin, match);
+  /** The rule that makes the one atom in {@code head} true whenever this body holds. */
+  Rule implies(Atom[] head, Origin origin, @Nullable Object match) {
+    return new Rule(head, positive, negative, null, origin, match);
   }
 
   @Override

@@ -1,44 +1,43 @@
 package io.credence.aproblog.internal.grounder;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the clauses that may match a goal, in the order of the text. */
 final class Candidates {
-  private final List<Entry> entries;
+  private final int end;
   private final ClauseIndex.@Nullable Chains chains;
   private final int hash;
   private int exact;
   private int general;
 
-  /** All of the entries. */
-  Candidates(List<Entry> entries) {
-    this(entries, null, 0, 0, ClauseIndex.END);
-  }
-
   /** The entries in two chains: those with the goal's hash, and those that match any goal. */
-  Candidates(
-      List<Entry> entries, ClauseIndex.@Nullable Chains chains, int hash, int exact, int general) {
-    this.entries = entries;
+  Candidates(int end, ClauseIndex.@Nullable Chains chains, int hash, int exact, int general) {
+    this.end = end;
     this.chains = chains;
     this.hash = hash;
     this.exact = exact;
     this.general = general;
   }
 
+  /** The entries from one index up to, but without, another. */
+  static Candidates between(int first, int end) {
+    return new Candidates(end, null, 0, first, ClauseIndex.END);
+  }
+
   boolean hasNext() {
-    return Math.min(exact, general) < entries.size();
+    return Math.min(exact, general) < end;
   }
 
   /** Whether the next entry is surely the last. */
   boolean hasOnlyOne() {
     if (chains == null) {
-      return exact == entries.size() - 1;
+      return exact == end - 1;
     }
     return general == ClauseIndex.END && chains.seek(chains.after(exact), hash) == ClauseIndex.END;
   }
 
-  Entry next() {
+  /** The next entry's index in its predicate. */
+  int next() {
     int taken = Math.min(exact, general);
     if (chains == null) {
       exact++;
@@ -47,6 +46,6 @@ final class Candidates {
     } else {
       general = chains.after(general);
     }
-    return entries.get(taken);
+    return taken;
   }
 }

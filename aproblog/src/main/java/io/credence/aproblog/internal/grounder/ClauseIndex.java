@@ -24,14 +24,14 @@ final class ClauseIndex {
     /** The chain of heads that have a variable in these arguments, and so may match any goal. */
     private int firstGeneral = END;
 
-    private Chains(List<Entry> entries, int mask) {
+    private Chains(List<Term> heads, int mask) {
       this.mask = mask;
-      first = new int[Integer.highestOneBit(entries.size()) * 2];
-      next = new int[entries.size()];
-      hashes = new int[entries.size()];
+      first = new int[Integer.highestOneBit(heads.size()) * 2];
+      next = new int[heads.size()];
+      hashes = new int[heads.size()];
       Arrays.fill(first, END);
-      for (int i = entries.size() - 1; i >= 0; i--) {
-        Term head = entries.get(i).head;
+      for (int i = heads.size() - 1; i >= 0; i--) {
+        Term head = heads.get(i);
         if (head.isGround() || (groundArguments(head) & mask) == mask) {
           hashes[i] = hash(head, mask);
           int bucket = bucket(hashes[i]);
@@ -62,23 +62,23 @@ final class ClauseIndex {
     }
   }
 
-  private final List<Entry> entries;
+  private final List<Term> heads;
   private final List<Chains> built = new ArrayList<>(2);
 
   /** The arguments that are ground in at least half of the heads. */
   private final int useful;
 
-  ClauseIndex(List<Entry> entries, int arity) {
-    this.entries = entries;
+  ClauseIndex(List<Term> heads, int arity) {
+    this.heads = heads;
     int[] general = new int[Math.min(arity, Integer.SIZE)];
-    for (Entry entry : entries) {
-      for (int i = 0; !entry.head.isGround() && i < general.length; i++) {
-        general[i] += entry.head.arg(i).isGround() ? 0 : 1;
+    for (Term head : heads) {
+      for (int i = 0; !head.isGround() && i < general.length; i++) {
+        general[i] += head.arg(i).isGround() ? 0 : 1;
       }
     }
     int mask = 0;
     for (int i = 0; i < general.length; i++) {
-      mask |= general[i] * 2 <= entries.size() ? 1 << i : 0;
+      mask |= general[i] * 2 <= heads.size() ? 1 << i : 0;
     }
     this.useful = mask;
   }
@@ -86,12 +86,12 @@ final class ClauseIndex {
   Candidates candidates(Term goal, Budget budget) {
     int mask = groundArguments(goal) & useful;
     if (mask == 0) {
-      return new Candidates(entries);
+      return Candidates.between(0, heads.size());
     }
     Chains chains = chains(mask, budget);
     int hash = hash(goal, mask);
     int exact = chains.seek(chains.first[chains.bucket(hash)], hash);
-    return new Candidates(entries, chains, hash, exact, chains.firstGeneral);
+    return new Candidates(heads.size(), chains, hash, exact, chains.firstGeneral);
   }
 
   private Chains chains(int mask, Budget budget) {
@@ -100,8 +100,8 @@ final class ClauseIndex {
         return built.get(i);
       }
     }
-    budget.spend(4L * entries.size());
-    Chains chains = new Chains(entries, mask);
+    budget.spend(4L * heads.size());
+    Chains chains = new Chains(heads, mask);
     built.add(chains);
     return chains;
   }

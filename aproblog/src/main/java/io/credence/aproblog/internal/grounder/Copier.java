@@ -1,7 +1,6 @@
 package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.internal.syntax.Struct;
-import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.syntax.TermWriter;
 import io.credence.aproblog.internal.syntax.Var;
@@ -88,12 +87,22 @@ final class Copier {
     if (top.isGround() || !(top instanceof Struct struct)) {
       return leaf(top, bindings, images);
     }
+    if (struct.arity() <= 2) {
+      // The usual goal needs no array and no stack.
+      Term first = argument(struct, 0, bindings, images);
+      Term last = argument(struct, struct.arity() - 1, bindings, images);
+      if (isLeaf(first) && isLeaf(last)) {
+        Term head = leaf(first, bindings, images);
+        Term tail = struct.arity() == 1 ? null : leaf(last, bindings, images);
+        return checked(new Struct(struct.functor(), head, tail));
+      }
+    }
     Open outer = null;
     Term[] args = new Term[struct.arity()];
     int next = 0;
     while (true) {
       if (next < args.length) {
-        Term arg = images == null ? bindings.value(struct.arg(next)) : struct.arg(next);
+        Term arg = argument(struct, next, bindings, images);
         if (!arg.isGround() && arg instanceof Struct inner) {
           outer = new Open(struct, args, next, outer);
           struct = inner;
@@ -104,7 +113,7 @@ final class Copier {
         }
         continue;
       }
-      Struct copy = build(struct.functor(), args);
+      Struct copy = checked(new Struct(struct.functor(), args));
       if (outer == null) {
         return copy;
       }
@@ -116,9 +125,17 @@ final class Copier {
     }
   }
 
-  private Struct build(Symbol functor, Term[] args) {
-    budget.spend(Budget.STRUCT + args.length);
-    Struct copy = new Struct(functor, args);
+  private static Term argument(
+      Struct struct, int index, Bindings bindings, Term @Nullable [] images) {
+    return images == null ? bindings.value(struct.arg(index)) : struct.arg(index);
+  }
+
+  private static boolean isLeaf(Term term) {
+    return term.isGround() || term instanceof Var;
+  }
+
+  private Struct checked(Struct copy) {
+    budget.spend(Budget.STRUCT + copy.arity());
     if (copy.size() > LARGEST_TERM) {
       throw new GoalFault(
           "the term %s has grown past %s parts. Give the recursion that builds it an end."

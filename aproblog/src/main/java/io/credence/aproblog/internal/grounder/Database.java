@@ -25,7 +25,7 @@ final class Database {
 
   Database(Model model) {
     user = new Namespace(model, false);
-    for (Clause clause : model.script().clauses()) {
+    for (Clause clause : model.script().rules()) {
       if (clause.heads().isEmpty()) {
         for (Term goal : Goal.conjuncts(Objects.requireNonNull(clause.body()))) {
           obey(goal, clause);

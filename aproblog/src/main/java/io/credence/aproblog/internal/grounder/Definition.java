@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Origin;
 import io.credence.aproblog.internal.ground.Unknown;
 import io.credence.aproblog.internal.syntax.Clause;
+import io.credence.aproblog.internal.syntax.Source;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.syntax.TermWriter;
 import io.credence.beta.Label;
@@ -55,7 +56,7 @@ final class Definition {
   /** A definition that the grounder adds, whose goals are not those of the clause. */
   void override(Goal body, String name) {
     this.body = body;
-    this.origin = new Origin(name, namespace.source().place(clause.start()));
+    this.origin = Origin.of(name, namespace.source().place(clause.start()));
   }
 
   boolean isInLibrary() {
@@ -68,7 +69,11 @@ final class Definition {
 
   Origin origin() {
     if (origin == null) {
-      origin = new Origin(TermWriter.name(clause), namespace.source().place(clause.start()));
+      Source source = namespace.source();
+      origin =
+          clause.isPlainFact()
+              ? new FactOrigin(source, clause.start(), clause.end())
+              : Origin.of(TermWriter.name(clause), source.place(clause.start()));
     }
     return origin;
   }
@@ -124,6 +129,11 @@ final class Definition {
       choices.put(values, choice);
     }
     return choice;
+  }
+
+  /** The unknown of all instances; null if the label reads variables. */
+  @Nullable Unknown onlyUnknown() {
+    return onlyUnknown;
   }
 
   /** The unknown that the ground instance with these bindings shares with others. */

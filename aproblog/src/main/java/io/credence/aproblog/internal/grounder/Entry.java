@@ -43,7 +43,7 @@ final class Entry {
 
   /** Whether it is a fact with no label and no variable. */
   boolean isPlainFact() {
-    return clause.body() == null && clause.variables() == 0 && !labelled;
+    return clause.isPlainFact();
   }
 
   /** The first goal of the body, if it has one. */

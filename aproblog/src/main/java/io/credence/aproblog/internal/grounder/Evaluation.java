@@ -27,7 +27,7 @@ final class Evaluation implements Task {
   @Override
   public @Nullable Branch next(Unifier unifier) {
     while (clauses.hasNext()) {
-      Entry entry = clauses.next();
+      Entry entry = table.predicate.entry(clauses.next());
       Branch branch = new Branch(table, entry, entry.clause.variables());
       unifier.budget().spend(Budget.TRY + branch.size());
       if (unifier.unify(entry.head, table.goal, branch)) {

@@ -42,23 +42,25 @@ public final class Grounder {
   private final RuleWriter writer;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  private Grounder(Model model, long limit) {
+  private Grounder(Model model, long limit, boolean matches) {
     Unifier unifier = new Unifier(new Budget(limit));
     database = new Database(model);
     copier = unifier.copier();
     blame = new Blame(model.script().source());
-    solver = new Solver(database, unifier, blame);
-    writer = new RuleWriter(program, unifier, blame);
+    Derivations derivations = new Derivations(matches, unifier.budget());
+    solver = new Solver(database, unifier, blame, derivations);
+    writer = new RuleWriter(program, unifier, blame, derivations);
   }
 
   /**
    * Grounds the program's queries and evidence, and some ground atoms besides.
    *
+   * @param matches whether each rule gets its {@link Rule#match()}, which only explanations need
    * @throws InputException if a goal or a label is faulty, or grounding takes more than {@code
    *     limit} steps
    */
-  public static Grounding ground(Model model, List<Term> extra, long limit) {
-    Grounder grounder = new Grounder(model, limit);
+  public static Grounding ground(Model model, List<Term> extra, long limit, boolean matches) {
+    Grounder grounder = new Grounder(model, limit, matches);
     try {
       return grounder.ground(extra);
     } catch (GoalFault fault) {
@@ -118,14 +120,15 @@ public final class Grounder {
     if (predicate == null) {
       return;
     }
-    for (Entry entry : predicate.entries()) {
+    for (int index = 0; index < predicate.size(); index++) {
+      Entry entry = predicate.passingEntry(index);
       Definition clause = entry.definition();
       Goal site = site(clause, entry.head.arg(0));
       if (entry.isPlainFact() && entry.body() == null) {
         solveStatement(entry.head, 0, site, roots);
         continue;
       }
-      Table derived = solver.solve(entry, predicate, site);
+      Table derived = solver.solve(predicate, index, site);
       for (int i = 0; i < derived.size(); i++) {
         Answer answer = derived.answer(i);
         if (!answer.isCertain() && name.equals("evidence")) {
@@ -192,7 +195,7 @@ public final class Grounder {
     Term negation = new Struct(Symbol.NOT, term);
     Atom opposite = RuleWriter.named(negation);
     Body unless = new Body(Rule.NO_ATOMS, new Atom[] {atom});
-    program.add(unless.implies(opposite, blame.origin(root.statement()), null));
+    program.add(unless.implies(new Atom[] {opposite}, blame.origin(root.statement()), null));
     return new Grounding.Query(negation, opposite);
   }
 
@@ -238,10 +241,10 @@ public final class Grounder {
   /** A fact such as {@code evidnce(a)} would otherwise be dropped in silence. */
   private void warnOfMisspeltStatements() {
     for (Predicate predicate : database.user().predicates()) {
-      if (predicate.arity == 0 || predicate.entries().isEmpty()) {
+      if (predicate.arity == 0 || predicate.size() == 0) {
         continue;
       }
-      Entry first = predicate.entries().get(0);
+      Entry first = predicate.passingEntry(0);
       Term subject = first.head.arg(0).is("\\+", 1) ? first.head.arg(0).arg(0) : first.head.arg(0);
       if (!subject.isCallable() || database.user().find(subject) == null) {
         continue;

@@ -13,9 +13,4 @@ final class Literal {
     this.negated = negated;
     this.previous = previous;
   }
-
-  /** Whether it is still a condition now that its table is complete. */
-  boolean isInDoubt() {
-    return negated ? answer.isDerived() : !answer.isPlainlyTrue();
-  }
 }

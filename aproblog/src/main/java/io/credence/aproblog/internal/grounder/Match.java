@@ -9,13 +9,14 @@ import java.util.Set;
 import java.util.StringJoiner;
 
 /** The certain goals that a ground rule's body relied on. They are written out only when shown. */
-final class Match extends Bindings {
+final class Match {
   private final List<Term> calls;
 
+  private final Bindings bindings;
   private final Atom[] uncertain;
 
   Match(List<Term> calls, Bindings bindings, Atom[] uncertain) {
-    super(bindings, true);
+    this.bindings = bindings;
     this.calls = calls;
     this.uncertain = uncertain;
   }
@@ -29,7 +30,7 @@ final class Match extends Bindings {
     Copier copier = new Copier(Budget.unlimited());
     StringJoiner text = new StringJoiner(", ");
     for (Term call : calls) {
-      Term goal = copier.resolve(call, this);
+      Term goal = copier.resolve(call, bindings);
       if (shown.add(goal)) {
         text.add(TermWriter.brief(goal));
       }

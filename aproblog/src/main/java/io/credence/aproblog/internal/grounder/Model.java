@@ -23,14 +23,14 @@ public final class Model {
   public Model(Script script) {
     this.script = script;
     Map<String, Integer> names = new HashMap<>();
-    for (Clause clause : script.clauses()) {
+    for (Clause clause : script.rules()) {
       if (clause.isLabelled()) {
         String name = TermWriter.name(clause);
         int count = names.getOrDefault(name, 0) + 1;
         names.put(name, count);
         Place place = script.source().place(clause.start());
         labellings.add(
-            Labelling.of(clause, new Origin(count == 1 ? name : name + " #" + count, place)));
+            Labelling.of(clause, Origin.of(count == 1 ? name : name + " #" + count, place)));
       }
     }
   }

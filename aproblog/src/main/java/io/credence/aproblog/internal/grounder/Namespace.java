@@ -2,7 +2,6 @@ package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.internal.syntax.Clause;
-import io.credence.aproblog.internal.syntax.Head;
 import io.credence.aproblog.internal.syntax.Script;
 import io.credence.aproblog.internal.syntax.Source;
 import io.credence.aproblog.internal.syntax.Struct;
@@ -17,21 +16,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The predicates of one text: the user's program, or a library. */
 final class Namespace {
-  private final Source source;
+  private final Script script;
   private final boolean library;
   private final Map<String, List<Predicate>> byName = new HashMap<>();
   private final List<Predicate> predicates = new ArrayList<>();
   private final List<Definition> labelled = new ArrayList<>();
-  private final Predicate bodies = new Predicate(Symbol.of("call"), 1, "");
+  private final Predicate bodies = new Predicate(this, Symbol.of("call"), 1, "");
 
   /** Sorts the clauses by predicate, and checks their heads. */
   Namespace(Model model, boolean library) {
-    Script script = model.script();
-    this.source = script.source();
+    this.script = model.script();
     this.library = library;
 
     Map<Predicate, Clause> negated = new LinkedHashMap<>();
-    for (Clause clause : script.clauses()) {
+    for (int number = 0; number < script.size(); number++) {
+      Term fact = script.plainFact(number);
+      if (fact != null) {
+        definedBy(fact, number).addFact(fact, number);
+        continue;
+      }
+      Clause clause = script.clause(number);
       Definition definition = null;
       if (clause.isLabelled()) {
         definition = new Definition(clause, this, model.labellings().get(labelled.size()));
@@ -39,12 +43,7 @@ final class Namespace {
       }
       for (int i = 0; i < clause.heads().size(); i++) {
         Entry entry = new Entry(clause, i, this, definition);
-        Predicate predicate = declare(entry.head.functor(), entry.head.arity());
-        if (predicate.entries().isEmpty() && Vocabulary.isBuiltIn(entry.head)) {
-          throw new InputException(
-              source.place(clause, entry.head),
-              predicate + " is built in, so it cannot have clauses. Choose another name.");
-        }
+        Predicate predicate = definedBy(entry.head, number);
         predicate.add(entry);
         if (entry.isNegated()) {
           negated.putIfAbsent(predicate, clause);
@@ -56,22 +55,28 @@ final class Namespace {
     }
   }
 
+  /** The predicate of a head of the clause with this number. */
+  private Predicate definedBy(Term head, int number) {
+    Predicate predicate = declare(head.functor(), head.arity());
+    if (predicate.size() == 0 && Vocabulary.isBuiltIn(head)) {
+      throw new InputException(
+          source().place(script.clause(number), head),
+          predicate + " is built in, so it cannot have clauses. Choose another name.");
+    }
+    return predicate;
+  }
+
   /** An atom with negated heads holds when some clause makes it true and none makes it false. */
   private void separateNegatedHeads(Predicate predicate, Clause first) {
-    Predicate pro = new Predicate(predicate.name, predicate.arity, " is made true");
-    Predicate contra = new Predicate(predicate.name, predicate.arity, " is made false");
-    for (Entry entry : predicate.entries()) {
+    Predicate pro = new Predicate(this, predicate.name, predicate.arity, " is made true");
+    Predicate contra = new Predicate(this, predicate.name, predicate.arity, " is made false");
+    for (int i = 0; i < predicate.size(); i++) {
+      Entry entry = predicate.entry(i);
       (entry.isNegated() ? contra : pro).add(entry);
     }
     Term[] args = new Bindings(0, 0).fresh(predicate.arity);
     Term head = args.length == 0 ? predicate.name : new Struct(predicate.name, args);
-    Clause rule =
-        new Clause(
-            List.of(new Head(head, false, null, 0, 0)),
-            null,
-            args.length,
-            first.start(),
-            first.end());
+    Clause rule = Clause.of(head, args.length, first.start(), first.end());
     Definition definition = new Definition(rule, this);
     Goal.Context context = new Goal.Context(this, definition, null);
     Goal unless = Goal.on(contra, Goal.Kind.NOT, head, null, context);
@@ -86,7 +91,7 @@ final class Namespace {
   Predicate declare(Symbol name, int arity) {
     Predicate predicate = find(name.name(), arity);
     if (predicate == null) {
-      predicate = new Predicate(name, arity, "");
+      predicate = new Predicate(this, name, arity, "");
       add(predicate);
     }
     return predicate;
@@ -135,8 +140,12 @@ final class Namespace {
     return labelled;
   }
 
+  Script script() {
+    return script;
+  }
+
   Source source() {
-    return source;
+    return script.source();
   }
 
   boolean isLibrary() {

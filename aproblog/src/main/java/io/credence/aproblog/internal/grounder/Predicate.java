@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.grounder;
 
+import io.credence.aproblog.internal.flat.PagedInts;
 import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.syntax.Symbol;
@@ -28,32 +29,81 @@ final class Predicate {
   /** Whether answers with the same term may have to stay different atoms. */
   boolean hasIndefiniteAnswers;
 
-  private List<Entry> entries = new PagedList<>();
+  private final Namespace namespace;
+  private final List<Term> heads = new PagedList<>();
+
+  /** The entries of the first so many heads. Plain facts get theirs only if they are asked for. */
+  private final List<Entry> entries = new PagedList<>();
+
+  /** The numbers in the script of the plain facts that come before any other clause. */
+  private final PagedInts facts = new PagedInts();
+
   private boolean onlyPlainFacts = true;
   private @Nullable ClauseIndex index;
   private final PagedMap<Term, Table> tables = new PagedMap<>();
   private @Nullable PagedMap<Term, Table> proofTables;
   private @Nullable PagedMap<Term, Table> existenceTables;
 
-  Predicate(Symbol name, int arity, String role) {
+  Predicate(Namespace namespace, Symbol name, int arity, String role) {
+    this.namespace = namespace;
     this.name = name;
     this.arity = arity;
     this.role = role;
   }
 
   void add(Entry entry) {
+    makeEntries(heads.size());
+    heads.add(entry.head);
     entries.add(entry);
     onlyPlainFacts &= entry.isPlainFact();
   }
 
+  /** Adds the plain fact that has this number in the script. */
+  void addFact(Term fact, int number) {
+    if (entries.isEmpty()) {
+      heads.add(fact);
+      facts.add(number);
+    } else {
+      add(entryOf(number));
+    }
+  }
+
   /** Puts one rule in the place of all the clauses. */
   void replace(Entry rule) {
-    entries = List.of(rule);
+    heads.clear();
+    entries.clear();
+    add(rule);
     onlyPlainFacts = false;
   }
 
-  List<Entry> entries() {
-    return entries;
+  /** How many heads define it. */
+  int size() {
+    return heads.size();
+  }
+
+  Term head(int index) {
+    return heads.get(index);
+  }
+
+  /** Always the same object. */
+  Entry entry(int index) {
+    makeEntries(index + 1);
+    return entries.get(index);
+  }
+
+  /** An entry for one use: unlike {@link #entry}, it keeps none for a plain fact. */
+  Entry passingEntry(int index) {
+    return index < entries.size() ? entries.get(index) : entryOf(facts.get(index));
+  }
+
+  private void makeEntries(int count) {
+    while (entries.size() < count) {
+      entries.add(passingEntry(entries.size()));
+    }
+  }
+
+  private Entry entryOf(int number) {
+    return new Entry(namespace.script().clause(number), 0, namespace, null);
   }
 
   /** Whether it can be answered by looking facts up, with no table. */
@@ -63,11 +113,11 @@ final class Predicate {
 
   /** The clauses whose heads may unify with a resolved goal, in order. */
   Candidates candidates(Term goal, Budget budget) {
-    if (entries.size() < FEWEST_INDEXED || arity == 0) {
-      return new Candidates(entries);
+    if (heads.size() < FEWEST_INDEXED || arity == 0) {
+      return Candidates.between(0, heads.size());
     }
     if (index == null) {
-      index = new ClauseIndex(entries, arity);
+      index = new ClauseIndex(heads, arity);
     }
     return index.candidates(goal, budget);
   }

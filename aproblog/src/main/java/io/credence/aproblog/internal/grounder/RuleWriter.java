@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.grounder;
 
+import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Atom;
@@ -18,7 +19,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the derivations that the queries and the evidence depend on as a ground program. */
 final class RuleWriter {
@@ -33,6 +33,7 @@ final class RuleWriter {
   private final GroundProgram program;
   private final Unifier unifier;
   private final Blame blame;
+  private final Derivations derivations;
   private final List<Answer> pending = new PagedList<>();
   private final List<Choice> choices = new PagedList<>();
 
@@ -42,7 +43,8 @@ final class RuleWriter {
   /** The heads of disjunctions that nothing asked for. */
   private final PagedMap<Term, Atom> idle = new PagedMap<>();
 
-  RuleWriter(GroundProgram program, Unifier unifier, Blame blame) {
+  RuleWriter(GroundProgram program, Unifier unifier, Blame blame, Derivations derivations) {
+    this.derivations = derivations;
     this.program = program;
     this.unifier = unifier;
     this.blame = blame;
@@ -50,11 +52,16 @@ final class RuleWriter {
 
   /** The atom of an answer. Its rules follow in {@link #finish()}. All tables must be complete. */
   Atom atom(Answer answer) {
-    Atom atom = answer.atom;
-    if (atom != null) {
-      return atom;
+    return alone(answer)[0];
+  }
+
+  /** The answer's atom as a whole side of a rule. */
+  private Atom[] alone(Answer answer) {
+    if (answer.atom.length > 0) {
+      return answer.atom;
     }
     Table table = answer.table;
+    Atom atom;
     if (table.predicate.hasGeneralCalls && table.hasDefiniteAnswers()) {
       if (!shared.containsKey(table.predicate)) {
         shared.put(table.predicate, new PagedMap<>());
@@ -68,8 +75,8 @@ final class RuleWriter {
     } else {
       atom = newAtom(answer);
     }
-    answer.atom = atom;
-    return atom;
+    answer.atom = new Atom[] {atom};
+    return answer.atom;
   }
 
   private Atom newAtom(Answer answer) {
@@ -89,86 +96,100 @@ final class RuleWriter {
 
   /** Adds the rules of every atom that was asked for, and of all that those depend on. */
   void finish() {
-    List<Derivation> derivations = new PagedList<>();
+    Ints found = new Ints();
     for (int next = 0; next < pending.size(); next++) {
       Answer answer = pending.get(next);
-      answer.collectDerivations(derivations);
-      count(derivations, 1);
-      for (int i = derivations.size() - 1; i >= 0; i--) {
-        write(answer, derivations.get(i));
+      derivations.collect(answer, found);
+      count(found, 1);
+      for (int i = found.size() - 1; i >= 0; i--) {
+        write(answer, found.get(i));
       }
-      count(derivations, -1);
+      count(found, -1);
     }
     for (Choice choice : choices) {
       write(choice);
     }
   }
 
-  private static void count(List<Derivation> derivations, int step) {
-    for (int i = 0; i < derivations.size(); i++) {
-      Entry entry = derivations.get(i).entry;
+  private void count(Ints found, int step) {
+    for (int i = 0; i < found.size(); i++) {
+      Entry entry = derivations.entry(found.get(i));
       if (entry != null) {
         entry.derivations += step;
       }
     }
   }
 
-  private void write(Answer answer, Derivation derivation) {
-    Atom head = atom(answer);
-    Body body = body(derivation.conditions);
-    Entry entry = derivation.entry;
+  private void write(Answer answer, int derivation) {
+    Atom[] head = alone(answer);
+    Body body = body(derivation);
+    Entry entry = derivations.entry(derivation);
     if (entry == null) {
       program.add(body.implies(head, blame.origin(answer.table.caller.context.definition()), null));
       return;
     }
     Definition definition = entry.definition();
-    List<Term> calls = definition.calls();
-    Match match =
-        calls.size() > body.positive.length ? new Match(calls, derivation, body.positive) : null;
+    Match match = null;
+    if (derivations.hasAllValues() && definition.calls().size() > body.positive.length) {
+      match =
+          new Match(definition.calls(), derivations.bindings(derivation, answer), body.positive);
+    }
     if (!entry.labelled) {
       program.add(body.implies(head, definition.origin(), match));
       return;
     }
     blame.at(answer.table.caller);
-    Unknown unknown = definition.unknown(derivation, unifier);
+    Unknown unknown = definition.onlyUnknown();
+    if (unknown == null) {
+      unknown = definition.unknown(derivations.bindings(derivation, answer), unifier);
+    }
     if (entry.derivations == 1
         && entry.clause.heads().size() == 1
         && !answer.table.predicate.hasIndefiniteAnswers) {
       // The instance determines its head, so no other derivation can be of the same instance.
-      Atom[] heads = {head};
       program.add(
-          new Rule(heads, body.positive, body.negative, unknown, definition.origin(), match));
+          new Rule(head, body.positive, body.negative, unknown, definition.origin(), match));
       return;
     }
-    Choice choice = definition.choose(derivation, unknown, unifier);
+    Choice choice = definition.choose(derivations.bindings(derivation, answer), unknown, unifier);
     if (choice.uses().isEmpty()) {
       choices.add(choice);
     }
-    choice.add(new Choice.Use(entry.position, head, body, match));
+    choice.add(new Choice.Use(entry.position, head[0], body, match));
   }
 
-  private Body body(@Nullable Literal conditions) {
+  /** The conditions that are still in doubt, in the order in which they were met. */
+  private Body body(int derivation) {
     int positives = 0;
     int negatives = 0;
-    for (Literal next = conditions; next != null; next = next.previous) {
-      if (next.isInDoubt()) {
-        positives += next.negated ? 0 : 1;
-        negatives += next.negated ? 1 : 0;
+    for (int i = 0; i < derivations.conditions(derivation); i++) {
+      boolean negated = derivations.isNegated(derivation, i);
+      if (derivations.condition(derivation, i).isInDoubt(negated)) {
+        positives += negated ? 0 : 1;
+        negatives += negated ? 1 : 0;
       }
     }
-    if (positives + negatives == 0) {
-      return Body.EMPTY;
-    }
-    Atom[] positive = positives == 0 ? Rule.NO_ATOMS : new Atom[positives];
-    Atom[] negative = negatives == 0 ? Rule.NO_ATOMS : new Atom[negatives];
-    for (Literal next = conditions; next != null; next = next.previous) {
-      if (next.isInDoubt() && next.negated) {
-        negative[--negatives] = atom(next.answer);
-      } else if (next.isInDoubt()) {
-        positive[--positives] = atom(next.answer);
+    Atom[] positive = positives > 1 ? new Atom[positives] : Rule.NO_ATOMS;
+    Atom[] negative = negatives > 1 ? new Atom[negatives] : Rule.NO_ATOMS;
+    for (int i = 0; i < derivations.conditions(derivation); i++) {
+      Answer condition = derivations.condition(derivation, i);
+      boolean negated = derivations.isNegated(derivation, i);
+      if (condition.isInDoubt(negated) && negated) {
+        negative = with(negative, --negatives, condition);
+      } else if (condition.isInDoubt(negated)) {
+        positive = with(positive, --positives, condition);
       }
     }
     return new Body(positive, negative);
+  }
+
+  /** The side with the condition in its place. A side of one has no array of its own. */
+  private Atom[] with(Atom[] side, int place, Answer condition) {
+    if (side.length == 0) {
+      return alone(condition);
+    }
+    side[place] = atom(condition);
+    return side;
   }
 
   /** Writes exactly one labelled rule, however many derivations reached the choice. */
@@ -214,7 +235,7 @@ final class RuleWriter {
   private Body anyOf(Set<Body> bodies, Origin origin) {
     Atom any = Atom.auxiliary(new Part(origin.name(), " applies"));
     for (Body body : bodies) {
-      program.add(body.implies(any, origin, null));
+      program.add(body.implies(new Atom[] {any}, origin, null));
     }
     return Body.of(any);
   }
@@ -228,7 +249,7 @@ final class RuleWriter {
     add(choice, outcomes, Body.EMPTY);
     for (Choice.Use use : choice.uses()) {
       Body body = use.body().and(outcomes[use.position()]);
-      program.add(body.implies(use.head(), choice.definition.origin(), use.match()));
+      program.add(body.implies(new Atom[] {use.head()}, choice.definition.origin(), use.match()));
     }
   }
 

@@ -44,7 +44,7 @@ abstract class Scan implements Task {
 
     @Override
     @Nullable Term candidate() {
-      return facts.hasNext() ? facts.next().head : null;
+      return facts.hasNext() ? branch.current().predicate().head(facts.next()) : null;
     }
   }
 

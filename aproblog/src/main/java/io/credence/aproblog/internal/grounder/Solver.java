@@ -30,8 +30,10 @@ final class Solver {
   private final Schedule schedule = new Schedule();
   private final Deque<Task> tasks = new ArrayDeque<>();
   private final Blame blame;
+  private final Derivations derivations;
 
-  Solver(Database database, Unifier unifier, Blame blame) {
+  Solver(Database database, Unifier unifier, Blame blame, Derivations derivations) {
+    this.derivations = derivations;
     this.database = database;
     this.unifier = unifier;
     this.copier = unifier.copier();
@@ -53,8 +55,8 @@ final class Solver {
     return table;
   }
 
-  /** The instances of its head that one clause derives. */
-  Table solve(Entry entry, Predicate predicate, Goal goal) {
+  /** The instances of its head that the predicate's clause at this index derives. */
+  Table solve(Predicate predicate, int index, Goal goal) {
     blame.at(goal);
     Bindings unbound = new Bindings(0, 0);
     Term general = new Struct(predicate.name, unbound.fresh(predicate.arity));
@@ -62,7 +64,7 @@ final class Solver {
         new Table(
             predicate, copier.resolve(general, unbound), predicate.arity, Table.Kind.ANSWERS, goal);
     blame.grew(table, table.goal);
-    tasks.push(new Evaluation(table, new Candidates(List.of(entry)), null, schedule));
+    tasks.push(new Evaluation(table, Candidates.between(index, index + 1), null, schedule));
     run(null);
     return table;
   }
@@ -162,7 +164,9 @@ final class Solver {
       if (!facts.hasOnlyOne()) {
         return push(new Scan.Facts(branch, facts), branch);
       }
-      return unifier.unify(goal.term, facts.next().head, branch) ? branch.advance() : null;
+      return unifier.unify(goal.term, predicate.head(facts.next()), branch)
+          ? branch.advance()
+          : null;
     }
     Table.Kind kind =
         branch.table.kind == Table.Kind.PROOFS ? Table.Kind.PROOFS : Table.Kind.ANSWERS;
@@ -181,7 +185,7 @@ final class Solver {
     boolean groundCall = variables == 0 && !isBody(goal);
     if (predicate.hasOnlyPlainFacts() && !isBody(goal)) {
       for (Candidates facts = predicate.candidates(term, budget); facts.hasNext(); ) {
-        if (unifier.unify(goal.term, facts.next().head, branch.fork(budget))) {
+        if (unifier.unify(goal.term, predicate.head(facts.next()), branch.fork(budget))) {
           return null;
         }
       }
@@ -272,7 +276,7 @@ final class Solver {
   }
 
   private Branch evaluateBody(Table table, Term body, Goal goal, @Nullable Branch caller) {
-    tasks.push(new Evaluation(table, new Candidates(List.of()), caller, schedule));
+    tasks.push(new Evaluation(table, Candidates.between(0, 0), caller, schedule));
     spendOnGoals(body);
     Goal.Context context = goal.inner(goal.context.namespace());
     Branch branch = new Branch(table, null, 0);
@@ -367,9 +371,7 @@ final class Solver {
             ? table.answer(0)
             : table.answerFor(copier.resolve(table.goal, branch), copier.variables());
     boolean isNew = !answer.isDerived();
-    if (answer.add(new Derivation(branch))) {
-      budget.spend(Budget.DERIVATION + branch.size());
-    }
+    derivations.add(answer, branch);
     if (isNew) {
       if (!table.hasOneOutcome()) {
         blame.grew(table, answer.term());

@@ -35,7 +35,7 @@ public final class ClauseLabels {
       }
     }
     List<LabelSite> sites = new ArrayList<>();
-    for (Clause clause : script.clauses()) {
+    for (Clause clause : script.rules()) {
       if (clause.isLabelled()) {
         LabelSite.Kind kind = LabelSite.Kind.COMPUTED;
         if (clause.heads().stream().allMatch(head -> labelOf(head).isGround())) {

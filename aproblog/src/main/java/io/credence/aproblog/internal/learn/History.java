@@ -27,7 +27,7 @@ import java.util.function.Function;
 
 /** The cases so far, compiled: how often each pattern occurs, and which cases are impossible. */
 public final class History {
-  private static final Origin CASE = new Origin("the case", Place.of("cases"));
+  private static final Origin CASE = Origin.of("the case", Place.of("cases"));
   private static final int MOST_CONFLICTS_TRACED = 100;
 
   private final Settings settings;

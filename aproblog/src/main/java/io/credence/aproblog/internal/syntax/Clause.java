@@ -14,6 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Clause(List<Head> heads, @Nullable Term body, int variables, int start, int end) {
 
+  /** A fact with no label. */
+  public static Clause of(Term atom, int variables, int start, int end) {
+    return new Clause(List.of(new Head(atom, false, null, 0, 0)), null, variables, start, end);
+  }
+
+  /** Whether it is a fact with no label and no variable. */
+  public boolean isPlainFact() {
+    return body == null && variables == 0 && !isLabelled();
+  }
+
   /** Whether the clause makes a choice. */
   public boolean isLabelled() {
     return !heads.isEmpty() && heads.get(0).label() != null;

@@ -1,10 +1,8 @@
 package io.credence.aproblog.internal.syntax;
 
 import io.credence.aproblog.InputException;
-import io.credence.aproblog.internal.flat.PagedList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +27,11 @@ public final class Parser {
    */
   public static Script parse(String name, String text) {
     Parser parser = new Parser(name, text);
-    List<Clause> clauses = new PagedList<>();
+    Script script = new Script(parser.source);
     while (parser.lexer.token() != Lexer.Token.END_OF_TEXT) {
-      clauses.add(parser.clause());
+      script.add(parser.clause());
     }
-    return new Script(parser.source, Collections.unmodifiableList(clauses));
+    return script;
   }
 
   /**

@@ -1,6 +1,65 @@
 package io.credence.aproblog.internal.syntax;
 
+import io.credence.aproblog.internal.flat.PagedInts;
+import io.credence.aproblog.internal.flat.PagedList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A parsed program: its clauses and directives, in the order of the text. */
-public record Script(Source source, List<Clause> clauses) {}
+/**
+ * A parsed program: its clauses and directives, numbered in the order of the text. Most of a large
+ * one is {@link Clause#isPlainFact() plain facts}, so these are kept as bare atoms. It does not
+ * change once the parser has returned it.
+ */
+public final class Script {
+  private final Source source;
+
+  /**
+   * For each number, a plain fact's atom or any other clause, and where its text starts and ends.
+   */
+  private final List<Object> items = new PagedList<>();
+
+  private final PagedInts spans = new PagedInts();
+  private final List<Clause> rules = new PagedList<>();
+
+  Script(Source source) {
+    this.source = source;
+  }
+
+  void add(Clause clause) {
+    spans.add(clause.start());
+    spans.add(clause.end());
+    if (clause.isPlainFact()) {
+      items.add(clause.heads().get(0).atom());
+    } else {
+      items.add(clause);
+      rules.add(clause);
+    }
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  /** How many clauses it has. */
+  public int size() {
+    return items.size();
+  }
+
+  /** The clause with this number. For a plain fact it is made anew. */
+  public Clause clause(int number) {
+    return items.get(number) instanceof Term fact
+        ? Clause.of(fact, 0, spans.get(2 * number), spans.get(2 * number + 1))
+        : (Clause) items.get(number);
+  }
+
+  /** The atom of the clause with this number, if that is a plain fact. */
+  public @Nullable Term plainFact(int number) {
+    return items.get(number) instanceof Term fact ? fact : null;
+  }
+
+  /** The clauses that are not plain facts, in order. */
+  public List<Clause> rules() {
+    return Collections.unmodifiableList(rules);
+  }
+}

@@ -260,12 +260,13 @@ final class TermReader {
   }
 
   private void build(Symbol functor, int from, int start) {
-    Term[] args = new Term[height - from];
-    for (int i = 0; i < args.length; i++) {
-      args[i] = operands[from + i];
-    }
+    int arity = height - from;
+    Struct struct =
+        arity > 2
+            ? new Struct(functor, Arrays.copyOfRange(operands, from, height), start)
+            : new Struct(functor, operands[from], arity == 2 ? operands[from + 1] : null, start);
     height = from;
-    push(new Struct(functor, args, start), start);
+    push(struct, start);
   }
 
   private void push(Term term, int start) {

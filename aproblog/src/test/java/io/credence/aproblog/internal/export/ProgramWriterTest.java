@@ -27,7 +27,7 @@ class ProgramWriterTest {
   private record Key(String functor, List<Object> fields) {}
 
   private static final Settings FIRST_ORDER = Settings.defaults().withMethod(Method.FIRST_ORDER);
-  private static final Origin RULE = new Origin("Stolen card", new Place("fraud.udrl", 7, 1));
+  private static final Origin RULE = Origin.of("Stolen card", new Place("fraud.udrl", 7, 1));
   private static final Naming BY_KEY =
       new Naming() {
         @Override
@@ -149,7 +149,7 @@ class ProgramWriterTest {
       "\uD800",
       ""
     };
-    Origin hostile = new Origin("x\nquery(evil).\r/*", new Place("a\nb", 1, 1));
+    Origin hostile = Origin.of("x\nquery(evil).\r/*", new Place("a\nb", 1, 1));
     for (Object value : values) {
       choice(new Unknown("label", hostile, Label.of(0.5)), atom("it's", value));
     }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class GrounderTest {
   private static Grounding ground(String text, String... extra) {
     List<Term> atoms = Arrays.stream(extra).map(atom -> Parser.term("atom", atom)).toList();
-    return Grounder.ground(new Model(Parser.parse("a.pl", text)), atoms, 1_000_000);
+    return Grounder.ground(new Model(Parser.parse("a.pl", text)), atoms, 1_000_000, true);
   }
 
   private static List<String> rules(Grounding grounding) {

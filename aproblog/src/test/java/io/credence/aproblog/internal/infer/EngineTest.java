@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** What an engine recomputes, and how faults come and go. */
 class EngineTest {
-  private static final Origin ORIGIN = new Origin("some rule", new Place("rules", 3, 1));
+  private static final Origin ORIGIN = Origin.of("some rule", new Place("rules", 3, 1));
 
   private final GroundProgram program = new GroundProgram();
   private final Engine engine = new Engine(Settings.defaults());

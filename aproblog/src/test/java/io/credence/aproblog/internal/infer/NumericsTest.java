@@ -62,7 +62,7 @@ class NumericsTest {
   @CsvSource({"0", "1e-12", "0.5", "0.999999999999", "1"})
   void opinionsAreValidAtAnyBaseRate(double baseRate) {
     Atom atom = Atom.named("a", baseRate);
-    Origin origin = new Origin("rule", Place.of("test"));
+    Origin origin = Origin.of("rule", Place.of("test"));
     Unknown unknown = new Unknown("rule", origin, Label.of(Beta.of(0.5, 2)));
     new GroundProgram()
         .add(new Rule(new Atom[] {atom}, Rule.NO_ATOMS, Rule.NO_ATOMS, unknown, origin, null));

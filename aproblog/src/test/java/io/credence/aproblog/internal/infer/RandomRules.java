@@ -103,7 +103,7 @@ public final class RandomRules {
 
   private Origin origin() {
     made++;
-    return new Origin("rule " + made, new Place("random", made, 1));
+    return Origin.of("rule " + made, new Place("random", made, 1));
   }
 
   private Unknown unknown(int heads, Origin origin) {

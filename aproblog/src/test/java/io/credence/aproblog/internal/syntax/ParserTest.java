@@ -47,7 +47,7 @@ class ParserTest {
   void labelsKeepTheirSpans() {
     String text = "p(1::2). beta( 1, 2 ) /* c */ :: a.\n(1/3)::b(0::0); -(-0.5)::\\+c :- a.";
 
-    assertThat(Parser.parse("a.pl", text).clauses())
+    assertThat(Parser.parse("a.pl", text).rules())
         .flatExtracting(Clause::heads)
         .filteredOn(head -> head.label() != null)
         .map(head -> text.substring(head.labelStart(), head.labelEnd()))

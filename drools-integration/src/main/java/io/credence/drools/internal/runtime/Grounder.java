@@ -56,7 +56,7 @@ public final class Grounder {
   }
 
   private static Draft.Site insertedFacts(String name) {
-    return new Draft.Site("", new Origin(name, Place.of("session")));
+    return new Draft.Site("", Origin.of(name, Place.of("session")));
   }
 
   /**
@@ -99,7 +99,7 @@ public final class Grounder {
             List.of(rule.getPackageName(), rule.getName(), place),
             key ->
                 new Draft.Site(
-                    key.get(0), new Origin(Names.shown(key.get(1)), Names.decodePlace(place)))));
+                    key.get(0), Origin.of(Names.shown(key.get(1)), Names.decodePlace(place)))));
   }
 
   /** The firing match is an inserted {@link Uncertain}. */
