@@ -30,7 +30,8 @@ final class Definitions {
   private final Network network;
   private final CircuitBuilder circuit;
   private final Work work;
-  private final Cache<List<Clause>, Outline> outlines = new Cache<>(MOST_OUTLINES);
+  private final Cache<Pattern, Outline> outlines = new Cache<>(MOST_OUTLINES);
+  private final Ints scratch = new Ints();
 
   /** Whether every factor counts as evidence, so that none is ever skipped. */
   private final boolean smooth;
@@ -82,8 +83,7 @@ final class Definitions {
    * first}.
    */
   void cyclic(int atom, int role, List<Clause> clauses, int first) {
-    IntPredicate inCycle =
-        variable -> variable >= first && network.variable(variable).kind() == Kind.CYCLIC;
+    IntPredicate inCycle = variable -> variable >= first && network.kind(variable) == Kind.CYCLIC;
     int variable = network.variableOf(atom);
     List<Clause> useful = new ArrayList<>(clauses);
     useful.removeIf(
@@ -99,13 +99,13 @@ final class Definitions {
   }
 
   private int[] parentsOf(List<Clause> clauses) {
-    Ints parents = new Ints(clauses.size());
-    for (Clause clause : clauses) {
-      for (int literal : clause.body()) {
-        parents.add(network.variableOf(literal >> 1));
+    scratch.truncate(0);
+    for (int i = 0; i < clauses.size(); i++) {
+      for (int literal : clauses.get(i).body()) {
+        scratch.add(network.variableOf(literal >> 1));
       }
     }
-    return parents.toSortedSet();
+    return scratch.toSortedSet();
   }
 
   /** Whether one table is about as small as the clauses themselves. */
@@ -132,25 +132,36 @@ final class Definitions {
     if (clauses.size() > SMALL_TABLE) {
       return outline(new int[] {role}, table(parents, clauses));
     }
-    int[] frame = new int[parents.length + 1];
-    Arrays.setAll(frame, i -> i < parents.length ? network.variable(parents[i]).size() : role);
-    List<Clause> pattern = new ArrayList<>(clauses.size() + 1);
-    pattern.add(Clause.certain(frame));
-    for (Clause clause : clauses) {
-      int[] body = new int[2 * clause.body().length];
-      for (int i = 0; i < clause.body().length; i++) {
-        int literal = clause.body()[i];
-        body[2 * i] = Arrays.binarySearch(parents, network.variableOf(literal >> 1));
-        body[2 * i + 1] = 2 * network.valueOf(literal >> 1) + (literal & 1);
-      }
-      pattern.add(clause.withBody(body));
-    }
+    Pattern pattern = patternOf(role, parents, clauses);
     Outline outline = outlines.get(pattern);
     if (outline == null) {
       outline = outline(new int[] {role}, table(parents, clauses));
       outlines.put(pattern, outline, 1);
     }
     return outline;
+  }
+
+  private Pattern patternOf(int role, int[] parents, List<Clause> clauses) {
+    scratch.truncate(0);
+    scratch.add(role);
+    scratch.add(parents.length);
+    for (int parent : parents) {
+      scratch.add(network.size(parent));
+    }
+    for (int i = 0; i < clauses.size(); i++) {
+      Clause clause = clauses.get(i);
+      scratch.add(clause.body().length);
+      for (int literal : clause.body()) {
+        scratch.add(Arrays.binarySearch(parents, network.variableOf(literal >> 1)));
+        scratch.add(2 * network.valueOf(literal >> 1) + (literal & 1));
+      }
+      scratch.add(clause.values().length);
+      for (int k = 0; k < clause.values().length; k++) {
+        scratch.add(clause.values()[k]);
+        scratch.add(clause.nodes()[k]);
+      }
+    }
+    return new Pattern(scratch.toArray());
   }
 
   /** The variable whose values are those that the table can give and the evidence allows. */
@@ -173,13 +184,13 @@ final class Definitions {
     for (int value = 0; value < codes.length; value++) {
       codes[value] = possible[value] ? size++ : -1;
     }
-    Cells cells = new Cells();
+    Cells.Builder cells = new Cells.Builder();
     for (int cell = 0; cell < table.values.size(); cell++) {
       if (possible[table.values.get(cell)]) {
         cells.add(table, cell, codes[table.values.get(cell)]);
       }
     }
-    return new Outline(size, codes, cells.toFactor(new Scope(NONE, NONE), -1, observed || smooth));
+    return new Outline(size, codes, cells.build(NONE, observed || smooth));
   }
 
   /** Adds the outline's variable, unless it has only one value, and its factor. */
@@ -193,7 +204,7 @@ final class Definitions {
         network.fix(atoms[i], code >= 0);
       }
     }
-    network.add(outline.factor.over(parents, variable));
+    network.add(outline.cells, parents, variable);
   }
 
   /**
@@ -201,15 +212,15 @@ final class Definitions {
    */
   private void guess(int variable, int role, Scope scope, List<Clause> clauses) {
     Tabulation table = table(scope.parents, clauses);
-    Cells cells = new Cells();
+    Cells.Builder cells = new Cells.Builder();
     for (int cell = 0; cell < table.values.size(); cell++) {
       boolean fired = table.values.get(cell) == 1;
       if (!fired && role != Truth.TRUE) {
         cells.add(table, cell, 0);
       }
-      cells.add(table, cell, fired ? Factor.FIRED : 1);
+      cells.add(table, cell, fired ? Cells.FIRED : 1);
     }
-    network.add(cells.toFactor(scope, variable, role == Truth.TRUE || smooth));
+    network.add(cells.build(scope.needs, role == Truth.TRUE || smooth), scope.parents, variable);
   }
 
   private Map<Scope, List<Clause>> groups(List<Clause> clauses, IntPredicate inCycle) {
@@ -269,11 +280,9 @@ final class Definitions {
     return kept.toArray();
   }
 
-  /**
-   * A variable's size, its value for each of a clause's or -1, and its factor over no variables.
-   */
+  /** A variable's size, its value for each of a clause's or -1, and its factor's cells. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Outline(int size, int[] codes, Factor factor) {}
+  private record Outline(int size, int[] codes, Cells cells) {}
 
   /** The parents of a factor, and those of them that lie on the head's cycle. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -289,27 +298,17 @@ final class Definitions {
     }
   }
 
-  /** The cells of a factor being written. */
-  private static final class Cells {
-    private final Ints rows = new Ints();
-    private final Ints values = new Ints();
-    private final Ints nodes = new Ints();
-
-    void add(Tabulation table, int cell, int value) {
-      rows.add(table.rows.get(cell));
-      values.add(value);
-      nodes.add(table.nodes.get(cell));
+  /** All that an outline depends on, with each parent known only by its rank. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Pattern(int[] code) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Pattern that && Arrays.equals(code, that.code);
     }
 
-    Factor toFactor(Scope scope, int head, boolean constrains) {
-      return new Factor(
-          scope.parents,
-          head,
-          scope.needs,
-          rows.toArray(),
-          values.toArray(),
-          nodes.toArray(),
-          constrains);
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(code);
     }
   }
 }

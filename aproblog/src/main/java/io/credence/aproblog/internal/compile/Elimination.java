@@ -2,9 +2,9 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.compile.Network.Kind;
 import io.credence.aproblog.internal.flat.LongIndex;
+import io.credence.aproblog.internal.flat.PagedInts;
 import io.credence.aproblog.internal.flat.Rows;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -14,7 +14,7 @@ final class Elimination {
   private final Network network;
   private final int[] queries;
   private final LongIndex variables;
-  private final List<Factor> factors;
+  private final PagedInts factors;
   private final Ordering ordering;
 
   /**
@@ -26,19 +26,20 @@ final class Elimination {
     variables = new LongIndex(queries.length + 8);
     factors = network.ancestry(queries, variables);
     Rows scopes = new Rows(factors.size(), 2 * factors.size());
-    for (Factor factor : factors) {
-      for (int parent : factor.parents()) {
-        scopes.add(variables.find(parent));
+    for (int i = 0; i < factors.size(); i++) {
+      int factor = factors.get(i);
+      for (int k = 0; k < network.parents(factor); k++) {
+        scopes.add(variables.find(network.parent(factor, k)));
       }
-      if (factor.head() >= 0) {
-        scopes.add(variables.find(factor.head()));
+      if (network.head(factor) >= 0) {
+        scopes.add(variables.find(network.head(factor)));
       }
       scopes.endRow();
     }
     int[] sizes = new int[variables.size()];
     for (int v = 0; v < sizes.length; v++) {
-      Network.Variable variable = network.variable((int) variables.key(v));
-      sizes[v] = variable.size() + (variable.kind() == Kind.TABULATED ? 0 : 1);
+      int variable = (int) variables.key(v);
+      sizes[v] = network.size(variable) + (network.kind(variable) == Kind.TABULATED ? 0 : 1);
     }
     ordering = Ordering.best(sizes, scopes, thorough);
   }
@@ -60,7 +61,7 @@ final class Elimination {
   /** Writes two outputs for each query, from {@code offset} on, and gives the evidence's node. */
   int run(CircuitBuilder circuit, Work work, int[] outputs, int offset) {
     Layout layout = new Layout(network, variables, ordering);
-    Pass pass = new Pass(layout, factors, circuit, work);
+    Pass pass = new Pass(network, layout, factors, circuit, work);
     for (int atom : queries) {
       if (network.variableOf(atom) >= 0) {
         pass.probe(network.variableOf(atom));
@@ -75,13 +76,12 @@ final class Elimination {
         outputs[offset + 2 * i + 1 - value] = evidence;
         outputs[offset + 2 * i + value] = Circuit.ZERO;
       } else {
-        Table probe = pass.probe(variable);
-        outputs[offset + 2 * i] = probe.outside[value];
+        int[] marginal = pass.marginal(variable);
+        outputs[offset + 2 * i] = marginal[value];
         outputs[offset + 2 * i + 1] =
-            probe.size() == 2
-                ? probe.outside[1 - value]
-                : others
-                    .computeIfAbsent(variable, v -> sumsOfOthers(probe.outside, circuit))[value];
+            marginal.length == 2
+                ? marginal[1 - value]
+                : others.computeIfAbsent(variable, v -> sumsOfOthers(marginal, circuit))[value];
       }
     }
     return evidence;

@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.flat.LongIndex;
+import io.credence.aproblog.internal.flat.PagedInts;
 import io.credence.aproblog.internal.flat.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,13 @@ final class EliminationGraph {
   private static final int LARGEST_MATRIX = 2048;
 
   private final int count;
-  private final Ints[] adjacent;
+
+  /** The lists of neighbours, end to end. They may still hold vertices that were removed. */
+  private final PagedInts adjacent = new PagedInts();
+
+  private final int[] starts;
+  private final int[] lengths;
+  private final int[] capacities;
   private final int[] degree;
   private final boolean[] removed;
 
@@ -25,14 +32,14 @@ final class EliminationGraph {
   /** Joins all vertices in each row of {@code scopes}. */
   EliminationGraph(int count, Rows scopes) {
     this.count = count;
-    adjacent = new Ints[count];
+    starts = new int[count];
+    lengths = new int[count];
+    capacities = new int[count];
     degree = new int[count];
     removed = new boolean[count];
     matrix = new long[count <= LARGEST_MATRIX ? count * count / Long.SIZE + 1 : 0];
     hashed = count <= LARGEST_MATRIX ? null : new LongIndex(scopes.size());
-    for (int v = 0; v < count; v++) {
-      adjacent[v] = new Ints(4);
-    }
+
     for (int scope = 0; scope < scopes.rows(); scope++) {
       for (int i = scopes.start(scope); i < scopes.end(scope); i++) {
         for (int j = i + 1; j < scopes.end(scope); j++) {
@@ -69,35 +76,44 @@ final class EliminationGraph {
       matrix[(v * count + w) >> 6] |= 1L << (v * count + w);
       matrix[(w * count + v) >> 6] |= 1L << (w * count + v);
     }
-    adjacent[v].add(w);
-    adjacent[w].add(v);
-    degree[v]++;
-    degree[w]++;
+    append(v, w);
+    append(w, v);
     return true;
   }
 
-  /** The neighbours, in the graph's own list. */
-  Ints neighbours(int v) {
-    Ints list = adjacent[v];
-    if (list.size() > degree[v]) {
-      int kept = 0;
-      for (int i = 0; i < list.size(); i++) {
-        if (!removed[list.get(i)]) {
-          list.set(kept++, list.get(i));
-        }
+  /** Puts the neighbours in the list, in place of what it held. */
+  void neighbours(int v, Ints into) {
+    into.truncate(0);
+    for (int i = 0; i < lengths[v]; i++) {
+      int w = adjacent.get(starts[v] + i);
+      if (!removed[w]) {
+        adjacent.set(starts[v] + into.size(), w);
+        into.add(w);
       }
-      list.truncate(kept);
     }
-    return list;
+    lengths[v] = into.size();
   }
 
-  /** Removes the vertex, and gives its neighbours. It is for the caller to join those. */
-  Ints remove(int v) {
-    Ints around = neighbours(v);
+  /** Removes the vertex, and lists its neighbours. It is for the caller to join those. */
+  void remove(int v, Ints around) {
+    neighbours(v, around);
     removed[v] = true;
     for (int i = 0; i < around.size(); i++) {
       degree[around.get(i)]--;
     }
-    return around;
+  }
+
+  /** A full list moves to the end, with twice the room. */
+  private void append(int v, int w) {
+    if (lengths[v] == capacities[v]) {
+      int start = adjacent.size();
+      capacities[v] = Math.max(4, 2 * lengths[v]);
+      for (int i = 0; i < capacities[v]; i++) {
+        adjacent.add(i < lengths[v] ? adjacent.get(starts[v] + i) : 0);
+      }
+      starts[v] = start;
+    }
+    adjacent.set(starts[v] + lengths[v]++, w);
+    degree[v]++;
   }
 }

@@ -43,6 +43,9 @@ final class Encoder {
   /** For each slot, a clause with one head, whose weights all others like it share. */
   private final @Nullable Clause[] withOneHead;
 
+  /** The list that {@link #clausesOf} fills, each time anew. */
+  private List<Clause> current = new PagedList<>();
+
   private Encoder(Shape shape, CircuitBuilder circuit, Work work, boolean smooth) {
     this.shape = shape;
     this.circuit = circuit;
@@ -61,9 +64,7 @@ final class Encoder {
   /** If {@code smooth}, every choice is made in every world, whether its body holds or not. */
   static Network encode(Shape shape, CircuitBuilder circuit, Work work, boolean smooth) {
     Encoder encoder = new Encoder(shape, circuit, work, smooth);
-    for (Layer layer : Layers.of(shape.atoms(), encoder.rules)) {
-      encoder.define(layer);
-    }
+    Layers.inOrder(shape.atoms(), encoder.rules, encoder::define);
     return encoder.network;
   }
 
@@ -97,6 +98,7 @@ final class Encoder {
         return;
       }
       effects.put(clauses, atom);
+      current = new PagedList<>();
     }
     definitions.acyclic(atom, shape.role(atom), clauses);
   }
@@ -121,7 +123,8 @@ final class Encoder {
   }
 
   private List<Clause> clausesOf(int atom) {
-    List<Clause> clauses = new PagedList<>();
+    List<Clause> clauses = current;
+    clauses.clear();
     for (int k = rulesOf.start(atom); k < rulesOf.end(atom); k++) {
       int rule = rulesOf.at(k);
       if (k > rulesOf.start(atom) && rule == rulesOf.at(k - 1)) {

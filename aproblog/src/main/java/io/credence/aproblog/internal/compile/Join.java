@@ -1,10 +1,7 @@
 package io.credence.aproblog.internal.compile;
 
-import io.credence.aproblog.internal.compile.Network.Variable;
 import io.credence.aproblog.internal.compile.Pairing.Masks;
-import io.credence.aproblog.internal.compile.Pairing.Side;
 import io.credence.aproblog.internal.flat.Ints;
-import io.credence.aproblog.internal.flat.Rows;
 import java.util.Arrays;
 
 /**
@@ -12,9 +9,6 @@ import java.util.Arrays;
  * for the pass up and, transposed, for the pass down.
  */
 final class Join {
-  /** Sums are looked up for sharing only in joins of up to this many pairs. */
-  private static final int LARGEST_SHARED = 64;
-
   /** A table is scaled when it holds this many pieces of evidence; a large one, less often. */
   private static final int LOAD_TO_SCALE = 16;
 
@@ -42,9 +36,8 @@ final class Join {
       int step = Math.min(first, second);
       int count =
           (first == step ? left.absorbed[i++] : 0) + (second == step ? right.absorbed[j++] : 0);
-      Variable variable = layout.variable(step);
-      if (count == variable.definitions().size()) {
-        switch (variable.kind()) {
+      if (count == layout.factorsOf(step)) {
+        switch (layout.kind(step)) {
           case DISJUNCTION -> disjunctions |= wasChecked(step, count) ? 0 : layout.unit(step);
           case CYCLIC -> cyclic |= layout.unit(step);
           case TABULATED -> {}
@@ -58,26 +51,25 @@ final class Join {
     long leaving = summed < 0 ? 0 : layout.field(summed);
     Masks masks = new Masks(left.valueBits & right.valueBits, leaving, disjunctions, cyclic);
     pairing = pairings.of(left, right, masks);
-    left.forgetKeys();
-    right.forgetKeys();
+
     result = new Table(Arrays.copyOf(steps, size), absorbed, layout);
     result.keys = pairing.resultKeys;
     result.supports = pairing.resultSupports;
     result.joined = true;
     result.constrains = left.constrains || right.constrains;
     result.load = left.load + right.load;
-    result.asked = left.asked || right.asked;
   }
 
-  /** Gives the result's rows their weights. */
-  void up(CircuitBuilder circuit) {
+  /** Gives the result's rows their weights, and leaves with the descent what that will need. */
+  void up(CircuitBuilder circuit, Descent descent) {
+    result.asked = descent.note(left, right, pairing);
     int rows = pairing.resultSize;
     if (isNormalised()) {
       result.nodes = Ints.filled(rows, Circuit.ONE);
       return;
     }
     result.nodes =
-        contract(
+        pairing.contract(
             circuit,
             rows,
             pairing.ofResult,
@@ -91,28 +83,8 @@ final class Join {
     }
   }
 
-  /** Passes the result's outside weights on to those of the two tables that are asked. */
-  void down(CircuitBuilder circuit, Work work) {
-    down(left, pairing.ofLeft, right, pairing.ofRight, circuit, work);
-    down(right, pairing.ofRight, left, pairing.ofLeft, circuit, work);
-  }
-
-  private void down(
-      Table to, Side toSide, Table other, Side otherSide, CircuitBuilder circuit, Work work) {
-    if (to.asked) {
-      work.spend(pairing.pairs());
-      to.outside =
-          contract(
-              circuit, to.size(), toSide, pairing.ofResult, result.outside, otherSide, other.nodes);
-      to.outsideLoad = result.outsideLoad + other.load;
-      if (needsScaling(to.outsideLoad, to.size())) {
-        to.outside = circuit.scaled(to.outside);
-        to.outsideLoad = 1;
-      }
-    }
-  }
-
-  private static boolean needsScaling(int load, int rows) {
+  /** Whether weights that hold so many pieces of evidence should be scaled. */
+  static boolean needsScaling(int load, int rows) {
     return load >= (rows <= LARGE_TABLE ? LOAD_TO_SCALE : 4 * LOAD_TO_SCALE);
   }
 
@@ -129,19 +101,5 @@ final class Join {
   /** Whether an earlier join saw all the disjunction's factors, and so cleared its flag. */
   private boolean wasChecked(int step, int count) {
     return left.hasChecked(step, count) || right.hasChecked(step, count);
-  }
-
-  /** For each target row, the sum over its pairs of the product of the other two rows' nodes. */
-  private int[] contract(
-      CircuitBuilder circuit, int size, Side target, Side x, int[] xNodes, Side y, int[] yNodes) {
-    Rows pairs = target.pairsByRow(size);
-    int[] nodes = new int[size];
-    for (int row = 0; row < size; row++) {
-      for (int k = pairs.start(row); k < pairs.end(row); k++) {
-        circuit.term(xNodes[x.rows.get(pairs.at(k))], yNodes[y.rows.get(pairs.at(k))]);
-      }
-      nodes[row] = circuit.sum(pairing.pairs() <= LARGEST_SHARED);
-    }
-    return nodes;
   }
 }

@@ -2,11 +2,10 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Cycles;
 import io.credence.aproblog.internal.flat.Ints;
-import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.Rows;
 import io.credence.aproblog.internal.split.Shape.Clauses;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Consumer;
 
 /** Orders a shape's atoms in layers, each of which depends only on itself and earlier ones. */
 final class Layers {
@@ -17,7 +16,7 @@ final class Layers {
 
   private Layers() {}
 
-  static List<Layer> of(int atoms, Clauses clauses) {
+  static void inOrder(int atoms, Clauses clauses, Consumer<Layer> visitor) {
     int[] leader = leaders(atoms, clauses.heads());
     Cycles cycles = cycles(leader, clauses);
     boolean dissolved = false;
@@ -35,13 +34,12 @@ final class Layers {
       partOf[atom] = cycles.partOf(leader[atom]);
     }
     Rows members = Rows.grouping(partOf, cycles.parts());
-    List<Layer> layers = new PagedList<>();
+
     for (int part = 0; part < cycles.parts(); part++) {
       if (members.length(part) > 0) {
-        layers.add(new Layer(members.row(part), cycles.isCyclic(part)));
+        visitor.accept(new Layer(members.row(part), cycles.isCyclic(part)));
       }
     }
-    return layers;
   }
 
   /** For each atom, one that stands for all the atoms joined to it as heads of the same rules. */

@@ -1,7 +1,6 @@
 package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.compile.Network.Kind;
-import io.credence.aproblog.internal.compile.Network.Variable;
 import io.credence.aproblog.internal.flat.LongIndex;
 
 /**
@@ -12,7 +11,8 @@ import io.credence.aproblog.internal.flat.LongIndex;
 final class Layout {
   private final LongIndex numbering;
   private final int[] stepOf;
-  private final Variable[] variables;
+  private final Network network;
+  private final int[] variables;
   private final long[] fields;
 
   /** {@code numbering} maps the network's variables to the vertices of the ordering. */
@@ -20,19 +20,20 @@ final class Layout {
     if (ordering.cost == Double.POSITIVE_INFINITY) {
       throw new Work.Overrun();
     }
+    this.network = network;
     this.numbering = numbering;
     int count = numbering.size();
     stepOf = new int[count];
-    variables = new Variable[count];
+    variables = new int[count];
     fields = new long[count];
     for (int step = count - 1; step >= 0; step--) {
       stepOf[ordering.order.get(step)] = step;
-      variables[step] = network.variable((int) numbering.key(ordering.order.get(step)));
+      variables[step] = (int) numbering.key(ordering.order.get(step));
       long taken = 0;
       for (int k = ordering.bags.start(step); k < ordering.bags.end(step); k++) {
         taken |= fields[stepOf[ordering.bags.at(k)]];
       }
-      int values = variables[step].kind() == Kind.DISJUNCTION ? 4 : variables[step].size();
+      int values = kind(step) == Kind.DISJUNCTION ? 4 : size(step);
       long field = -1L >>> Long.numberOfLeadingZeros(values - 1L);
       while ((field & taken) != 0) {
         if (field < 0) {
@@ -53,8 +54,18 @@ final class Layout {
     return stepOf[numbering.find(variable)];
   }
 
-  Variable variable(int step) {
-    return variables[step];
+  Kind kind(int step) {
+    return network.kind(variables[step]);
+  }
+
+  /** How many values the step's variable has. */
+  int size(int step) {
+    return network.size(variables[step]);
+  }
+
+  /** How many factors have the step's variable as their head. */
+  int factorsOf(int step) {
+    return network.factorsOf(variables[step]);
   }
 
   /** All the variable's bits. */
@@ -69,6 +80,6 @@ final class Layout {
 
   /** The bits on which two rows must agree. */
   long valueBits(int step) {
-    return variables[step].kind() == Kind.DISJUNCTION ? unit(step) : fields[step];
+    return kind(step) == Kind.DISJUNCTION ? unit(step) : fields[step];
   }
 }

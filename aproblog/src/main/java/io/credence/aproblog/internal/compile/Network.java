@@ -2,13 +2,14 @@ package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Ints;
 import io.credence.aproblog.internal.flat.LongIndex;
+import io.credence.aproblog.internal.flat.PagedInts;
 import io.credence.aproblog.internal.flat.PagedList;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
  * A shape as variables with finitely many values, and factors over them. An atom is a constant, or
  * says that one variable has one value. Atoms past the shape's own stand for parts of rules.
+ * Variables and factors are numbers, and alike factors share their {@link Cells}.
  */
 final class Network {
 
@@ -22,11 +23,25 @@ final class Network {
     CYCLIC
   }
 
-  /** A variable, and the factors that have it as their head. */
-  record Variable(Kind kind, int size, List<Factor> definitions) {}
+  private static final Kind[] KINDS = Kind.values();
+  private static final int NONE = -1;
 
-  private final List<Variable> variables = new PagedList<>();
-  private final List<Factor> constraints = new PagedList<>();
+  /** For each variable: its kind and size, how many factors have it as their head, and the last. */
+  private final PagedInts kinds = new PagedInts();
+
+  private final PagedInts sizes = new PagedInts();
+  private final PagedInts factorCounts = new PagedInts();
+  private final PagedInts lastFactors = new PagedInts();
+
+  /** For each factor: its cells, its head, the head's factor before it, and its parents' end. */
+  private final List<Cells> cells = new PagedList<>();
+
+  private final PagedInts heads = new PagedInts();
+  private final PagedInts earlierFactors = new PagedInts();
+  private final PagedInts parentEnds = new PagedInts();
+  private final PagedInts parents = new PagedInts();
+  private final PagedInts constraints = new PagedInts();
+  private boolean hasCycles;
 
   /** For each atom, its variable and value; or -1, and 1 or 0 for its truth. */
   private final Ints variableOf;
@@ -49,8 +64,12 @@ final class Network {
   }
 
   int newVariable(Kind kind, int size) {
-    variables.add(new Variable(kind, size, new ArrayList<>(1)));
-    return variables.size() - 1;
+    kinds.add(kind.ordinal());
+    sizes.add(size);
+    factorCounts.add(0);
+    lastFactors.add(NONE);
+    hasCycles |= kind == Kind.CYCLIC;
+    return kinds.size() - 1;
   }
 
   void bind(int atom, int variable, int value) {
@@ -62,26 +81,67 @@ final class Network {
     bind(atom, -1, truth ? 1 : 0);
   }
 
-  void add(Factor factor) {
-    if (factor.head() >= 0) {
-      variables.get(factor.head()).definitions().add(factor);
+  /**
+   * Adds a factor.
+   *
+   * @param over the variables that the bodies read
+   * @param head the variable defined, or -1 if it can have only one value
+   */
+  void add(Cells factorCells, int[] over, int head) {
+    int factor = cells.size();
+    cells.add(factorCells);
+    heads.add(head);
+    for (int parent : over) {
+      parents.add(parent);
     }
-    if (factor.constrains()) {
+    parentEnds.add(parents.size());
+    earlierFactors.add(head < 0 ? NONE : lastFactors.get(head));
+    if (head >= 0) {
+      lastFactors.set(head, factor);
+      factorCounts.set(head, factorCounts.get(head) + 1);
+    }
+    if (factorCells.constrains()) {
       constraints.add(factor);
     }
   }
 
   boolean hasCycles() {
-    for (Variable variable : variables) {
-      if (variable.kind() == Kind.CYCLIC) {
-        return true;
-      }
-    }
-    return false;
+    return hasCycles;
   }
 
-  Variable variable(int variable) {
-    return variables.get(variable);
+  Kind kind(int variable) {
+    return KINDS[kinds.get(variable)];
+  }
+
+  /** How many values the variable has. */
+  int size(int variable) {
+    return sizes.get(variable);
+  }
+
+  /** How many factors have the variable as their head. */
+  int factorsOf(int variable) {
+    return factorCounts.get(variable);
+  }
+
+  Cells cells(int factor) {
+    return cells.get(factor);
+  }
+
+  int head(int factor) {
+    return heads.get(factor);
+  }
+
+  /** How many parents the factor has. */
+  int parents(int factor) {
+    return parentEnds.get(factor) - parentStart(factor);
+  }
+
+  int parent(int factor, int index) {
+    return parents.get(parentStart(factor) + index);
+  }
+
+  private int parentStart(int factor) {
+    return factor == 0 ? 0 : parentEnds.get(factor - 1);
   }
 
   int variableOf(int atom) {
@@ -105,7 +165,7 @@ final class Network {
   double combinations(int[] scope) {
     double product = 1;
     for (int variable : scope) {
-      product *= variable(variable).size();
+      product *= size(variable);
     }
     return product;
   }
@@ -113,32 +173,37 @@ final class Network {
   /**
    * The factors that these atoms and the evidence depend on. Their variables go to {@code seen}.
    */
-  List<Factor> ancestry(int[] atoms, LongIndex seen) {
-    List<Factor> factors = new PagedList<>();
+  PagedInts ancestry(int[] atoms, LongIndex seen) {
+    PagedInts factors = new PagedInts();
     for (int atom : atoms) {
       if (variableOf(atom) >= 0) {
         seen.number(variableOf(atom));
       }
     }
-    for (Factor constraint : constraints) {
-      if (constraint.head() >= 0) {
-        seen.number(constraint.head());
+    for (int i = 0; i < constraints.size(); i++) {
+      if (head(constraints.get(i)) >= 0) {
+        seen.number(head(constraints.get(i)));
       } else {
-        take(constraint, factors, seen);
+        take(constraints.get(i), factors, seen);
       }
     }
+    Ints definitions = new Ints();
     for (int next = 0; next < seen.size(); next++) {
-      for (Factor definition : variable((int) seen.key(next)).definitions()) {
-        take(definition, factors, seen);
+      int factor = lastFactors.get((int) seen.key(next));
+      for (; factor != NONE; factor = earlierFactors.get(factor)) {
+        definitions.add(factor);
+      }
+      while (!definitions.isEmpty()) {
+        take(definitions.pop(), factors, seen);
       }
     }
     return factors;
   }
 
-  private static void take(Factor factor, List<Factor> factors, LongIndex seen) {
+  private void take(int factor, PagedInts factors, LongIndex seen) {
     factors.add(factor);
-    for (int parent : factor.parents()) {
-      seen.number(parent);
+    for (int i = 0; i < parents(factor); i++) {
+      seen.number(parent(factor, i));
     }
   }
 }

@@ -38,6 +38,11 @@ final class Ordering {
   private final LongHeap queue = new LongHeap();
   private final int noise;
 
+  /** The neighbours of the vertex eliminated last, and of any other that is being looked at. */
+  private final Ints bag = new Ints();
+
+  private final Ints around = new Ints();
+
   private Ordering(int[] sizes, Rows scopes, int noise) {
     this.sizes = sizes;
     this.noise = noise;
@@ -85,9 +90,9 @@ final class Ordering {
       if (freeOnly && fill[v] > 0) {
         return this;
       }
-      Ints around = eliminate(v, true);
-      for (int i = 0; i < around.size() && cost < bound; i++) {
-        score(around.get(i));
+      eliminate(v, true);
+      for (int i = 0; i < bag.size() && cost < bound; i++) {
+        score(bag.get(i));
       }
     }
     cost = order.size() == sizes.length ? cost : Double.POSITIVE_INFINITY;
@@ -115,7 +120,7 @@ final class Ordering {
     found.add(start);
     seenBy[start] = pass;
     for (int next = 0; next < found.size(); next++) {
-      Ints around = graph.neighbours(found.get(next));
+      graph.neighbours(found.get(next), around);
       for (int i = 0; i < around.size(); i++) {
         if (seenBy[around.get(i)] != pass) {
           seenBy[around.get(i)] = pass;
@@ -126,28 +131,27 @@ final class Ordering {
     return found;
   }
 
-  private Ints eliminate(int v, boolean rescore) {
+  private void eliminate(int v, boolean rescore) {
     Work.stopIfInterrupted();
-    Ints around = graph.remove(v);
-    if (around.size() >= WIDEST) {
+    graph.remove(v, bag);
+    if (bag.size() >= WIDEST) {
       cost = Double.POSITIVE_INFINITY;
-      return around;
+      return;
     }
     double cells = sizes[v];
-    for (int i = 0; i < around.size(); i++) {
-      cells *= sizes[around.get(i)];
-      bags.add(around.get(i));
+    for (int i = 0; i < bag.size(); i++) {
+      cells *= sizes[bag.get(i)];
+      bags.add(bag.get(i));
       for (int j = 0; j < i; j++) {
-        if (graph.join(around.get(i), around.get(j)) && rescore) {
-          noteEdge(around.get(i), around.get(j), v);
+        if (graph.join(bag.get(i), bag.get(j)) && rescore) {
+          noteEdge(bag.get(i), bag.get(j), v);
         }
       }
     }
     bags.endRow();
     order.add(v);
     cost += cells;
-    effort += (long) around.size() * around.size() / 2;
-    return around;
+    effort += (long) bag.size() * bag.size() / 2;
   }
 
   /** A new edge lowers the fill of each common neighbour. Those of {@code gone} are scored anew. */
@@ -156,7 +160,7 @@ final class Ordering {
     if (graph.degree(few) >= WIDEST) {
       return;
     }
-    Ints around = graph.neighbours(few);
+    graph.neighbours(few, around);
     for (int i = 0; i < around.size(); i++) {
       int c = around.get(i);
       if (graph.degree(c) < WIDEST
@@ -172,7 +176,7 @@ final class Ordering {
   private void score(int v) {
     fill[v] = MOST_FILL;
     if (graph.degree(v) < WIDEST) {
-      Ints around = graph.neighbours(v);
+      graph.neighbours(v, around);
       long missing = 0;
       for (int i = 0; i < around.size(); i++) {
         for (int j = 0; j < i; j++) {

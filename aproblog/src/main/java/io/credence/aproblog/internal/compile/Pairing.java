@@ -46,6 +46,9 @@ final class Pairing {
   /** A large pairing serves one join, and would only hold on to its groupings. */
   private static final int MOST_KEPT = 256;
 
+  /** Sums are looked up for sharing only in joins of up to this many pairs. */
+  private static final int LARGEST_SHARED = 64;
+
   final Side ofLeft;
   final Side ofRight;
   final Side ofResult;
@@ -102,6 +105,20 @@ final class Pairing {
 
   int pairs() {
     return ofResult.rows.size();
+  }
+
+  /** For each target row, the sum over its pairs of the product of the other two rows' nodes. */
+  int[] contract(
+      CircuitBuilder circuit, int size, Side target, Side x, int[] xNodes, Side y, int[] yNodes) {
+    Rows pairs = target.pairsByRow(size);
+    int[] nodes = new int[size];
+    for (int row = 0; row < size; row++) {
+      for (int k = pairs.start(row); k < pairs.end(row); k++) {
+        circuit.term(xNodes[x.rows.get(pairs.at(k))], yNodes[y.rows.get(pairs.at(k))]);
+      }
+      nodes[row] = circuit.sum(pairs() <= LARGEST_SHARED);
+    }
+    return nodes;
   }
 
   /** Numbers the result's rows where they differ by their supports as well as their keys. */

@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.compile;
 
 import io.credence.aproblog.internal.flat.Ints;
+import io.credence.aproblog.internal.flat.PagedInts;
 import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.Rows;
 import java.util.Arrays;
@@ -18,23 +19,30 @@ final class Pass {
               ? a.steps.length - b.steps.length
               : Long.compare(a.valueBits, b.valueBits);
 
+  private final Network network;
   private final Layout layout;
-  private final List<Factor> factors;
+  private final PagedInts factors;
   private final CircuitBuilder circuit;
   private final Work work;
   private final Supports supports;
   private final Pairings pairings;
 
-  /** For each step: its factors, its place among the probes or -1, and the products sent to it. */
+  /**
+   * For each step: its factors, its probe's number in the descent if it has one, and the products
+   * sent to it.
+   */
   private final Rows factorsAt;
 
   private final int[] probeAt;
   private final List<List<Table>> received = new PagedList<>();
 
-  private final List<Table> probes = new PagedList<>();
-  private final PagedList<Join> asked = new PagedList<>();
+  private final Descent descent = new Descent();
 
-  Pass(Layout layout, List<Factor> factors, CircuitBuilder circuit, Work work) {
+  /** The tables that are being multiplied. */
+  private final PagedList<Table> bucket = new PagedList<>();
+
+  Pass(Network network, Layout layout, PagedInts factors, CircuitBuilder circuit, Work work) {
+    this.network = network;
     this.layout = layout;
     this.factors = factors;
     this.circuit = circuit;
@@ -42,47 +50,45 @@ final class Pass {
     supports = new Supports(work);
     pairings = new Pairings(supports, work);
     int[] firstSteps = new int[factors.size()];
-    Arrays.setAll(firstSteps, i -> firstStep(factors.get(i), layout));
+    Arrays.setAll(firstSteps, i -> firstStep(factors.get(i)));
     factorsAt = Rows.grouping(firstSteps, layout.steps() + 1);
-    probeAt = Ints.filled(layout.steps() + 1, -1);
+    probeAt = Ints.filled(layout.steps() + 1, Descent.NOT_ASKED);
     for (int step = 0; step <= layout.steps(); step++) {
       received.add(List.of());
     }
   }
 
-  private static int firstStep(Factor factor, Layout layout) {
-    int first = factor.head() < 0 ? layout.steps() : layout.stepOf(factor.head());
-    for (int parent : factor.parents()) {
-      first = Math.min(first, layout.stepOf(parent));
+  private int firstStep(int factor) {
+    int first = network.head(factor) < 0 ? layout.steps() : layout.stepOf(network.head(factor));
+    for (int i = 0; i < network.parents(factor); i++) {
+      first = Math.min(first, layout.stepOf(network.parent(factor, i)));
     }
     return first;
   }
 
-  /**
-   * The variable's table of ones. If it is there before the passes, its outside is the marginal.
-   */
-  Table probe(int variable) {
+  /** Before the passes, gives the variable a table of ones, whose outside will be its marginal. */
+  void probe(int variable) {
     int step = layout.stepOf(variable);
-    if (probeAt[step] < 0) {
-      Table probe = Table.ones(step, layout);
-      probe.asked = true;
-      probeAt[step] = probes.size();
-      probes.add(probe);
+    if (probeAt[step] == Descent.NOT_ASKED) {
+      probeAt[step] = descent.ask();
     }
-    return probes.get(probeAt[step]);
   }
 
   /** Runs both passes, and gives the evidence's node. */
   int upAndDown() {
     for (int step = 0; step < layout.steps(); step++) {
-      send(product(takeBucket(step), step));
+      fillBucket(step);
+      send(product(step));
     }
-    Table root = product(takeBucket(layout.steps()), -1);
-    root.outside = Ints.filled(root.size(), Circuit.ONE);
-    while (!asked.isEmpty()) {
-      asked.pop().down(circuit, work);
-    }
+    fillBucket(layout.steps());
+    Table root = product(-1);
+    descent.run(root, circuit, work);
     return root.size() == 0 ? Circuit.ZERO : root.nodes[0];
+  }
+
+  /** After the passes, a node for each value of a probed variable. */
+  int[] marginal(int variable) {
+    return descent.outside(probeAt[layout.stepOf(variable)]);
   }
 
   private void send(Table table) {
@@ -93,39 +99,39 @@ final class Pass {
     received.get(step).add(table);
   }
 
-  private List<Table> takeBucket(int step) {
-    List<Table> bucket = new PagedList<>();
-    if (probeAt[step] >= 0) {
-      bucket.add(probes.get(probeAt[step]));
+  private void fillBucket(int step) {
+    bucket.clear();
+    if (probeAt[step] != Descent.NOT_ASKED) {
+      Table probe = Table.ones(step, layout);
+      probe.asked = probeAt[step];
+      bucket.add(probe);
     }
     for (int k = factorsAt.start(step); k < factorsAt.end(step); k++) {
-      bucket.add(Table.of(factors.get(factorsAt.at(k)), layout, supports));
+      bucket.add(Table.of(network, factors.get(factorsAt.at(k)), layout, supports));
     }
     bucket.addAll(received.set(step, List.of()));
-    return bucket;
   }
 
   /** Tables over the same variables are joined in pairs, so that the tree stays shallow. */
-  private Table product(List<Table> bucket, int step) {
-    List<Table> tables = bucket;
-    tables.sort(NARROW_FIRST);
-    for (int before = -1; tables.size() > 2 && tables.size() != before; ) {
-      before = tables.size();
-      List<Table> paired = new PagedList<>();
+  private Table product(int step) {
+    bucket.sort(NARROW_FIRST);
+    int size = bucket.size();
+    for (int before = -1; size > 2 && size != before; ) {
+      before = size;
+      size = 0;
       for (int i = 0; i < before; ) {
-        Table table = tables.get(i++);
-        boolean twin = i < before && tables.get(i).valueBits == table.valueBits;
-        paired.add(twin ? join(table, tables.get(i++), -1) : table);
+        Table table = bucket.get(i++);
+        boolean twin = i < before && bucket.get(i).valueBits == table.valueBits;
+        bucket.set(size++, twin ? join(table, bucket.get(i++), -1) : table);
       }
-      tables = paired;
     }
-    if (tables.size() < 2) {
+    if (size < 2) {
       Table one = Table.ones(-1, layout);
-      return join(one, tables.isEmpty() ? Table.ones(-1, layout) : tables.get(0), step);
+      return join(one, size == 0 ? Table.ones(-1, layout) : bucket.get(0), step);
     }
-    Table product = tables.get(0);
-    for (int i = 1; i < tables.size(); i++) {
-      product = join(product, tables.get(i), i + 1 == tables.size() ? step : -1);
+    Table product = bucket.get(0);
+    for (int i = 1; i < size; i++) {
+      product = join(product, bucket.get(i), i + 1 == size ? step : -1);
     }
     return product;
   }
@@ -135,10 +141,7 @@ final class Pass {
         first.size() >= second.size()
             ? new Join(first, second, step, layout, pairings)
             : new Join(second, first, step, layout, pairings);
-    join.up(circuit);
-    if (join.result.asked) {
-      asked.add(join);
-    }
+    join.up(circuit, descent);
     return join.result;
   }
 }

@@ -13,9 +13,9 @@ final class Table {
    * The steps of the variables, ascending, and how many of each one's factors are in the product.
    * The second array may be the longer.
    */
-  int[] steps;
+  final int[] steps;
 
-  int[] absorbed;
+  final int[] absorbed;
 
   /** The bits of the variables' values. */
   final long valueBits;
@@ -36,13 +36,8 @@ final class Table {
   /** Whether it came out of a join, rather than straight from a factor. */
   boolean joined;
 
-  /** Whether a query's marginal is read at or below this table. */
-  boolean asked;
-
-  /** For each row, the weight of all the other factors, once the pass down has come this far. */
-  int[] outside = NOTHING;
-
-  int outsideLoad;
+  /** If a query's marginal is read at or below this table, its number in the {@link Descent}. */
+  int asked = Descent.NOT_ASKED;
 
   Table(int[] steps, int[] absorbed, Layout layout) {
     this.steps = steps;
@@ -56,14 +51,6 @@ final class Table {
 
   int size() {
     return nodes.length;
-  }
-
-  /** A table is joined only once, and the pass down needs no more than its weights. */
-  void forgetKeys() {
-    steps = NOTHING;
-    absorbed = NOTHING;
-    keys = NO_KEYS;
-    supports = NOTHING;
   }
 
   /** Whether no row waits for support. */
@@ -87,7 +74,7 @@ final class Table {
         step < 0
             ? new Table(NOTHING, NOTHING, layout)
             : new Table(new int[] {step}, new int[1], layout);
-    table.nodes = Ints.filled(step < 0 ? 1 : layout.variable(step).size(), Circuit.ONE);
+    table.nodes = Ints.filled(step < 0 ? 1 : layout.size(step), Circuit.ONE);
     table.keys = new long[table.size()];
     for (int value = 1; value < table.size(); value++) {
       table.keys[value] = value * layout.unit(step);
@@ -95,50 +82,51 @@ final class Table {
     return table;
   }
 
-  static Table of(Factor factor, Layout layout, Supports supports) {
-    int head = factor.head() < 0 ? -1 : layout.stepOf(factor.head());
-    int[] parents = new int[factor.parents().length];
+  static Table of(Network network, int factor, Layout layout, Supports supports) {
+    Cells cells = network.cells(factor);
+    int head = network.head(factor) < 0 ? -1 : layout.stepOf(network.head(factor));
+    int[] parents = new int[network.parents(factor)];
     int[] steps = new int[parents.length + (head < 0 ? 0 : 1)];
     Arrays.fill(steps, head);
     for (int i = 0; i < parents.length; i++) {
-      parents[i] = layout.stepOf(factor.parents()[i]);
+      parents[i] = layout.stepOf(network.parent(factor, i));
       steps[i] = parents[i];
     }
     Arrays.sort(steps);
     Table table = new Table(steps, new int[steps.length], layout);
-    table.nodes = factor.nodes();
+    table.nodes = cells.nodes();
     table.keys = new long[table.size()];
-    table.constrains = factor.constrains();
-    table.load = factor.constrains() ? 1 : 0;
+    table.constrains = cells.constrains();
+    table.load = cells.constrains() ? 1 : 0;
     for (int cell = 0; cell < table.size(); cell++) {
-      int row = factor.rows()[cell];
+      int row = cells.rows()[cell];
       for (int parent : parents) {
-        int size = layout.variable(parent).size();
+        int size = layout.size(parent);
         table.keys[cell] |= row % size * layout.unit(parent);
         row /= size;
       }
     }
     if (head >= 0) {
       table.absorbed[Arrays.binarySearch(steps, head)] = 1;
-      table.writeHead(factor, head, layout, supports);
+      table.writeHead(cells, head, layout, supports);
     }
     return table;
   }
 
-  private void writeHead(Factor factor, int head, Layout layout, Supports sets) {
+  private void writeHead(Cells cells, int head, Layout layout, Supports sets) {
     int fired = 0;
-    if (layout.variable(head).kind() == Kind.CYCLIC) {
+    if (layout.kind(head) == Kind.CYCLIC) {
       long needs = 0;
-      for (int variable : factor.needs()) {
+      for (int variable : cells.needs()) {
         needs |= layout.field(layout.stepOf(variable));
       }
       fired = sets.of(layout.field(head), needs);
       supports = new int[size()];
     }
     for (int cell = 0; cell < size(); cell++) {
-      int value = factor.values()[cell];
-      keys[cell] |= value == Factor.FIRED ? layout.field(head) : value * layout.unit(head);
-      if (value == Factor.FIRED && fired != 0) {
+      int value = cells.values()[cell];
+      keys[cell] |= value == Cells.FIRED ? layout.field(head) : value * layout.unit(head);
+      if (value == Cells.FIRED && fired != 0) {
         supports[cell] = fired;
       }
     }

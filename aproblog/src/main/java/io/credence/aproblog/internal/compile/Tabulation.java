@@ -7,7 +7,7 @@ import java.util.List;
 
 /** What some clauses choose, for each combination of their parents' values. */
 final class Tabulation {
-  /** The cells, as in a {@link Factor}, with values as in a {@link Clause}. */
+  /** The cells, as in {@link Cells}, with values as in a {@link Clause}. */
   final Ints rows = new Ints();
 
   final Ints values = new Ints();
@@ -121,7 +121,7 @@ final class Tabulation {
       matches.add(row);
       return;
     }
-    int size = network.variable(parents[parent]).size();
+    int size = network.size(parents[parent]);
     int end = fixed[parent] < 0 ? size : fixed[parent] + 1;
     for (int value = Math.max(0, fixed[parent]); value < end; value++) {
       if (!forbids(body, parents[parent], value)) {

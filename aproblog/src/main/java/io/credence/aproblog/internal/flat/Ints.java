@@ -60,6 +60,14 @@ public final class Ints {
     return Arrays.copyOf(items, size);
   }
 
+  /** Empties the list, and gives what it held. A full list gives up its own array. */
+  public int[] drain() {
+    int[] drained = size == items.length ? items : toArray();
+    items = size == items.length ? new int[2] : items;
+    size = 0;
+    return drained;
+  }
+
   /** The distinct items, in ascending order. */
   public int[] toSortedSet() {
     int[] sorted = toArray();

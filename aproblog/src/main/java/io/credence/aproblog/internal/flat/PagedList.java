@@ -91,6 +91,28 @@ public final class PagedList<T> extends AbstractList<T> implements RandomAccess 
     Arrays.fill(all, null);
   }
 
+  /** As for any list, but with no iterator: short ones serve as keys, by the million. */
+  @Override
+  public boolean equals(Object other) {
+    if (!(other instanceof PagedList<?> that)) {
+      return super.equals(other);
+    }
+    boolean same = size == that.size;
+    for (int i = 0; same && i < size; i++) {
+      same = get(i).equals(that.get(i));
+    }
+    return same;
+  }
+
+  @Override
+  public int hashCode() {
+    int hash = 1;
+    for (int i = 0; i < size; i++) {
+      hash = 31 * hash + get(i).hashCode();
+    }
+    return hash;
+  }
+
   private @Nullable Object[] pageOf(int index) {
     return index < PAGE ? first : pages[(index >> SHIFT) - 1];
   }

@@ -54,6 +54,17 @@ class Bindings {
     return value;
   }
 
+  /** Whether the value of each argument is, as it stands, ground or a variable. */
+  final boolean isFlat(Term term) {
+    for (int i = 0; i < term.arity(); i++) {
+      Term value = value(term.arg(i));
+      if (!value.isGround() && !(value instanceof Var)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   final void bind(Var variable, Term value) {
     slots[slot(variable)] = value;
   }

@@ -2,26 +2,32 @@ package io.credence.aproblog.internal.grounder;
 
 import org.jspecify.annotations.Nullable;
 
-/** A cursor over the clauses that may match a goal, in the order of the text. */
+/**
+ * A cursor over the clauses that may match a goal, in the order of the text. A new one has none.
+ */
 final class Candidates {
-  private final int end;
-  private final ClauseIndex.@Nullable Chains chains;
-  private final int hash;
+  private int end;
+  private ClauseIndex.@Nullable Chains chains;
+  private int hash;
   private int exact;
-  private int general;
+  private int general = ClauseIndex.END;
 
-  /** The entries in two chains: those with the goal's hash, and those that match any goal. */
-  Candidates(int end, ClauseIndex.@Nullable Chains chains, int hash, int exact, int general) {
-    this.end = end;
-    this.chains = chains;
-    this.hash = hash;
-    this.exact = exact;
-    this.general = general;
+  /** Aims it at the entries from one index up to, but without, another. */
+  Candidates between(int first, int limit) {
+    end = limit;
+    chains = null;
+    exact = first;
+    general = ClauseIndex.END;
+    return this;
   }
 
-  /** The entries from one index up to, but without, another. */
-  static Candidates between(int first, int end) {
-    return new Candidates(end, null, 0, first, ClauseIndex.END);
+  /** Aims it at two chains: the entries with the goal's hash, and those that match any goal. */
+  void along(ClauseIndex.Chains index, int goalHash, int firstExact, int firstGeneral) {
+    end = ClauseIndex.END;
+    chains = index;
+    hash = goalHash;
+    exact = firstExact;
+    general = firstGeneral;
   }
 
   boolean hasNext() {

@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.syntax.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds clauses by the ground arguments of a goal. Each combination of arguments gets a hash table
@@ -32,8 +33,8 @@ final class ClauseIndex {
       Arrays.fill(first, END);
       for (int i = heads.size() - 1; i >= 0; i--) {
         Term head = heads.get(i);
-        if (head.isGround() || (groundArguments(head) & mask) == mask) {
-          hashes[i] = hash(head, mask);
+        if (head.isGround() || (groundArguments(head, null) & mask) == mask) {
+          hashes[i] = hash(head, null, mask);
           int bucket = bucket(hashes[i]);
           next[i] = first[bucket];
           first[bucket] = i;
@@ -83,15 +84,17 @@ final class ClauseIndex {
     this.useful = mask;
   }
 
-  Candidates candidates(Term goal, Budget budget) {
-    int mask = groundArguments(goal) & useful;
+  /** Aims the cursor at the heads that may match the goal, under the bindings if there are any. */
+  void find(Term goal, @Nullable Bindings bindings, Candidates cursor, Budget budget) {
+    int mask = groundArguments(goal, bindings) & useful;
     if (mask == 0) {
-      return Candidates.between(0, heads.size());
+      cursor.between(0, heads.size());
+      return;
     }
     Chains chains = chains(mask, budget);
-    int hash = hash(goal, mask);
+    int hash = hash(goal, bindings, mask);
     int exact = chains.seek(chains.first[chains.bucket(hash)], hash);
-    return new Candidates(heads.size(), chains, hash, exact, chains.firstGeneral);
+    cursor.along(chains, hash, exact, chains.firstGeneral);
   }
 
   private Chains chains(int mask, Budget budget) {
@@ -106,20 +109,24 @@ final class ClauseIndex {
     return chains;
   }
 
-  private static int groundArguments(Term term) {
+  private static Term argument(Term term, int index, @Nullable Bindings bindings) {
+    return bindings == null ? term.arg(index) : bindings.value(term.arg(index));
+  }
+
+  private static int groundArguments(Term term, @Nullable Bindings bindings) {
     int mask = 0;
     for (int i = Math.min(term.arity(), Integer.SIZE) - 1; i >= 0; i--) {
-      mask |= term.arg(i).isGround() ? 1 << i : 0;
+      mask |= argument(term, i, bindings).isGround() ? 1 << i : 0;
     }
     return mask;
   }
 
   /** The first argument is mixed in last: it most often counts up, and then so does the hash. */
-  private static int hash(Term term, int mask) {
+  private static int hash(Term term, @Nullable Bindings bindings, int mask) {
     int hash = 0;
     for (int rest = mask; rest != 0; rest ^= Integer.highestOneBit(rest)) {
       int position = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(rest);
-      hash = Term.mix(hash, term.arg(position).hashCode());
+      hash = Term.mix(hash, argument(term, position, bindings).hashCode());
     }
     return hash;
   }

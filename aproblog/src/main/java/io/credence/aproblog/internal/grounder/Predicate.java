@@ -111,15 +111,19 @@ final class Predicate {
     return onlyPlainFacts;
   }
 
-  /** The clauses whose heads may unify with a resolved goal, in order. */
-  Candidates candidates(Term goal, Budget budget) {
+  /**
+   * Aims the cursor at the clauses whose heads may unify with the goal. The goal is resolved, or
+   * else comes with bindings that need to be followed only at the top of each argument.
+   */
+  Candidates find(Term goal, @Nullable Bindings bindings, Candidates cursor, Budget budget) {
     if (heads.size() < FEWEST_INDEXED || arity == 0) {
-      return Candidates.between(0, heads.size());
+      return cursor.between(0, heads.size());
     }
     if (index == null) {
       index = new ClauseIndex(heads, arity);
     }
-    return index.candidates(goal, budget);
+    index.find(goal, bindings, cursor, budget);
+    return cursor;
   }
 
   PagedMap<Term, Table> tables(Table.Kind kind) {

@@ -32,6 +32,9 @@ final class Solver {
   private final Blame blame;
   private final Derivations derivations;
 
+  /** The cursor for looking facts up, until a scan takes it over. */
+  private Candidates lookup = new Candidates();
+
   Solver(Database database, Unifier unifier, Blame blame, Derivations derivations) {
     this.derivations = derivations;
     this.database = database;
@@ -64,7 +67,7 @@ final class Solver {
         new Table(
             predicate, copier.resolve(general, unbound), predicate.arity, Table.Kind.ANSWERS, goal);
     blame.grew(table, table.goal);
-    tasks.push(new Evaluation(table, Candidates.between(index, index + 1), null, schedule));
+    tasks.push(new Evaluation(table, new Candidates().between(index, index + 1), null, schedule));
     run(null);
     return table;
   }
@@ -155,19 +158,10 @@ final class Solver {
 
   private @Nullable Branch call(Goal goal, Branch branch) {
     Predicate predicate = goal.predicate();
-    Term term = copier.resolve(goal.term, branch);
     if (predicate.hasOnlyPlainFacts()) {
-      Candidates facts = predicate.candidates(term, budget);
-      if (!facts.hasNext()) {
-        return null;
-      }
-      if (!facts.hasOnlyOne()) {
-        return push(new Scan.Facts(branch, facts), branch);
-      }
-      return unifier.unify(goal.term, predicate.head(facts.next()), branch)
-          ? branch.advance()
-          : null;
+      return lookUp(goal, branch);
     }
+    Term term = copier.resolve(goal.term, branch);
     Table.Kind kind =
         branch.table.kind == Table.Kind.PROOFS ? Table.Kind.PROOFS : Table.Kind.ANSWERS;
     Table table = predicate.tables(kind).get(term);
@@ -177,6 +171,26 @@ final class Solver {
             newTable(predicate, term, copier.variables(), kind, userGoal(branch)), branch);
   }
 
+  /** Calls a predicate that has only plain facts. It copies the goal only if that is nested. */
+  private @Nullable Branch lookUp(Goal goal, Branch branch) {
+    Predicate predicate = goal.predicate();
+    Candidates facts;
+    if (branch.isFlat(goal.term)) {
+      budget.spend(Budget.STRUCT + goal.term.arity());
+      facts = predicate.find(goal.term, branch, lookup, budget);
+    } else {
+      facts = predicate.find(copier.resolve(goal.term, branch), null, lookup, budget);
+    }
+    if (!facts.hasNext()) {
+      return null;
+    }
+    if (!facts.hasOnlyOne()) {
+      lookup = new Candidates();
+      return push(new Scan.Facts(branch, facts), branch);
+    }
+    return unifier.unify(goal.term, predicate.head(facts.next()), branch) ? branch.advance() : null;
+  }
+
   private @Nullable Branch negate(Goal goal, Branch branch) {
     Predicate predicate = goal.predicate();
     Term term = copier.resolve(goal.term, branch);
@@ -184,7 +198,7 @@ final class Solver {
     noteVariables(term.isGround() ? term : goal.term, branch);
     boolean groundCall = variables == 0 && !isBody(goal);
     if (predicate.hasOnlyPlainFacts() && !isBody(goal)) {
-      for (Candidates facts = predicate.candidates(term, budget); facts.hasNext(); ) {
+      for (Candidates facts = predicate.find(term, null, lookup, budget); facts.hasNext(); ) {
         if (unifier.unify(goal.term, predicate.head(facts.next()), branch.fork(budget))) {
           return null;
         }
@@ -270,13 +284,13 @@ final class Solver {
   }
 
   private @Nullable Branch evaluateClauses(Table table, @Nullable Branch caller) {
-    Candidates clauses = table.predicate.candidates(table.goal, budget);
+    Candidates clauses = table.predicate.find(table.goal, null, new Candidates(), budget);
     tasks.push(new Evaluation(table, clauses, caller, schedule));
     return null;
   }
 
   private Branch evaluateBody(Table table, Term body, Goal goal, @Nullable Branch caller) {
-    tasks.push(new Evaluation(table, Candidates.between(0, 0), caller, schedule));
+    tasks.push(new Evaluation(table, new Candidates(), caller, schedule));
     spendOnGoals(body);
     Goal.Context context = goal.inner(goal.context.namespace());
     Branch branch = new Branch(table, null, 0);

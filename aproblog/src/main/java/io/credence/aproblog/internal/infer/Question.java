@@ -56,8 +56,9 @@ final class Question {
     List<Seen> evidence = new PagedList<>();
     for (int atom = 0; atom < asked.length; atom++) {
       asked[atom] = isAsked.test(region.atoms().get(atom));
-      for (Observation observation : observations.apply(region.atoms().get(atom))) {
-        evidence.add(new Seen(atom, observation));
+      List<Observation> seen = observations.apply(region.atoms().get(atom));
+      for (int i = 0; i < seen.size(); i++) {
+        evidence.add(new Seen(atom, seen.get(i)));
       }
     }
     return new Question(new Dependencies(region), asked, evidence);

@@ -19,9 +19,9 @@ public final class Splitter {
   private final boolean[] written;
   private final int[] numbers;
 
-  private final Ints atoms = new Ints(16);
-  private final Ints rules = new Ints(32);
-  private final Ints code = new Ints(128);
+  private final Ints atoms;
+  private final Ints rules;
+  private final Ints code;
   private final Ints outcomes = new Ints();
   private List<Unknown> unknowns = new ArrayList<>();
   private Map<Unknown, Integer> slots = Map.of();
@@ -32,6 +32,10 @@ public final class Splitter {
     uses = residue.bodies.inverted(residue.roles.length, 1);
     written = new boolean[residue.rules.length];
     numbers = Ints.filled(residue.roles.length, -1);
+    // Just enough for a residue that is all one component.
+    atoms = new Ints(numbers.length);
+    rules = new Ints(written.length);
+    code = new Ints(3 * written.length + residue.heads.size() + residue.bodies.size());
   }
 
   /** The components that hold an open query or an observation that rests on a choice. */
@@ -47,10 +51,7 @@ public final class Splitter {
   }
 
   private Component componentOf(int firstRule) {
-    atoms.truncate(0);
-    rules.truncate(0);
-    code.truncate(0);
-    outcomes.truncate(0);
+
     unknowns = new ArrayList<>();
     write(firstRule);
     for (int next = 0; next < atoms.size(); next++) {
@@ -65,8 +66,8 @@ public final class Splitter {
         queries.add(atoms.get(i));
       }
     }
-    Shape shape = new Shape(roles, outcomes.toArray(), code.toArray(), rules.size());
-    return new Component(shape, unknowns, atoms.toArray(), queries.toArray(), rules.toArray());
+    Shape shape = new Shape(roles, outcomes.drain(), code.drain(), rules.size());
+    return new Component(shape, unknowns, atoms.drain(), queries.drain(), rules.drain());
   }
 
   private void writeAll(Rows mentions, int atom) {

@@ -29,7 +29,7 @@ public final class Parser {
     Parser parser = new Parser(name, text);
     Script script = new Script(parser.source);
     while (parser.lexer.token() != Lexer.Token.END_OF_TEXT) {
-      script.add(parser.clause());
+      parser.addClause(script);
     }
     return script;
   }
@@ -48,7 +48,7 @@ public final class Parser {
     return term;
   }
 
-  private Clause clause() {
+  private void addClause(Script script) {
     start = lexer.start();
     Term term = reader.read();
     if (lexer.token() != Lexer.Token.END) {
@@ -63,17 +63,28 @@ public final class Parser {
     } else if (term.is(":-", 2) || term.is("<-", 2)) {
       heads = heads(term.arg(0));
       body = term.arg(1);
-    } else {
+    } else if (term.is(";", 2) || term.is("::", 2)) {
       heads = heads(term);
-      if (heads.get(0).negated() && heads.get(0).label() == null) {
-        throw error(
-            term,
-            "a negation cannot be a fact. To observe that the atom is false, write evidence(%s,false)."
-                .formatted(TermWriter.brief(heads.get(0).atom())));
-      }
+    } else {
+      checkFact(term);
+      heads = term.isGround() ? null : heads(term);
     }
     lexer.advance();
-    return new Clause(heads, body, reader.variables(), start, end);
+    if (heads == null) {
+      script.addFact(term, start, end);
+    } else {
+      script.addRule(new Clause(heads, body, reader.variables(), start, end));
+    }
+  }
+
+  private void checkFact(Term term) {
+    Head head = head(term);
+    if (head.negated()) {
+      throw error(
+          term,
+          "a negation cannot be a fact. To observe that the atom is false, write evidence(%s,false)."
+              .formatted(TermWriter.brief(head.atom())));
+    }
   }
 
   private List<Head> heads(Term disjunction) {

@@ -26,15 +26,20 @@ public final class Script {
     this.source = source;
   }
 
-  void add(Clause clause) {
-    spans.add(clause.start());
-    spans.add(clause.end());
-    if (clause.isPlainFact()) {
-      items.add(clause.heads().get(0).atom());
-    } else {
-      items.add(clause);
-      rules.add(clause);
-    }
+  void addFact(Term atom, int start, int end) {
+    add(atom, start, end);
+  }
+
+  /** Adds a clause that is not a plain fact. */
+  void addRule(Clause clause) {
+    add(clause, clause.start(), clause.end());
+    rules.add(clause);
+  }
+
+  private void add(Object item, int start, int end) {
+    items.add(item);
+    spans.add(start);
+    spans.add(end);
   }
 
   public Source source() {
