@@ -1,6 +1,5 @@
 package io.credence.aproblog;
 
-import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.Unknown;
 import io.credence.aproblog.internal.grounder.Grounding;
 import io.credence.aproblog.internal.infer.Plan;
@@ -8,7 +7,6 @@ import io.credence.aproblog.internal.syntax.Term;
 import io.credence.aproblog.internal.text.Spelling;
 import io.credence.beta.Label;
 import io.credence.beta.Semiring;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,12 +35,6 @@ public final class CompiledProgram {
   }
 
   static CompiledProgram of(Grounding grounding, Settings settings) {
-    List<Term> terms = new ArrayList<>();
-    List<Atom> atoms = new ArrayList<>();
-    for (Grounding.Query query : grounding.queries()) {
-      terms.add(query.term());
-      atoms.add(query.atom());
-    }
     Map<String, Unknown> unknowns = new LinkedHashMap<>();
     for (Grounding.Written written : grounding.labels()) {
       // Names differ, unless the values in two of them were cut short alike.
@@ -51,9 +43,10 @@ public final class CompiledProgram {
         unknowns.put(name + " #" + unknowns.size(), written.unknown());
       }
     }
-    Plan plan = Plan.of(atoms, grounding.program().observations(), settings);
+    Plan plan = Plan.of(grounding.queried(), grounding.program().observations(), settings);
     return new CompiledProgram(
-        new Circuits(plan, terms, unknowns, settings, grounding.warnings()), Map.of());
+        new Circuits(plan, grounding.queries(), unknowns, settings, grounding.warnings()),
+        Map.of());
   }
 
   /**

@@ -1,7 +1,6 @@
 package io.credence.aproblog;
 
 import io.credence.aproblog.internal.explain.Explanations;
-import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.grounder.Grounder;
@@ -96,12 +95,9 @@ public final class Program {
   private Results infer(Settings settings, Listener listener) {
     Grounding grounding = ground(List.of());
     new Engine(settings).update(grounding.program(), listener);
-    List<Term> atoms = new PagedList<>();
-
-    grounding.queries().forEach(query -> atoms.add(query.term()));
     return new Results(
-        atoms,
-        i -> listener.estimates.get(new Asked(grounding.queries().get(i).atom())),
+        grounding.queries(),
+        i -> listener.estimates.get(new Asked(grounding.queried().get(i))),
         listener.problems,
         grounding.warnings());
   }

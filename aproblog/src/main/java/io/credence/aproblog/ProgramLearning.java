@@ -51,7 +51,7 @@ final class ProgramLearning {
               + ": warning: the program's own evidence is no part of the cases, and was not used.");
     }
     List<String> known = new ArrayList<>();
-    grounding.queries().forEach(query -> known.add(query.term().toString()));
+    grounding.queries().forEach(query -> known.add(query.toString()));
     String file = program.script().source().name();
     warnings.addAll(history.checkNames(Place.of(file), known));
     return Lesson.of(

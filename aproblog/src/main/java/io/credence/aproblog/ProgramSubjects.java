@@ -18,9 +18,9 @@ final class ProgramSubjects implements Function<String, Subject> {
   ProgramSubjects(Program program) {
     this.program = program;
     Grounding grounding = program.groundToExplain(List.of());
-    for (Grounding.Query query : grounding.queries()) {
-      String name = query.term().toString();
-      queries.put(name, new Subject(name, query.atom(), grounding.program()));
+    for (int i = 0; i < grounding.queries().size(); i++) {
+      String name = grounding.queries().get(i).toString();
+      queries.put(name, new Subject(name, grounding.queried().get(i), grounding.program()));
     }
   }
 

@@ -42,6 +42,11 @@ public final class PagedMap<K, V> {
     link(keys.size(), hash);
   }
 
+  /** The keys, in the order in which they first came. */
+  public List<K> keys() {
+    return Collections.unmodifiableList(keys);
+  }
+
   /** The values, in the order in which their keys first came. */
   public List<V> values() {
     return Collections.unmodifiableList(values);

@@ -19,7 +19,12 @@ public final class Atom {
   private final boolean auxiliary;
   private boolean queried;
 
-  /** The rules that mention this atom. Removed ones linger until half of them are gone. */
+  /** The first two rules that mention this atom. Removed ones linger until half of all are gone. */
+  private @Nullable Rule first;
+
+  private @Nullable Rule second;
+
+  /** The next ones. */
   private Rule[] rules = NO_RULES;
 
   /** Those that come after a full page of them. */
@@ -119,7 +124,13 @@ public final class Atom {
 
   /** A rule that mentions this atom, or did so before it was removed. */
   Rule mention(int i) {
-    return i < rules.length ? rules[i] : Objects.requireNonNull(moreRules).get(i - rules.length);
+    if (i < 2) {
+      return Objects.requireNonNull(i == 0 ? first : second);
+    }
+    int index = i - 2;
+    return index < rules.length
+        ? rules[index]
+        : Objects.requireNonNull(moreRules).get(index - rules.length);
   }
 
   boolean isAmong(Atom[] atoms) {
@@ -158,6 +169,8 @@ public final class Atom {
           kept.add(mention(i));
         }
       }
+      first = null;
+      second = null;
       rules = NO_RULES;
       moreRules = null;
       size = 0;
@@ -167,9 +180,14 @@ public final class Atom {
   }
 
   private void append(Rule rule) {
-    if (size < PagedList.PAGE) {
-      rules = size < rules.length ? rules : Arrays.copyOf(rules, Math.max(2, size * 2));
-      rules[size] = rule;
+    int index = size - 2;
+    if (size == 0) {
+      first = rule;
+    } else if (size == 1) {
+      second = rule;
+    } else if (index < PagedList.PAGE) {
+      rules = index < rules.length ? rules : Arrays.copyOf(rules, Math.max(2, index * 2));
+      rules[index] = rule;
     } else {
       moreRules = moreRules == null ? new PagedList<>() : moreRules;
       moreRules.add(rule);

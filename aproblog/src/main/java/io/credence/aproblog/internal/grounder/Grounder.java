@@ -1,7 +1,6 @@
 package io.credence.aproblog.internal.grounder;
 
 import io.credence.aproblog.InputException;
-import io.credence.aproblog.internal.flat.PagedList;
 import io.credence.aproblog.internal.flat.PagedMap;
 import io.credence.aproblog.internal.ground.Atom;
 import io.credence.aproblog.internal.ground.GroundProgram;
@@ -9,6 +8,7 @@ import io.credence.aproblog.internal.ground.Observation;
 import io.credence.aproblog.internal.ground.Origin;
 import io.credence.aproblog.internal.ground.Rule;
 import io.credence.aproblog.internal.ground.Unknown;
+import io.credence.aproblog.internal.grounder.Roots.Root;
 import io.credence.aproblog.internal.syntax.Clause;
 import io.credence.aproblog.internal.syntax.Struct;
 import io.credence.aproblog.internal.syntax.Symbol;
@@ -25,14 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Grounds a program from its queries and its evidence. */
 public final class Grounder {
-  /**
-   * A goal that is queried or observed.
-   *
-   * @param goal the goal, without a negation
-   * @param positive whether it is the goal itself, rather than its negation
-   * @param statement the clause that says so; null for an extra query
-   */
-  private record Root(Term goal, Table table, boolean positive, @Nullable Definition statement) {}
+  /** A queried atom, and the term that names it in the results. */
+  private record Query(Term term, Atom atom) {}
 
   private final Database database;
   private final Copier copier;
@@ -41,6 +35,11 @@ public final class Grounder {
   private final GroundProgram program = new GroundProgram();
   private final RuleWriter writer;
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** The atom for each of the program's own queries, and for each extra one. */
+  private final PagedMap<Term, Atom> queried = new PagedMap<>();
+
+  private final List<Atom> extraAtoms = new ArrayList<>();
 
   private Grounder(Model model, long limit, boolean matches) {
     Unifier unifier = new Unifier(new Budget(limit));
@@ -71,83 +70,93 @@ public final class Grounder {
   }
 
   private Grounding ground(List<Term> extra) {
+    solveRoots(extra);
+    // From here on, each table is let go as soon as its rules are written.
+    database.user().predicates().forEach(Predicate::forgetTables);
+    writer.finish();
+    return new Grounding(
+        program, queried.keys(), queried.values(), extraAtoms, labels(), List.copyOf(warnings));
+  }
+
+  /** Solves the directives, the evidence and the queries, and gives the last two their atoms. */
+  private void solveRoots(List<Term> extra) {
+    Roots commands = new Roots();
     for (Clause command : database.commands()) {
       Bindings unbound = new Bindings(0, command.variables());
       Term written = Objects.requireNonNull(command.body());
       Term goal = copier.resolve(written, unbound);
-      root(goal, copier.variables(), true, site(new Definition(command, database.user()), written));
+      Goal site = site(new Definition(command, database.user()), written);
+      ask(goal, copier.variables(), true, site, commands);
+      commands.solve(solver);
     }
-    List<Root> evidence = new PagedList<>();
+    Roots evidence = new Roots();
     solveStatements("evidence", 2, evidence);
     solveStatements("evidence", 1, evidence);
-    List<Root> queries = new PagedList<>();
+    Roots queries = new Roots();
     solveStatements("query", 1, queries);
-    List<Root> extras = new ArrayList<>();
+    Roots extras = new Roots();
     for (Term term : extra) {
       if (!term.isGround()) {
         throw error(null, TermWriter.brief(term) + " has variables. Give all of its values.");
       }
-      extras.add(root(term, 0, true, site(null, term)));
+      ask(term, 0, true, site(null, term), extras);
+      extras.solve(solver);
     }
     warnOfMisspeltStatements();
 
-    PagedMap<Term, Grounding.Query> answers = new PagedMap<>();
     for (Root root : queries) {
       for (int i = 0; i < Math.max(1, root.table().size()); i++) {
-        Grounding.Query query = query(root, i);
-        answers.put(query.term(), query);
+        Query query = query(root, i);
+        queried.put(query.term(), query.atom());
       }
     }
-    for (Grounding.Query query : answers.values()) {
-      program.query(query.atom());
-    }
-    List<Atom> extraAtoms = new ArrayList<>();
+    queried.values().forEach(program::query);
     for (Root root : extras) {
-      Atom atom = query(root, 0).atom();
-      program.query(atom);
-      extraAtoms.add(atom);
+      extraAtoms.add(query(root, 0).atom());
     }
-    for (Root root : evidence) {
-      observe(root);
-    }
-    writer.finish();
-    return new Grounding(program, answers.values(), extraAtoms, labels(), List.copyOf(warnings));
+    extraAtoms.forEach(program::query);
+    evidence.forEach(this::observe);
   }
 
   /** Solves the goal of each statement that the clauses of query or evidence derive. */
-  private void solveStatements(String name, int arity, List<Root> roots) {
+  private void solveStatements(String name, int arity, Roots roots) {
     Predicate predicate = database.user().find(name, arity);
-    if (predicate == null) {
-      return;
-    }
-    for (int index = 0; index < predicate.size(); index++) {
-      Entry entry = predicate.passingEntry(index);
-      Definition clause = entry.definition();
-      Goal site = site(clause, entry.head.arg(0));
-      if (entry.isPlainFact() && entry.body() == null) {
-        solveStatement(entry.head, 0, site, roots);
-        continue;
-      }
-      Table derived = solver.solve(predicate, index, site);
-      for (int i = 0; i < derived.size(); i++) {
-        Answer answer = derived.answer(i);
-        if (!answer.isCertain() && name.equals("evidence")) {
-          warn(
-              clause,
-              "this evidence has uncertain conditions. As in ProbLog, it counts wherever they are"
-                  + " possible. Use only certain conditions here.");
-        }
-        solveStatement(answer.term(), answer.variables(), site, roots);
-      }
+    Roots unvalued = new Roots();
+    for (int index = 0; predicate != null && index < predicate.size(); index++) {
+      askStatements(predicate, index, roots, unvalued);
+      roots.solve(solver);
+      unvalued.solve(solver);
     }
   }
 
-  private void solveStatement(Term statement, int variables, Goal site, List<Root> roots) {
+  /** Asks for the goals that one clause states. Those whose value is none go apart. */
+  private void askStatements(Predicate predicate, int index, Roots roots, Roots unvalued) {
+    Entry entry = predicate.passingEntry(index);
+    Definition clause = entry.definition();
+    Goal site = site(clause, entry.head.arg(0));
+    if (entry.isPlainFact() && entry.body() == null) {
+      askStatement(entry.head, 0, site, roots, unvalued);
+      return;
+    }
+    Table derived = solver.solve(predicate, index, site);
+    for (int i = 0; i < derived.size(); i++) {
+      Answer answer = derived.answer(i);
+      if (!answer.isCertain() && predicate.name.is("evidence", 0)) {
+        warn(
+            clause,
+            "this evidence has uncertain conditions. As in ProbLog, it counts wherever they are"
+                + " possible. Use only certain conditions here.");
+      }
+      askStatement(answer.term(), answer.variables(), site, roots, unvalued);
+    }
+  }
+
+  private void askStatement(Term statement, int variables, Goal site, Roots roots, Roots unvalued) {
     Term value = statement.arity() == 1 ? Symbol.TRUE : statement.arg(1);
     if (value.is("true", 0) || value.is("false", 0)) {
-      roots.add(root(statement.arg(0), variables, value.is("true", 0), site));
+      ask(statement.arg(0), variables, value.is("true", 0), site, roots);
     } else if (value.is("none", 0)) {
-      root(statement.arg(0), variables, true, site);
+      ask(statement.arg(0), variables, true, site, unvalued);
     } else {
       throw error(
           site.context.definition(),
@@ -160,7 +169,7 @@ public final class Grounder {
     return Goal.site(database.user(), clause, written);
   }
 
-  private Root root(Term literal, int variables, boolean positive, Goal site) {
+  private void ask(Term literal, int variables, boolean positive, Goal site, Roots roots) {
     Definition clause = site.context.definition();
     boolean negated = literal.is("\\+", 1) || literal.is("not", 1);
     Term goal = negated ? literal.arg(0) : literal;
@@ -170,12 +179,11 @@ public final class Grounder {
           (goal instanceof Var ? "a variable" : TermWriter.brief(goal))
               + " is not an atom. Write one that starts with a lower-case name.");
     }
-    Table table = solver.solve(goal, variables, site);
-    return new Root(goal, table, positive != negated, clause);
+    roots.ask(goal, variables, positive != negated, site);
   }
 
   /** The query for one answer or, if there are none, for the goal itself. */
-  private Grounding.Query query(Root root, int index) {
+  private Query query(Root root, int index) {
     Table table = root.table();
     Term term = root.goal();
     Atom atom;
@@ -190,13 +198,13 @@ public final class Grounder {
       atom = writer.atom(answer);
     }
     if (root.positive()) {
-      return new Grounding.Query(term, atom);
+      return new Query(term, atom);
     }
     Term negation = new Struct(Symbol.NOT, term);
     Atom opposite = RuleWriter.named(negation);
     Body unless = new Body(Rule.NO_ATOMS, new Atom[] {atom});
     program.add(unless.implies(new Atom[] {opposite}, blame.origin(root.statement()), null));
-    return new Grounding.Query(negation, opposite);
+    return new Query(negation, opposite);
   }
 
   /** Names the variables as ProbLog does: it counts on from those of the query. */

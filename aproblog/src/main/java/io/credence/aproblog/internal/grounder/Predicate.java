@@ -40,7 +40,7 @@ final class Predicate {
 
   private boolean onlyPlainFacts = true;
   private @Nullable ClauseIndex index;
-  private final PagedMap<Term, Table> tables = new PagedMap<>();
+  private PagedMap<Term, Table> tables = new PagedMap<>();
   private @Nullable PagedMap<Term, Table> proofTables;
   private @Nullable PagedMap<Term, Table> existenceTables;
 
@@ -138,6 +138,14 @@ final class Predicate {
         yield existenceTables;
       }
     };
+  }
+
+  /** Lets go of the tables and the index, when no more goals will be solved. */
+  void forgetTables() {
+    tables = new PagedMap<>();
+    proofTables = null;
+    existenceTables = null;
+    index = null;
   }
 
   @Override

@@ -13,6 +13,7 @@ import io.credence.aproblog.internal.syntax.Struct;
 import io.credence.aproblog.internal.syntax.Symbol;
 import io.credence.aproblog.internal.syntax.Term;
 import io.credence.beta.Opinion;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -34,7 +35,7 @@ final class RuleWriter {
   private final Unifier unifier;
   private final Blame blame;
   private final Derivations derivations;
-  private final List<Answer> pending = new PagedList<>();
+  private PagedList<Answer> pending = new PagedList<>();
   private final List<Choice> choices = new PagedList<>();
 
   /** The atoms that are answers in more tables than one. */
@@ -97,18 +98,26 @@ final class RuleWriter {
   /** Adds the rules of every atom that was asked for, and of all that those depend on. */
   void finish() {
     Ints found = new Ints();
-    for (int next = 0; next < pending.size(); next++) {
-      Answer answer = pending.get(next);
-      derivations.collect(answer, found);
-      count(found, 1);
-      for (int i = found.size() - 1; i >= 0; i--) {
-        write(answer, found.get(i));
+    while (!pending.isEmpty()) {
+      PagedList<Answer> wave = pending;
+      pending = new PagedList<>();
+      Collections.reverse(wave);
+      while (!wave.isEmpty()) {
+        write(wave.pop(), found);
       }
-      count(found, -1);
     }
     for (Choice choice : choices) {
       write(choice);
     }
+  }
+
+  private void write(Answer answer, Ints found) {
+    derivations.collect(answer, found);
+    count(found, 1);
+    for (int i = found.size() - 1; i >= 0; i--) {
+      write(answer, found.get(i));
+    }
+    count(found, -1);
   }
 
   private void count(Ints found, int step) {

@@ -1,11 +1,10 @@
 package io.credence.aproblog.internal.syntax;
 
+import io.credence.aproblog.internal.flat.PagedList;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ public final class TermWriter {
   private final int limit;
 
   /** Terms, text and rests of lists, the next on top. */
-  private final Deque<Object> pending = new ArrayDeque<>(4);
+  private final PagedList<Object> pending = new PagedList<>();
 
   private TermWriter(int limit) {
     this.limit = limit;
@@ -165,8 +164,8 @@ public final class TermWriter {
     String name = struct.functor().spelling();
     if (struct.is(".", 2)) {
       out.append('[');
-      pending.push(new Rest(struct.arg(1)));
-      pending.push(struct.arg(0));
+      pending.add(new Rest(struct.arg(1)));
+      pending.add(struct.arg(0));
     } else if (struct.is(",", 2)) {
       conjunction(struct);
     } else if (operator == null) {
@@ -176,7 +175,7 @@ public final class TermWriter {
       pushOperand(struct.arg(0), operator.right());
     } else {
       pushOperand(struct.arg(1), operator.right());
-      pending.push(
+      pending.add(
           name.equals(";") ? "; " : Character.isLetter(name.charAt(0)) ? " " + name + " " : name);
       pushOperand(struct.arg(0), operator.left());
     }
@@ -194,12 +193,12 @@ public final class TermWriter {
       }
       out.append(',');
     }
-    pending.push(")");
+    pending.add(")");
     for (int i = struct.arity() - 1; i > next; i--) {
-      pending.push(struct.arg(i));
-      pending.push(",");
+      pending.add(struct.arg(i));
+      pending.add(",");
     }
-    pending.push(struct.arg(next));
+    pending.add(struct.arg(next));
   }
 
   private void conjunction(Struct struct) {
@@ -209,35 +208,35 @@ public final class TermWriter {
       parts.add(rest.arg(0));
     }
     parts.add(rest);
-    pending.push(")");
+    pending.add(")");
     for (int i = parts.size() - 1; i >= 0; i--) {
       pushOperand(parts.get(i), 999);
-      pending.push(i > 0 ? ", " : "(");
+      pending.add(i > 0 ? ", " : "(");
     }
   }
 
   private void rest(Term list) {
     if (list.is(".", 2)) {
       out.append(", ");
-      pending.push(new Rest(list.arg(1)));
-      pending.push(list.arg(0));
+      pending.add(new Rest(list.arg(1)));
+      pending.add(list.arg(0));
     } else if (list.equals(Symbol.NIL)) {
       out.append(']');
     } else {
       out.append(" | ");
-      pending.push("]");
-      pending.push(list);
+      pending.add("]");
+      pending.add(list);
     }
   }
 
   private void pushOperand(Term operand, int highest) {
     Operator operator = operand.is(",", 2) ? null : operatorOf(operand);
     if (operator != null && operator.priority() > highest) {
-      pending.push(")");
-      pending.push(operand);
-      pending.push("(");
+      pending.add(")");
+      pending.add(operand);
+      pending.add("(");
     } else {
-      pending.push(operand);
+      pending.add(operand);
     }
   }
 

@@ -38,8 +38,7 @@ class GrounderTest {
     assertThat(rules(grounding))
         .containsExactlyInAnyOrder(
             "[fraud(1)][stolen(1)][away(1)]", "[stolen(1)][][]", "[away(1)][][]");
-    assertThat(grounding.queries().get(0).atom().definitions().get(0).match())
-        .hasToString("known(1)");
+    assertThat(grounding.queried().get(0).definitions().get(0).match()).hasToString("known(1)");
   }
 
   @Test
@@ -48,7 +47,7 @@ class GrounderTest {
         ground("d(1). 0.5::a(X); 0.5::b(X) :- d(X). query(a(_)). query(b(1)).", "a(1)");
 
     assertThat(rules(grounding)).containsExactly("[a(1), b(1)][][]");
-    assertThat(grounding.extra()).containsExactly(grounding.queries().get(0).atom());
+    assertThat(grounding.extra()).containsExactly(grounding.queried().get(0));
   }
 
   @Test
