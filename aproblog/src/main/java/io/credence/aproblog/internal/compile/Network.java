@@ -23,11 +23,10 @@ final class Network {
     CYCLIC
   }
 
-  private static final Kind[] KINDS = Kind.values();
   private static final int NONE = -1;
 
   /** For each variable: its kind and size, how many factors have it as their head, and the last. */
-  private final PagedInts kinds = new PagedInts();
+  private final List<Kind> kinds = new PagedList<>();
 
   private final PagedInts sizes = new PagedInts();
   private final PagedInts factorCounts = new PagedInts();
@@ -64,7 +63,7 @@ final class Network {
   }
 
   int newVariable(Kind kind, int size) {
-    kinds.add(kind.ordinal());
+    kinds.add(kind);
     sizes.add(size);
     factorCounts.add(0);
     lastFactors.add(NONE);
@@ -110,7 +109,7 @@ final class Network {
   }
 
   Kind kind(int variable) {
-    return KINDS[kinds.get(variable)];
+    return kinds.get(variable);
   }
 
   /** How many values the variable has. */

@@ -12,8 +12,9 @@ public interface Origin {
 
   /** An origin that equals any other made from the same name and place. */
   static Origin of(String name, Place place) {
-    record Named(String name, Place place) implements Origin {}
-
     return new Named(name, place);
   }
+
+  /** An origin that holds its name and place. */
+  record Named(String name, Place place) implements Origin {}
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,9 +36,47 @@ class CollectionsTest {
     expected.sort(Comparator.comparing(item -> item % 10));
 
     assertThat(list).isEqualTo(expected);
+    PagedList<Integer> copy = new PagedList<>();
+    copy.addAll(expected);
+    assertThat(list).isEqualTo(copy).hasSameHashCodeAs(expected);
+    copy.add(0);
+    assertThat(list).isNotEqualTo(copy);
+    list.add(1);
+    assertThat(list).isNotEqualTo(copy);
+    list.pop();
     assertThatThrownBy(() -> list.get(size)).isInstanceOf(IndexOutOfBoundsException.class);
     list.clear();
     assertThat(list).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {9, PagedList.PAGE, PagedList.PAGE + 1, 5 * PagedList.PAGE + 7})
+  void pagedIntsServeAsAStack(int size) {
+    PagedInts stack = new PagedInts();
+    List<Integer> expected = new ArrayList<>();
+    while (expected.size() < size) {
+      if (!expected.isEmpty() && random.nextInt(3) == 0) {
+        assertThat(stack.pop()).isEqualTo(expected.remove(expected.size() - 1));
+      } else {
+        expected.add(random.nextInt());
+        stack.add(expected.get(expected.size() - 1));
+      }
+    }
+
+    assertThat(IntStream.range(0, stack.size()).mapToObj(stack::get).toList()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5})
+  void drainedIntsAreNotChangedByLaterOnes(int size) {
+    Ints list = new Ints(4);
+    IntStream.range(0, size).forEach(list::add);
+
+    int[] drained = list.drain();
+    list.add(-1);
+
+    assertThat(drained).isEqualTo(IntStream.range(0, size).toArray());
+    assertThat(list.toArray()).containsExactly(-1);
   }
 
   @ParameterizedTest
@@ -51,6 +90,7 @@ class CollectionsTest {
       map.put(key, i);
     }
 
+    assertThat(map.keys()).isEqualTo(List.copyOf(expected.keySet()));
     assertThat(map.values()).isEqualTo(List.copyOf(expected.values()));
   }
 

@@ -26,6 +26,45 @@ class GrounderTest {
   }
 
   @Test
+  void plainFactIsNamedByItsAtomAndPlacedWhereItStands() {
+    Grounding grounding = ground("0.5::a('B').\n  evidence( a('B'), % seen\n false ).");
+
+    assertThat(grounding.program().observations())
+        .singleElement()
+        .extracting(seen -> seen.origin().name() + " at " + seen.origin().place())
+        .isEqualTo("evidence(a('B'),false) at a.pl:2:3");
+  }
+
+  @Test
+  void factsCountBeforeBetweenAndAfterRules() {
+    Grounding grounding =
+        ground("p(1). p(2). p(3) :- q. p(4). p(5) :- q. p(6). 0.5::q. query(p(_)).");
+
+    assertThat(rules(grounding))
+        .containsExactly(
+            "[p(1)][][]",
+            "[p(2)][][]",
+            "[p(3)][q][]",
+            "[p(4)][][]",
+            "[p(5)][q][]",
+            "[p(6)][][]",
+            "[q][][]");
+  }
+
+  @Test
+  void factsAreFoundByNestedAndBoundArgumentsWithinAScanOfThem() {
+    Grounding grounding =
+        ground(
+            """
+            e(1,f(2)). e(2,f(3)). e(3,f(4)). e(4,g(5)). e(5,f(6)). e(2,f(7)).
+            two(X,Z) :- e(X,f(Y)), e(Y,f(Z)), \\+e(Z,g(_)), T = f(V), V = Y, e(X,T).
+            query(two(_,_)).
+            """);
+
+    assertThat(grounding.queries()).map(Term::toString).containsExactly("two(1,3)", "two(1,7)");
+  }
+
+  @Test
   void certainGoalsAndUnusedClausesLeaveNoAtoms() {
     Grounding grounding =
         ground(

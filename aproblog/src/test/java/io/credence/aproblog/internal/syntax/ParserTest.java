@@ -3,7 +3,9 @@ package io.credence.aproblog.internal.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -41,6 +43,33 @@ class ParserTest {
           """)
   void operatorsGroupAsInProlog(String text, String canonical) {
     assertThat(read(text)).isEqualTo(read(canonical));
+  }
+
+  @Test
+  void readAndComputedTermsAreEqualAtEveryArity() {
+    Term[] args = {new Int(1), Symbol.of("a"), new Int(3), Symbol.of("b")};
+    List<String> texts = List.of("f(1)", "f(1,a)", "f(1,a,3)", "f(1,a,3,b)");
+    for (int arity = 1; arity <= args.length; arity++) {
+      Term computed = new Struct(Symbol.of("f"), Arrays.copyOf(args, arity));
+
+      assertThat(texts)
+          .filteredOn(text -> Parser.term("t", text).equals(computed))
+          .containsExactly(texts.get(arity - 1));
+      assertThatThrownBy(() -> computed.arg(computed.arity()))
+          .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+  }
+
+  @Test
+  void plainFactsKeepTheirOrderAndSpansAmongOtherClauses() {
+    String text = "a(1). b(X).\n0.5::c. d /* x */ . e :- d.";
+    Script script = Parser.parse("a.pl", text);
+
+    assertThat(IntStream.range(0, script.size()).mapToObj(script::clause))
+        .map(clause -> text.substring(clause.start(), clause.end()))
+        .containsExactly("a(1).", "b(X).", "0.5::c.", "d /* x */ .", "e :- d.");
+    assertThat(script.rules())
+        .containsExactly(script.clause(1), script.clause(2), script.clause(4));
   }
 
   @Test
