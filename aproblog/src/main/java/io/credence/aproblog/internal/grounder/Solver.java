@@ -176,7 +176,8 @@ final class Solver {
     Predicate predicate = goal.predicate();
     Candidates facts;
     if (branch.isFlat(goal.term)) {
-      budget.spend(Budget.STRUCT + goal.term.arity());
+      // Charged as a copy would be, so that an endless search still meets the limit in seconds.
+      budget.spend(goal.term.isGround() ? 0 : Budget.STRUCT + goal.term.arity());
       facts = predicate.find(goal.term, branch, lookup, budget);
     } else {
       facts = predicate.find(copier.resolve(goal.term, branch), null, lookup, budget);
