@@ -26,11 +26,12 @@ public final class PagedMap<K, V> {
     return entry == 0 ? null : values.get(entry - 1);
   }
 
-  /** Sets the key's value. A key that is present keeps its place in the order. */
+  /** Sets the key's value. If an equal key is present, this one takes its place in the order. */
   public void put(K key, V value) {
     int hash = key.hashCode();
     int entry = find(key, hash);
     if (entry != 0) {
+      keys.set(entry - 1, key);
       values.set(entry - 1, value);
       return;
     }

@@ -36,6 +36,13 @@ class GrounderTest {
   }
 
   @Test
+  void repeatedQueryHasItsFirstPlaceAndItsLastSpelling() {
+    Grounding grounding = ground("a. b. query('a'). query(b). query('b'). query(a).");
+
+    assertThat(grounding.queries()).map(Term::toString).containsExactly("a", "'b'");
+  }
+
+  @Test
   void factsCountBeforeBetweenAndAfterRules() {
     Grounding grounding =
         ground("p(1). p(2). p(3) :- q. p(4). p(5) :- q. p(6). 0.5::q. query(p(_)).");
