@@ -30,7 +30,7 @@ final class Definitions {
   private final Network network;
   private final CircuitBuilder circuit;
   private final Work work;
-  private final Cache<Pattern, Outline> outlines = new Cache<>(MOST_OUTLINES);
+  private final Cache<Key, Outline> outlines = new Cache<>(MOST_OUTLINES);
   private final Ints scratch = new Ints();
 
   /** Whether every factor counts as evidence, so that none is ever skipped. */
@@ -65,16 +65,15 @@ final class Definitions {
       bind(new int[] {atom}, parents, outlineOf(role, parents, clauses));
       return;
     }
-    Map<Scope, List<Clause>> groups = groups(clauses, variable -> false);
+    Map<Key, List<Clause>> groups = groups(clauses, each -> false);
     if (groups.size() == 1 || role == Truth.FALSE) {
       groups.forEach(
           (scope, group) ->
-              tabulate(
-                  new int[] {atom}, new int[] {role}, scope.parents, table(scope.parents, group)));
+              tabulate(new int[] {atom}, new int[] {role}, scope.items, table(scope.items, group)));
       return;
     }
     int variable = network.newVariable(Kind.DISJUNCTION, 2);
-    groups.forEach((scope, group) -> guess(variable, role, scope, group));
+    groups.forEach((scope, group) -> guess(variable, role, scope.items, each -> false, group));
     network.bind(atom, role == Truth.TRUE ? -1 : variable, 1);
   }
 
@@ -89,9 +88,10 @@ final class Definitions {
     useful.removeIf(
         clause -> Arrays.stream(clause.body()).anyMatch(literal -> literal == 2 * atom));
     if (useful.isEmpty()) {
-      guess(variable, role, new Scope(NONE, NONE), useful);
+      guess(variable, role, NONE, inCycle, useful);
     }
-    groups(useful, inCycle).forEach((scope, group) -> guess(variable, role, scope, group));
+    groups(useful, inCycle)
+        .forEach((scope, group) -> guess(variable, role, scope.items, inCycle, group));
   }
 
   private Tabulation table(int[] parents, List<Clause> clauses) {
@@ -132,7 +132,7 @@ final class Definitions {
     if (clauses.size() > SMALL_TABLE) {
       return outline(new int[] {role}, table(parents, clauses));
     }
-    Pattern pattern = patternOf(role, parents, clauses);
+    Key pattern = patternOf(role, parents, clauses);
     Outline outline = outlines.get(pattern);
     if (outline == null) {
       outline = outline(new int[] {role}, table(parents, clauses));
@@ -141,7 +141,8 @@ final class Definitions {
     return outline;
   }
 
-  private Pattern patternOf(int role, int[] parents, List<Clause> clauses) {
+  /** All that an outline depends on, with each parent known only by its rank. */
+  private Key patternOf(int role, int[] parents, List<Clause> clauses) {
     scratch.truncate(0);
     scratch.add(role);
     scratch.add(parents.length);
@@ -161,7 +162,7 @@ final class Definitions {
         scratch.add(clause.nodes()[k]);
       }
     }
-    return new Pattern(scratch.toArray());
+    return new Key(scratch.toArray());
   }
 
   /** The variable whose values are those that the table can give and the evidence allows. */
@@ -210,8 +211,9 @@ final class Definitions {
   /**
    * Adds a factor for a guessed variable: it may be true with no reason, but not false with one.
    */
-  private void guess(int variable, int role, Scope scope, List<Clause> clauses) {
-    Tabulation table = table(scope.parents, clauses);
+  private void guess(
+      int variable, int role, int[] parents, IntPredicate inCycle, List<Clause> clauses) {
+    Tabulation table = table(parents, clauses);
     Cells.Builder cells = new Cells.Builder();
     for (int cell = 0; cell < table.values.size(); cell++) {
       boolean fired = table.values.get(cell) == 1;
@@ -220,29 +222,26 @@ final class Definitions {
       }
       cells.add(table, cell, fired ? Cells.FIRED : 1);
     }
-    network.add(cells.build(scope.needs, role == Truth.TRUE || smooth), scope.parents, variable);
-  }
-
-  private Map<Scope, List<Clause>> groups(List<Clause> clauses, IntPredicate inCycle) {
-    Map<Scope, List<Clause>> groups = new LinkedHashMap<>();
-    for (Clause clause : clauses) {
-      Clause shortened = clause.withBody(shorten(clause.body(), inCycle));
-      groups
-          .computeIfAbsent(scopeOf(shortened, inCycle), scope -> new ArrayList<>(1))
-          .add(shortened);
-    }
-    return groups;
-  }
-
-  private Scope scopeOf(Clause clause, IntPredicate inCycle) {
-    int[] parents = network.variablesOf(clause.body());
     Ints needs = new Ints(parents.length);
     for (int parent : parents) {
       if (inCycle.test(parent)) {
         needs.add(parent);
       }
     }
-    return new Scope(parents, needs.toArray());
+    network.add(cells.build(needs.toArray(), role == Truth.TRUE || smooth), parents, variable);
+  }
+
+  /** The clauses, shortened, by the variables that they read. */
+  private Map<Key, List<Clause>> groups(List<Clause> clauses, IntPredicate inCycle) {
+    Map<Key, List<Clause>> groups = new LinkedHashMap<>();
+    for (Clause clause : clauses) {
+      Clause shortened = clause.withBody(shorten(clause.body(), inCycle));
+      groups
+          .computeIfAbsent(
+              new Key(network.variablesOf(shortened.body())), scope -> new ArrayList<>(1))
+          .add(shortened);
+    }
+    return groups;
   }
 
   /** An equivalent body over few variables. */
@@ -262,7 +261,12 @@ final class Definitions {
         Clause link = Clause.certain(kept.toArray());
         int conjunction = network.newAtom();
         network.bind(conjunction, network.newVariable(Kind.CYCLIC, 2), 1);
-        guess(network.variableOf(conjunction), Truth.OPEN, scopeOf(link, inCycle), List.of(link));
+        guess(
+            network.variableOf(conjunction),
+            Truth.OPEN,
+            network.variablesOf(link.body()),
+            inCycle,
+            List.of(link));
         kept.truncate(0);
         kept.add(2 * conjunction);
       }
@@ -273,7 +277,8 @@ final class Definitions {
       int failure = network.newAtom();
       int variable = network.newVariable(Kind.DISJUNCTION, 2);
       groups(failures, each -> false)
-          .forEach((scope, group) -> guess(variable, Truth.OPEN, scope, group));
+          .forEach(
+              (scope, group) -> guess(variable, Truth.OPEN, scope.items, each -> false, group));
       network.bind(failure, variable, 1);
       kept.add(2 * failure + 1);
     }
@@ -284,31 +289,17 @@ final class Definitions {
   @SuppressWarnings("ArrayRecordComponent")
   private record Outline(int size, int[] codes, Cells cells) {}
 
-  /** The parents of a factor, and those of them that lie on the head's cycle. */
+  /** Numbers that are compared by their values. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Scope(int[] parents, int[] needs) {
+  private record Key(int[] items) {
     @Override
     public boolean equals(Object other) {
-      return other instanceof Scope that && Arrays.equals(parents, that.parents);
+      return other instanceof Key that && Arrays.equals(items, that.items);
     }
 
     @Override
     public int hashCode() {
-      return Arrays.hashCode(parents);
-    }
-  }
-
-  /** All that an outline depends on, with each parent known only by its rank. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Pattern(int[] code) {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Pattern that && Arrays.equals(code, that.code);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(code);
+      return Arrays.hashCode(items);
     }
   }
 }

@@ -40,7 +40,6 @@ final class Network {
   private final PagedInts parentEnds = new PagedInts();
   private final PagedInts parents = new PagedInts();
   private final PagedInts constraints = new PagedInts();
-  private boolean hasCycles;
 
   /** For each atom, its variable and value; or -1, and 1 or 0 for its truth. */
   private final Ints variableOf;
@@ -67,7 +66,7 @@ final class Network {
     sizes.add(size);
     factorCounts.add(0);
     lastFactors.add(NONE);
-    hasCycles |= kind == Kind.CYCLIC;
+
     return kinds.size() - 1;
   }
 
@@ -105,7 +104,7 @@ final class Network {
   }
 
   boolean hasCycles() {
-    return hasCycles;
+    return kinds.contains(Kind.CYCLIC);
   }
 
   Kind kind(int variable) {

@@ -57,12 +57,21 @@ class Bindings {
   /** Whether the value of each argument is, as it stands, ground or a variable. */
   final boolean isFlat(Term term) {
     for (int i = 0; i < term.arity(); i++) {
-      Term value = value(term.arg(i));
-      if (!value.isGround() && !(value instanceof Var)) {
+      if (!isLeaf(value(term.arg(i)))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Whether a value has no variables below its top. */
+  static boolean isLeaf(Term value) {
+    return value.isGround() || value instanceof Var;
+  }
+
+  /** An argument's value under the bindings or, if there are none, as it stands. */
+  static Term argument(Term term, int index, @Nullable Bindings bindings) {
+    return bindings == null ? term.arg(index) : bindings.value(term.arg(index));
   }
 
   final void bind(Var variable, Term value) {

@@ -109,14 +109,10 @@ final class ClauseIndex {
     return chains;
   }
 
-  private static Term argument(Term term, int index, @Nullable Bindings bindings) {
-    return bindings == null ? term.arg(index) : bindings.value(term.arg(index));
-  }
-
   private static int groundArguments(Term term, @Nullable Bindings bindings) {
     int mask = 0;
     for (int i = Math.min(term.arity(), Integer.SIZE) - 1; i >= 0; i--) {
-      mask |= argument(term, i, bindings).isGround() ? 1 << i : 0;
+      mask |= Bindings.argument(term, i, bindings).isGround() ? 1 << i : 0;
     }
     return mask;
   }
@@ -126,7 +122,7 @@ final class ClauseIndex {
     int hash = 0;
     for (int rest = mask; rest != 0; rest ^= Integer.highestOneBit(rest)) {
       int position = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(rest);
-      hash = Term.mix(hash, argument(term, position, bindings).hashCode());
+      hash = Term.mix(hash, Bindings.argument(term, position, bindings).hashCode());
     }
     return hash;
   }

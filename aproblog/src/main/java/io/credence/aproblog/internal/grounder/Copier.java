@@ -87,11 +87,12 @@ final class Copier {
     if (top.isGround() || !(top instanceof Struct struct)) {
       return leaf(top, bindings, images);
     }
+    Bindings followed = images == null ? bindings : null;
     if (struct.arity() <= 2) {
       // The usual goal needs no array and no stack.
-      Term first = argument(struct, 0, bindings, images);
-      Term last = argument(struct, struct.arity() - 1, bindings, images);
-      if (isLeaf(first) && isLeaf(last)) {
+      Term first = Bindings.argument(struct, 0, followed);
+      Term last = Bindings.argument(struct, struct.arity() - 1, followed);
+      if (Bindings.isLeaf(first) && Bindings.isLeaf(last)) {
         Term head = leaf(first, bindings, images);
         Term tail = struct.arity() == 1 ? null : leaf(last, bindings, images);
         return checked(new Struct(struct.functor(), head, tail));
@@ -102,7 +103,7 @@ final class Copier {
     int next = 0;
     while (true) {
       if (next < args.length) {
-        Term arg = argument(struct, next, bindings, images);
+        Term arg = Bindings.argument(struct, next, followed);
         if (!arg.isGround() && arg instanceof Struct inner) {
           outer = new Open(struct, args, next, outer);
           struct = inner;
@@ -123,15 +124,6 @@ final class Copier {
       outer = outer.outer;
       args[next++] = copy;
     }
-  }
-
-  private static Term argument(
-      Struct struct, int index, Bindings bindings, Term @Nullable [] images) {
-    return images == null ? bindings.value(struct.arg(index)) : struct.arg(index);
-  }
-
-  private static boolean isLeaf(Term term) {
-    return term.isGround() || term instanceof Var;
   }
 
   private Struct checked(Struct copy) {

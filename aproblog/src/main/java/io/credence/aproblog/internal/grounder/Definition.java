@@ -136,13 +136,10 @@ final class Definition {
     return onlyUnknown;
   }
 
-  /** The unknown that the ground instance with these bindings shares with others. */
+  /** For a label that reads variables, the unknown of all instances that give them these values. */
   Unknown unknown(Bindings bindings, Unifier unifier) {
-    if (unknowns == null) {
-      return Objects.requireNonNull(onlyUnknown);
-    }
     Term values = unifier.copier().resolve(labelling().inputs(), bindings);
-    Unknown unknown = unknowns.get(values);
+    Unknown unknown = Objects.requireNonNull(unknowns).get(values);
     if (unknown == null) {
       StringJoiner inputs = new StringJoiner(", ", " {", "}");
       for (int i = 0; i < values.arity(); i++) {

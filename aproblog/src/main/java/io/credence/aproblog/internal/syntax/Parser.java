@@ -55,26 +55,25 @@ public final class Parser {
       throw source.error(lexer.previousEnd(), "the last clause does not end. Add a full stop.");
     }
     int end = lexer.start() + 1;
-    List<Head> heads;
-    Term body = null;
     if (term.is(":-", 1)) {
-      heads = List.of();
-      body = term.arg(0);
+      script.addRule(clause(List.of(), term.arg(0), end));
     } else if (term.is(":-", 2) || term.is("<-", 2)) {
-      heads = heads(term.arg(0));
-      body = term.arg(1);
+      script.addRule(clause(heads(term.arg(0)), term.arg(1), end));
     } else if (term.is(";", 2) || term.is("::", 2)) {
-      heads = heads(term);
+      script.addRule(clause(heads(term), null, end));
     } else {
       checkFact(term);
-      heads = term.isGround() ? null : heads(term);
+      if (term.isGround()) {
+        script.addFact(term, start, end);
+      } else {
+        script.addRule(Clause.of(term, reader.variables(), start, end));
+      }
     }
     lexer.advance();
-    if (heads == null) {
-      script.addFact(term, start, end);
-    } else {
-      script.addRule(new Clause(heads, body, reader.variables(), start, end));
-    }
+  }
+
+  private Clause clause(List<Head> heads, @Nullable Term body, int end) {
+    return new Clause(heads, body, reader.variables(), start, end);
   }
 
   private void checkFact(Term term) {

@@ -126,16 +126,8 @@ public final class Struct extends Term {
     return arity() == other.arity() && functor.equals(other.functor);
   }
 
-  /** Whether the two are equal at a glance, as when they are the same object. */
-  @SuppressWarnings("ReferenceEquality")
-  private boolean sharesArguments(Struct other) {
-    return first == other.first
-        && second == other.second
-        && all == other.all
-        && functor.equals(other.functor);
-  }
-
   @Override
+  @SuppressWarnings("ReferenceEquality")
   boolean sameAs(Term other) {
     if (!(other instanceof Struct that)) {
       return false;
@@ -148,7 +140,7 @@ public final class Struct extends Term {
         Term x = left.arg(i);
         Term y = right.arg(i);
         if (x instanceof Struct a && y instanceof Struct b && a.hashCode() == b.hashCode()) {
-          if (!a.sharesArguments(b)) {
+          if (a != b) {
             pairs = pairs == null ? new ArrayDeque<>() : pairs;
             pairs.push(b);
             pairs.push(a);
