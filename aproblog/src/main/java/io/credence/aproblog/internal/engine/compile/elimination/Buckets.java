@@ -92,9 +92,17 @@ final class Buckets<W> {
   W upAndDown() {
     for (int step = 0; step < layout.steps(); step++) {
       fillBucket(step);
-      SparseFactor<W> product = product(step);
-      forecast.note(step, product.size());
-      send(product);
+      if (onlySums(step)) {
+        send(bucket.get(0), layout.next(step));
+        continue;
+      }
+      int last = step;
+      while (onlySums(layout.next(last))) {
+        last = layout.next(last);
+      }
+      SparseFactor<W> product = product(last);
+      forecast.note(last, product.size());
+      send(product, layout.next(step));
     }
     fillBucket(layout.steps());
     SparseFactor<W> root = product(-1);
@@ -107,8 +115,16 @@ final class Buckets<W> {
     return descent.outside(probeAt[layout.stepOf(variable)]);
   }
 
-  private void send(SparseFactor<W> table) {
-    int step = table.steps.length == 0 ? layout.steps() : table.steps[0];
+  /** Whether a step would only sum its variable out of a large table. The one before does that. */
+  private boolean onlySums(int step) {
+    return step < layout.steps()
+        && layout.isHeir(step)
+        && factorsAt.length(step) == 0
+        && probeAt[step] == DownwardPass.NOT_ASKED
+        && layout.kind(step) == Network.Kind.TABULATED;
+  }
+
+  private void send(SparseFactor<W> table, int step) {
     if (received.get(step).isEmpty()) {
       received.set(step, new PagedList<>());
     }
@@ -128,7 +144,10 @@ final class Buckets<W> {
     bucket.addAll(received.set(step, List.of()));
   }
 
-  /** Tables over the same variables are joined in pairs, so that the tree stays shallow. */
+  /**
+   * The bucket's product, with the variables up to this step summed out. Tables over the same
+   * variables are joined in pairs, so that the tree stays shallow.
+   */
   private SparseFactor<W> product(int step) {
     bucket.sort(NARROW_FIRST);
     int size = bucket.size();

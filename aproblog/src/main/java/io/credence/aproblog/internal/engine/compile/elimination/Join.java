@@ -4,7 +4,7 @@ import io.credence.aproblog.internal.engine.compile.elimination.Pairing.Masks;
 import java.util.Arrays;
 
 /**
- * Multiplies two tables, and sums out at most one variable. The pairing of their rows serves for
+ * Multiplies two tables, and sums out their first variables. The pairing of their rows serves for
  * the pass up and, transposed, for the pass down.
  *
  * @param <W> as in {@link RowWeights}
@@ -27,7 +27,7 @@ final class Join<W> {
     this.descent = descent;
   }
 
-  /** The product, with the variable of this step summed out unless it is -1. */
+  /** The product, with the variables up to this step summed out: none if it is -1. */
   SparseFactor<W> of(SparseFactor<W> first, SparseFactor<W> second, int summed) {
     SparseFactor<W> left = first.size() >= second.size() ? first : second;
     SparseFactor<W> right = first.size() >= second.size() ? second : first;
@@ -35,6 +35,7 @@ final class Join<W> {
     int[] absorbed = new int[steps.length];
     long disjunctions = 0;
     long cyclic = 0;
+    long leaving = 0;
     int size = 0;
     int i = 0;
     int j = 0;
@@ -56,12 +57,14 @@ final class Join<W> {
           case TABULATED -> {}
         }
       }
-      if (step != summed) {
+      if (step > summed) {
         steps[size] = step;
         absorbed[size++] = count;
+      } else {
+        leaving |= layout.field(step);
       }
     }
-    long leaving = summed < 0 ? 0 : layout.field(summed);
+
     Masks masks = new Masks(left.valueBits & right.valueBits, leaving, disjunctions, cyclic);
     return product(
         left, right, pairings.of(left, right, masks), Arrays.copyOf(steps, size), absorbed);

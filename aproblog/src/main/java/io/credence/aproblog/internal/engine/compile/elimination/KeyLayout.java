@@ -1,9 +1,11 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
+import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
+import java.util.BitSet;
 
 /**
  * Gives each variable a step, at which it is eliminated, and a fixed field in the 64-bit key of a
@@ -11,11 +13,19 @@ import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
  * "and". A disjunction has a second bit, above its value, that says whether a factor has fired.
  */
 final class KeyLayout {
+  /** Smaller products are summed a variable at a time, so that alike sums are shared. */
+  private static final int LARGE = 256;
+
   private final LongIndex numbering;
   private final int[] stepOf;
   private final Network network;
   private final int[] variables;
   private final long[] fields;
+
+  /** The steps that get the product of a large step, and no other product. */
+  private final BitSet heirs = new BitSet();
+
+  private final int[] nextSteps;
 
   /** {@code numbering} maps the network's variables to the vertices of the ordering. */
   KeyLayout(Network network, LongIndex numbering, EliminationOrder ordering) {
@@ -28,13 +38,18 @@ final class KeyLayout {
     stepOf = new int[count];
     variables = new int[count];
     fields = new long[count];
+    nextSteps = Ints.filled(count, count);
+    BitSet reached = new BitSet();
     for (int step = count - 1; step >= 0; step--) {
       stepOf[ordering.order.get(step)] = step;
       variables[step] = (int) numbering.key(ordering.order.get(step));
       long taken = 0;
       for (int k = ordering.bags.start(step); k < ordering.bags.end(step); k++) {
         taken |= fields[stepOf[ordering.bags.at(k)]];
+        nextSteps[step] = Math.min(nextSteps[step], stepOf[ordering.bags.at(k)]);
       }
+      heirs.set(nextSteps[step], !reached.get(nextSteps[step]) && ordering.cells(step) >= LARGE);
+      reached.set(nextSteps[step]);
       int values = kind(step) == Kind.DISJUNCTION ? 4 : size(step);
       long field = -1L >>> Long.numberOfLeadingZeros(values - 1L);
       while ((field & taken) != 0) {
@@ -54,6 +69,16 @@ final class KeyLayout {
   /** The step of one of the network's variables. */
   int stepOf(int variable) {
     return stepOf[numbering.find(variable)];
+  }
+
+  /** The step that gets this one's product; {@link #steps()} if that has no variable. */
+  int next(int step) {
+    return nextSteps[step];
+  }
+
+  /** Whether the step gets just one product, and that a large one. */
+  boolean isHeir(int step) {
+    return heirs.get(step);
   }
 
   Kind kind(int step) {

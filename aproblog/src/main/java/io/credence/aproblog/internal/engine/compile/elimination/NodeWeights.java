@@ -29,20 +29,25 @@ final class NodeWeights implements RowWeights<int[]> {
   public int[] up(Pairing pairing, int[] left, int[] right) {
     int[] results = pairing.results;
     int[] sums = new int[pairing.resultSize];
-    for (int row : results) {
-      if (row != Pairing.REJECTED) {
-        sums[row]++;
+    for (int i : pairing.turns) {
+      int base = pairing.bases[i];
+      int end = pairing.runs[i] + pairing.end(i) - pairing.first(i);
+      for (int pair = pairing.runs[i]; pair < end; pair++) {
+        if (results[pair] != Pairing.REJECTED) {
+          sums[base + results[pair]]++;
+        }
       }
     }
     circuit.openSums(sums);
     int[] others = pairing.inOrderOfPartners(right);
-    int pair = 0;
     for (int i : pairing.turns) {
+      int pair = pairing.runs[i];
+      int base = pairing.bases[i];
       int node = left[i];
       for (int k = pairing.first(i), end = pairing.end(i); k < end; k++) {
         int row = results[pair++];
         if (row != Pairing.REJECTED) {
-          circuit.put(sums[row]++, node, others[k]);
+          circuit.put(sums[base + row]++, node, others[k]);
         }
       }
     }
@@ -55,11 +60,12 @@ final class NodeWeights implements RowWeights<int[]> {
     Arrays.setAll(sums, i -> pairing.end(i) - pairing.first(i));
     circuit.openSums(sums);
     int[] others = pairing.inOrderOfPartners(right);
-    int pair = 0;
     for (int i : pairing.turns) {
+      int pair = pairing.runs[i];
+      int base = pairing.bases[i];
       int position = sums[i];
       for (int k = pairing.first(i), end = pairing.end(i); k < end; k++) {
-        circuit.put(position++, nodeOf(pairing.results[pair++], result), others[k]);
+        circuit.put(position++, nodeOf(base, pairing.results[pair++], result), others[k]);
       }
       sums[i] = position;
     }
@@ -83,13 +89,13 @@ final class NodeWeights implements RowWeights<int[]> {
       next[group + 1] += next[group];
     }
     int[] firstPairs = new int[next[partners.rows()]];
+    int[] bases = new int[firstPairs.length];
     int[] others = new int[firstPairs.length];
-    int pair = 0;
     for (int i : pairing.turns) {
       if (groupOf[i] >= 0) {
-        firstPairs[next[groupOf[i]]] = pair;
+        firstPairs[next[groupOf[i]]] = pairing.runs[i];
+        bases[next[groupOf[i]]] = pairing.bases[i];
         others[next[groupOf[i]]++] = left[i];
-        pair += partners.length(groupOf[i]);
       }
     }
     circuit.openSums(sums);
@@ -99,7 +105,10 @@ final class NodeWeights implements RowWeights<int[]> {
         int row = partners.at(partners.start(group) + k);
         int position = sums[row];
         for (int member = from, end = next[group]; member < end; member++) {
-          circuit.put(position++, nodeOf(results[firstPairs[member] + k], result), others[member]);
+          circuit.put(
+              position++,
+              nodeOf(bases[member], results[firstPairs[member] + k], result),
+              others[member]);
         }
         sums[row] = position;
       }
@@ -107,8 +116,8 @@ final class NodeWeights implements RowWeights<int[]> {
     return circuit.closeSums(sums, pairing.isSmall());
   }
 
-  private static int nodeOf(int row, int[] result) {
-    return row == Pairing.REJECTED ? Circuit.ZERO : result[row];
+  private static int nodeOf(int base, int row, int[] result) {
+    return row == Pairing.REJECTED ? Circuit.ZERO : result[base + row];
   }
 
   @Override

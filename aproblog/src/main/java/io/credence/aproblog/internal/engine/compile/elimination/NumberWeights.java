@@ -30,13 +30,14 @@ final class NumberWeights implements RowWeights<double[]> {
     double[] sums = new double[pairing.resultSize];
     double[] others = inOrderOf(pairing.partners, right);
     int[] results = pairing.results;
-    int pair = 0;
     for (int i : pairing.turns) {
+      int pair = pairing.runs[i];
+      int base = pairing.bases[i];
       double weight = left[i];
       for (int k = pairing.first(i), end = pairing.end(i); k < end; k++) {
         int row = results[pair++];
         if (row != Pairing.REJECTED) {
-          sums[row] += weight * others[k];
+          sums[base + row] += weight * others[k];
         }
       }
     }
@@ -48,13 +49,14 @@ final class NumberWeights implements RowWeights<double[]> {
     double[] sums = new double[pairing.turns.length];
     double[] others = inOrderOf(pairing.partners, right);
     int[] results = pairing.results;
-    int pair = 0;
     for (int i : pairing.turns) {
+      int pair = pairing.runs[i];
+      int base = pairing.bases[i];
       double sum = 0;
       for (int k = pairing.first(i), end = pairing.end(i); k < end; k++) {
         int row = results[pair++];
         if (row != Pairing.REJECTED) {
-          sum += result[row] * others[k];
+          sum += result[base + row] * others[k];
         }
       }
       sums[i] = sum;
@@ -67,13 +69,14 @@ final class NumberWeights implements RowWeights<double[]> {
     Rows partners = pairing.partners;
     double[] ordered = new double[partners.size()];
     int[] results = pairing.results;
-    int pair = 0;
     for (int i : pairing.turns) {
+      int pair = pairing.runs[i];
+      int base = pairing.bases[i];
       double weight = left[i];
       for (int k = pairing.first(i), end = pairing.end(i); k < end; k++) {
         int row = results[pair++];
         if (row != Pairing.REJECTED) {
-          ordered[k] += result[row] * weight;
+          ordered[k] += result[base + row] * weight;
         }
       }
     }

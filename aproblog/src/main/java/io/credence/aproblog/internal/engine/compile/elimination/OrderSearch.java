@@ -1,13 +1,15 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
 import io.credence.aproblog.internal.collect.Rows;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
  * Looks for a cheap elimination order, for as long as it is asked to. The first try is weighted
- * min-fill. While that is dear, a sweep across the graph is tried, which suits lattices, and then
- * min-fill with seeded noise, until searching has cost about as much as it can save. On cycles it
- * is dear to join two wide tables, so there most tries grow a single region, which never does.
+ * min-fill. While that is dear, a sweep across the graph is tried, which suits lattices;
+ * min-weight, which suits chains of variables with many values; and then min-fill with seeded
+ * noise, until searching has cost about as much as it can save. On cycles it is dear to join two
+ * wide tables, so there most tries grow a single region, which never does.
  */
 final class OrderSearch {
   /** Eliminating so many cells takes about as long as another try. */
@@ -82,10 +84,17 @@ final class OrderSearch {
       } else {
         next.minFill(best.cost, false);
       }
-      effort += next.withJoins(cyclic).effort;
-      best = next.cost < best.cost ? next : best;
+      consider(next);
+      if (tries == 1 && cyclic.isEmpty() && Arrays.stream(sizes).anyMatch(size -> size > 3)) {
+        consider(new EliminationOrder(sizes, scopes, 0, most).minWeight(best.cost));
+      }
       tries++;
     }
+  }
+
+  private void consider(EliminationOrder next) {
+    effort += next.withJoins(cyclic).effort;
+    best = next.cost < best.cost ? next : best;
   }
 
   private boolean isWorthATry(long steps) {

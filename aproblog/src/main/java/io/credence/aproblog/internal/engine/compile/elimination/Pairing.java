@@ -1,6 +1,5 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
-import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.CircuitBuilder;
@@ -12,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which rows of two tables agree, and which row of their product each such pair adds to. It does
  * not depend on the weights, so alike joins can share it. The pairs are each left row in turn with
- * all its partners, so only their results are stored.
+ * all its partners, so only their results are stored, as one <em>run</em> for each left row. A run
+ * counts from a base, which lets the many alike rows of a dense table share one.
  */
 final class Pairing {
 
@@ -20,7 +20,7 @@ final class Pairing {
    * The bits of a key that a join looks at.
    *
    * @param shared those on which two rows must agree
-   * @param leaving those of the variable that is summed out
+   * @param leaving those of the variables that are summed out
    * @param disjunctions the value bits of the disjunctions that now have all their factors
    * @param cyclic the same for the atoms on a cycle
    */
@@ -60,10 +60,18 @@ final class Pairing {
 
   final int[] groupOf;
 
-  /** The left rows in the order of the pairs, and for each pair its row of the product. */
+  /** The left rows in the order of the pairs. */
   final int[] turns;
 
-  final int[] results;
+  /** For each left row: where its run starts, and the row of the product from which that counts. */
+  final int[] runs;
+
+  final int[] bases;
+
+  /** The runs: for each partner, the row that the pair adds to. */
+  int[] results = SparseFactor.NOTHING;
+
+  private final int pairs;
 
   Pairing(
       SparseFactor<?> left,
@@ -83,18 +91,20 @@ final class Pairing {
     boolean direct = plain && pairs > LARGEST_SHARED && keepsApart(left, right, masks);
     work.spend(direct ? steps(pairs, groupOf.length) : pairs);
     HeapRoom.require(CircuitBuilder.BYTES_PER_TERM * pairs);
-    results = new int[(int) pairs];
+    this.pairs = (int) pairs;
+    runs = new int[groupOf.length];
+    bases = new int[groupOf.length];
     turns = new int[groupOf.length];
     Arrays.setAll(turns, i -> i);
     if (direct) {
-      numberDirectly(left, right, masks, work);
+      new LineProduct(this, left, right, masks).number(work);
     } else {
       numberByHash(left, right, masks, plain ? null : supports.joining(masks));
     }
   }
 
   int pairs() {
-    return results.length;
+    return pairs;
   }
 
   /** Whether its sums are worth looking up for sharing. */
@@ -128,7 +138,8 @@ final class Pairing {
     return groupOf[left] < 0 ? 0 : partners.end(groupOf[left]);
   }
 
-  private static int[] numbered(SparseFactor<?> table, long mask, LongIndex index) {
+  /** For each row, the index's number for these bits of its key. */
+  static int[] numbered(SparseFactor<?> table, long mask, LongIndex index) {
     int[] numbers = new int[table.size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = index.number(table.keys[row] & mask);
@@ -141,56 +152,6 @@ final class Pairing {
     return (left.usedBits() & right.usedBits() & masks.kept() & ~masks.shared) == 0;
   }
 
-  /**
-   * Multiplies as sparse matrices are multiplied, row by row, with no search for each pair. Left
-   * rows that differ only in what is summed out take their turns together, and then a right row's
-   * own part of the key says which row of the product it adds to.
-   */
-  private void numberDirectly(
-      SparseFactor<?> left, SparseFactor<?> right, Masks masks, StepBudget work) {
-    long kept = masks.kept();
-    if ((left.usedBits() & ~kept) != 0) {
-      LongIndex lines = new LongIndex(left.size() / 2);
-      Rows byLine = Rows.grouping(numbered(left, kept, lines), lines.size());
-      Arrays.setAll(turns, byLine::at);
-    }
-    LongIndex columns = new LongIndex(LARGEST_SHARED);
-    int[] columnOf = inOrderOfPartners(numbered(right, kept & ~masks.shared, columns));
-    long[] others = new long[right.size()];
-    Arrays.setAll(others, k -> right.keys[partners.at(k)]);
-    boolean mayReject = (masks.disjunctions | masks.cyclic) != 0;
-    int[] latest = Ints.filled(columns.size(), -1);
-    long[] keys = new long[left.size() + columns.size()];
-    int size = 0;
-    int pair = 0;
-    int lineStart = 0;
-    long line = 0;
-    for (int i : turns) {
-      long key = left.keys[i];
-      if ((key & kept) != line) {
-        line = key & kept;
-        lineStart = size;
-        if (size + columns.size() > keys.length) {
-          work.spend(size / 2);
-          keys = Arrays.copyOf(keys, Math.min(2 * size, results.length) + columns.size());
-        }
-      }
-      for (int k = first(i), end = end(i); k < end; k++) {
-        int row = latest[columnOf[k]];
-        if (mayReject && masks.rejects(key | others[k])) {
-          row = REJECTED;
-        } else if (row < lineStart) {
-          row = size++;
-          latest[columnOf[k]] = row;
-          keys[row] = (key | others[k]) & kept;
-        }
-        results[pair++] = row;
-      }
-    }
-    resultKeys = keys;
-    resultSize = size;
-  }
-
   /** With supports, the product's rows differ by those as well as by their keys. */
   private void numberByHash(
       SparseFactor<?> left,
@@ -199,8 +160,10 @@ final class Pairing {
       Supports.@Nullable Joining joining) {
     LongIndex keys = new LongIndex(joining == null ? left.size() : 2);
     LongIndex rows = joining == null ? keys : new LongIndex(left.size());
+    results = new int[pairs];
     int pair = 0;
     for (int i : turns) {
+      runs[i] = pair;
       for (int k = first(i), end = end(i); k < end; k++) {
         int j = partners.at(k);
         long key = left.keys[i] | right.keys[j];
