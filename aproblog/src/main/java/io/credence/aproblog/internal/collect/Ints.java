@@ -87,4 +87,13 @@ public final class Ints {
     Arrays.fill(array, item);
     return array;
   }
+
+  /** The numbers from 0 up to, but without, this one. */
+  public static int[] upTo(int length) {
+    int[] array = new int[length];
+    for (int i = 0; i < length; i++) {
+      array[i] = i;
+    }
+    return array;
+  }
 }

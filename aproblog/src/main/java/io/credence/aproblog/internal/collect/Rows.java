@@ -58,6 +58,13 @@ public final class Rows {
     return items[position];
   }
 
+  /**
+   * The items of all rows. The array may be longer than {@link #size()}, and must not be changed.
+   */
+  public int[] items() {
+    return items;
+  }
+
   /** A copy of one row. */
   public int[] row(int row) {
     return Arrays.copyOfRange(items, start(row), end(row));

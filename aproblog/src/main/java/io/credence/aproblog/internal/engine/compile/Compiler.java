@@ -117,7 +117,7 @@ public final class Compiler {
   private static Circuit compile(
       Shape shape, long budget, boolean smooth, Label @Nullable [] means) {
     Compiler compiler = new Compiler(shape, budget, smooth);
-    if (!smooth && compiler.isDoubtful()) {
+    if (!smooth && compiler.isDoubtful() && (means == null || compiler.dwarfsItsRules())) {
       Shape linear = Linearisation.of(shape, budget);
       compiler = linear == shape ? compiler : new Compiler(linear, budget, false);
     }
@@ -131,6 +131,13 @@ public final class Compiler {
 
   private boolean isDoubtful() {
     return network.hasCycles() || !isCheap(together, DEAR);
+  }
+
+  /** Whether the elimination may fail, or take far longer than another look at the rules would. */
+  private boolean dwarfsItsRules() {
+    return network.hasCycles()
+        || together.cost() > budget
+        || together.cost() / TRIAL > (double) FEWEST_STEPS_PER_FACTOR * shape.size();
   }
 
   private @Nullable Circuit inTurns() {
@@ -156,9 +163,7 @@ public final class Compiler {
   private @Nullable Circuit sureToFit() {
     long trial = (long) together.cost() / TRIAL;
     Circuit found =
-        isDoubtful() && trial > (long) FEWEST_STEPS_PER_FACTOR * shape.size()
-            ? firstOf(trial, Way.BY_DIAGRAMS, Way.IN_GROUPS)
-            : null;
+        isDoubtful() && dwarfsItsRules() ? firstOf(trial, Way.BY_DIAGRAMS, Way.IN_GROUPS) : null;
     if (found != null) {
       return found;
     }

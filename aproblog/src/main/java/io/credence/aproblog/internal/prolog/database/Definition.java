@@ -45,11 +45,10 @@ public final class Definition {
     this.namespace = namespace;
     this.labelling = labelling;
     this.origin = labelling.origin();
-    Label constant = labelling.constant();
-    if (constant == null) {
+    if (labelling.constant() == null) {
       unknowns = new PagedMap<>();
     } else {
-      onlyUnknown = new Unknown(labelling.origin().name(), labelling.origin(), constant);
+      onlyUnknown = labelling.newUnknown();
     }
     if (!labelling.instance().isGround()) {
       choices = new PagedMap<>();
@@ -75,7 +74,7 @@ public final class Definition {
       ProgramText source = namespace.source();
       origin =
           clause.isPlainFact()
-              ? new FactOrigin(source, clause.start(), clause.end())
+              ? new TextOrigin(source, clause.start(), clause.end())
               : Origin.of(TermWriter.name(clause), source.place(clause.start()));
     }
     return origin;

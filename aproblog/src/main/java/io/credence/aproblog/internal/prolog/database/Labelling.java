@@ -12,6 +12,7 @@ import io.credence.aproblog.internal.prolog.unify.Bindings;
 import io.credence.aproblog.internal.prolog.unify.GoalFault;
 import io.credence.aproblog.internal.prolog.unify.GroundingBudget;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -58,6 +59,11 @@ record Labelling(Origin origin, Term instance, Term inputs, @Nullable Label cons
     } catch (GoalFault fault) {
       throw new InputException(origin.place(), fault.reason());
     }
+  }
+
+  /** An unknown for the constant. */
+  Unknown newUnknown() {
+    return new Unknown(origin.name(), origin, Objects.requireNonNull(constant));
   }
 
   private static Term tuple(Set<Term> variables) {

@@ -54,8 +54,17 @@ public final class Script {
   /** The clause with this number. For a plain fact it is made anew. */
   public Clause clause(int number) {
     return items.get(number) instanceof Term fact
-        ? Clause.of(fact, 0, spans.get(2 * number), spans.get(2 * number + 1))
+        ? Clause.of(fact, 0, start(number), end(number))
         : (Clause) items.get(number);
+  }
+
+  /** Where the text of the clause with this number starts, and where it ends. */
+  public int start(int number) {
+    return spans.get(2 * number);
+  }
+
+  public int end(int number) {
+    return spans.get(2 * number + 1);
   }
 
   /** The atom of the clause with this number, if that is a plain fact. */

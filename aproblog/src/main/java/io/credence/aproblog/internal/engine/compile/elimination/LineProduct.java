@@ -5,7 +5,6 @@ import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.elimination.Pairing.Masks;
-import java.util.Arrays;
 
 /**
  * Numbers the rows of a large product as sparse matrices are multiplied, with no search for each
@@ -42,25 +41,29 @@ final class LineProduct {
   /** For each column, its latest place in that list. */
   private final int[] latest;
 
-  private final Ints results = new Ints();
+  private final Ints results;
 
   LineProduct(Pairing pairing, SparseFactor<?> left, SparseFactor<?> right, Masks masks) {
     this.pairing = pairing;
     this.left = left.keys;
     this.masks = masks;
-    turns = pairing.turns;
+
     tested = masks.disjunctions() | masks.disjunctions() << 1 | masks.cyclic();
     if ((left.usedBits() & ~masks.kept()) != 0) {
       LongIndex lines = new LongIndex(left.size() / 4);
-      Rows byLine = Rows.grouping(Pairing.numbered(left, masks.kept(), lines), lines.size());
-      Arrays.setAll(turns, byLine::at);
+      turns = Rows.grouping(Pairing.numbered(left, masks.kept(), lines), lines.size()).items();
+    } else {
+      turns = Ints.upTo(left.size());
     }
     LongIndex columns = new LongIndex(64);
     columnOf =
         pairing.inOrderOfPartners(Pairing.numbered(right, masks.kept() & ~masks.shared(), columns));
     others = new long[right.size()];
-    Arrays.setAll(others, k -> right.keys[pairing.partners.at(k)]);
+    for (int k = 0; k < others.length; k++) {
+      others[k] = right.keys[pairing.partners.at(k)];
+    }
     latest = Ints.filled(columns.size(), -1);
+    results = new Ints(right.size());
   }
 
   /** Fills in the pairing's runs and the product's keys. */
@@ -90,6 +93,7 @@ final class LineProduct {
         keys[row++] = (key | others[rows.get(r)]) & kept;
       }
     }
+    pairing.turns = turns;
     pairing.results = results.array();
     pairing.resultKeys = keys;
     pairing.resultSize = size;

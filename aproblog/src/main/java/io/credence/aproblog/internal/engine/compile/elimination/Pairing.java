@@ -1,11 +1,11 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
+import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.CircuitBuilder;
 import io.credence.aproblog.internal.engine.circuit.HeapRoom;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +61,7 @@ final class Pairing {
   final int[] groupOf;
 
   /** The left rows in the order of the pairs. */
-  final int[] turns;
+  int[] turns = SparseFactor.NOTHING;
 
   /** For each left row: where its run starts, and the row of the product from which that counts. */
   final int[] runs;
@@ -94,8 +94,7 @@ final class Pairing {
     this.pairs = (int) pairs;
     runs = new int[groupOf.length];
     bases = new int[groupOf.length];
-    turns = new int[groupOf.length];
-    Arrays.setAll(turns, i -> i);
+
     if (direct) {
       new LineProduct(this, left, right, masks).number(work);
     } else {
@@ -160,6 +159,7 @@ final class Pairing {
       Supports.@Nullable Joining joining) {
     LongIndex keys = new LongIndex(joining == null ? left.size() : 2);
     LongIndex rows = joining == null ? keys : new LongIndex(left.size());
+    turns = Ints.upTo(left.size());
     results = new int[pairs];
     int pair = 0;
     for (int i : turns) {

@@ -19,9 +19,15 @@ public record Cells(int[] needs, int[] rows, int[] values, int[] nodes, boolean 
 
   /** Cells that are being written. */
   static final class Builder {
-    private final Ints rows = new Ints();
-    private final Ints values = new Ints();
-    private final Ints nodes = new Ints();
+    private final Ints rows;
+    private final Ints values;
+    private final Ints nodes;
+
+    Builder(int expected) {
+      rows = new Ints(expected);
+      values = new Ints(expected);
+      nodes = new Ints(expected);
+    }
 
     /** Adds one of the table's cells, with this value for the head. */
     void add(Tabulation table, int cell, int value) {
@@ -31,7 +37,7 @@ public record Cells(int[] needs, int[] rows, int[] values, int[] nodes, boolean 
     }
 
     Cells build(int[] needs, boolean constrains) {
-      return new Cells(needs, rows.toArray(), values.toArray(), nodes.toArray(), constrains);
+      return new Cells(needs, rows.drain(), values.drain(), nodes.drain(), constrains);
     }
   }
 }

@@ -200,7 +200,7 @@ final class Definitions {
     for (int value = 0; value < codes.length; value++) {
       codes[value] = possible[value] ? size++ : -1;
     }
-    Cells.Builder cells = new Cells.Builder();
+    Cells.Builder cells = new Cells.Builder(table.values.size());
     for (int cell = 0; cell < table.values.size(); cell++) {
       if (possible[table.values.get(cell)]) {
         cells.add(table, cell, codes[table.values.get(cell)]);
@@ -229,7 +229,7 @@ final class Definitions {
   private void guess(
       int variable, int role, int[] parents, IntPredicate inCycle, List<VariableRule> clauses) {
     Tabulation table = table(parents, clauses);
-    Cells.Builder cells = new Cells.Builder();
+    Cells.Builder cells = new Cells.Builder(table.values.size());
     for (int cell = 0; cell < table.values.size(); cell++) {
       boolean fired = table.values.get(cell) == 1;
       if (!fired && role != Truth.TRUE) {

@@ -49,12 +49,20 @@ public final class Encoder implements ExclusiveStates.Definer {
   /** The list that {@link #clausesOf} fills, each time anew. */
   private List<VariableRule> current = new PagedList<>();
 
+  /** For each atom, its value in the variable that it was last tried in. */
+  private final int[] valueOf;
+
+  /** For each rule, whether {@link #rulesOf(int[])} has met it in this call. */
+  private final boolean[] listed;
+
   private Encoder(Shape shape, CircuitBuilder circuit, StepBudget work, boolean smooth) {
     this.shape = shape;
     this.circuit = circuit;
     this.smooth = smooth;
     rules = shape.clauses();
     rulesOf = rules.heads().inverted(shape.atoms(), 0);
+    valueOf = new int[shape.atoms()];
+    listed = new boolean[rules.slots().length];
     read = new boolean[shape.atoms()];
     for (int k = 0; k < rules.bodies().size(); k++) {
       read[rules.bodies().at(k) >> 1] = true;
@@ -115,22 +123,39 @@ public final class Encoder implements ExclusiveStates.Definer {
 
   @Override
   public boolean defineTogether(int[] atoms) {
-    Ints all = new Ints();
     int[] roles = new int[atoms.length];
     for (int i = 0; i < atoms.length; i++) {
       roles[i] = shape.role(atoms[i]);
-      for (int k = rulesOf.start(atoms[i]); k < rulesOf.end(atoms[i]); k++) {
-        all.add(rulesOf.at(k));
-      }
+      valueOf[atoms[i]] = i + 1;
     }
-    List<VariableRule> clauses = new ArrayList<>();
-    for (int rule : all.toSortedSet()) {
+
+    int[] own = rulesOf(atoms);
+    List<VariableRule> clauses = new ArrayList<>(own.length);
+    for (int rule : own) {
       int[] body = bodyOf(rule, -1);
       if (body != null) {
-        clauses.add(clause(rule, body, head -> Arrays.binarySearch(atoms, head) + 1));
+        clauses.add(clause(rule, body, head -> valueOf[head]));
       }
     }
     return definitions.exclusive(atoms, roles, clauses);
+  }
+
+  /** The rules with a head among the atoms, ascending. */
+  private int[] rulesOf(int[] atoms) {
+    Ints found = new Ints();
+    for (int atom : atoms) {
+      for (int k = rulesOf.start(atom); k < rulesOf.end(atom); k++) {
+        if (!listed[rulesOf.at(k)]) {
+          listed[rulesOf.at(k)] = true;
+          found.add(rulesOf.at(k));
+        }
+      }
+    }
+    int[] sorted = found.toSortedSet();
+    for (int rule : sorted) {
+      listed[rule] = false;
+    }
+    return sorted;
   }
 
   private List<VariableRule> clausesOf(int atom) {
@@ -222,15 +247,18 @@ public final class Encoder implements ExclusiveStates.Definer {
       outcomes[i] = LongIndex.pair(value, slot < 0 ? Circuit.ONE : circuit.leaf(slot, i));
     }
     Arrays.sort(outcomes);
-    Ints values = new Ints(outcomes.length);
-    Ints nodes = new Ints(outcomes.length);
+    int[] values = new int[outcomes.length];
+    int[] nodes = new int[outcomes.length];
+    int size = 0;
     for (int i = 0; i < outcomes.length; i++) {
       circuit.term((int) outcomes[i], Circuit.ONE);
       if (i + 1 == outcomes.length || outcomes[i + 1] >> 32 != outcomes[i] >> 32) {
-        values.add((int) (outcomes[i] >> 32));
-        nodes.add(circuit.sum(true));
+        values[size] = (int) (outcomes[i] >> 32);
+        nodes[size++] = circuit.sum(true);
       }
     }
-    return new VariableRule(body, values.toArray(), nodes.toArray());
+    return size == values.length
+        ? new VariableRule(body, values, nodes)
+        : new VariableRule(body, Arrays.copyOf(values, size), Arrays.copyOf(nodes, size));
   }
 }

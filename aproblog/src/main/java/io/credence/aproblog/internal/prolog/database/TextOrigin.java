@@ -6,8 +6,10 @@ import io.credence.aproblog.internal.prolog.syntax.ProgramText;
 import io.credence.aproblog.internal.prolog.syntax.TermWriter;
 import io.credence.aproblog.spi.ground.Origin;
 
-/** The origin of a plain fact. A program can have millions, so each is only a span of its text. */
-record FactOrigin(ProgramText source, int start, int end) implements Origin {
+/**
+ * The origin of a clause with one instance. There can be millions, so it is only a span of text.
+ */
+record TextOrigin(ProgramText source, int start, int end) implements Origin {
   @Override
   public String name() {
     return TermWriter.name(
