@@ -58,6 +58,13 @@ public final class Splitter {
       writeAll(definitions, atoms.get(next));
       writeAll(uses, atoms.get(next));
     }
+    // In a loop of its own, so that the misses of the cache on many labels overlap.
+    for (int slot = 0; slot < unknowns.size(); slot++) {
+      Unknown unknown = unknowns.get(slot);
+      if (unknown.fault() != null || !unknown.label().exhaustive()) {
+        outcomes.set(slot, outcomes.get(slot) + 1);
+      }
+    }
     int[] roles = new int[atoms.size()];
     Ints queries = new Ints();
     for (int i = 0; i < roles.length; i++) {
@@ -113,8 +120,7 @@ public final class Splitter {
       return slot;
     }
     unknowns.add(unknown);
-    boolean exhaustive = unknown.fault() == null && unknown.label().exhaustive();
-    outcomes.add(rule.heads().length + (exhaustive ? 0 : 1));
+    outcomes.add(rule.heads().length);
     if (unknowns.size() == MOST_SLOTS_TO_SCAN) {
       slots = new HashMap<>();
       unknowns.forEach(each -> slots.put(each, slots.size()));

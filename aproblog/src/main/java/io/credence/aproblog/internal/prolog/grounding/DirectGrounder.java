@@ -20,8 +20,8 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +42,7 @@ final class DirectGrounder {
 
   private final NumberedClauses clauses;
   private final GroundProgram program = new GroundProgram();
-  private final Unknown[] unknowns;
-
+  private final Labels labels;
   private final Derivability truth;
 
   /** For each atom that the ground program needs, it alone; and those atoms in order. */
@@ -61,8 +60,7 @@ final class DirectGrounder {
 
   private DirectGrounder(NumberedClauses clauses) {
     this.clauses = clauses;
-    unknowns = new Unknown[clauses.labels()];
-    Arrays.setAll(unknowns, clauses::newUnknown);
+    labels = new Labels(clauses);
     truth = new Derivability(clauses);
     atoms = new Atom[clauses.atoms()][];
     idle = new Atom[atoms.length];
@@ -120,10 +118,7 @@ final class DirectGrounder {
               alone(seen.atom())[0], seen.value(), clauses.origin(seen.clause()), null));
     }
     writeRules();
-    List<Grounding.Written> labels = new PagedList<>();
-    for (int place = 0; place < unknowns.length; place++) {
-      labels.add(new Grounding.Written(unknowns[place], clauses.labelled(place)));
-    }
+
     return new Grounding(program, queried.keys(), queried.values(), extraAtoms, labels, List.of());
   }
 
@@ -163,7 +158,7 @@ final class DirectGrounder {
   }
 
   private void add(int clause, Atom[] heads, GroundBody body) {
-    Unknown unknown = clauses.labelOf(clause) < 0 ? null : unknowns[clauses.labelOf(clause)];
+    Unknown unknown = clauses.labelOf(clause) < 0 ? null : labels.unknown(clauses.labelOf(clause));
     Origin origin = unknown == null ? clauses.origin(clause) : unknown.origin();
     program.add(new Rule(heads, body.positive, body.negative, unknown, origin, null));
   }
@@ -218,5 +213,35 @@ final class DirectGrounder {
       needed.add(atom);
     }
     return alone;
+  }
+
+  /** Each unknown is made when it is first needed, since a query may need few of them. */
+  private static final class Labels extends AbstractList<Grounding.Written> {
+    private final NumberedClauses clauses;
+    private final @Nullable Unknown[] unknowns;
+
+    Labels(NumberedClauses clauses) {
+      this.clauses = clauses;
+      unknowns = new Unknown[clauses.labels()];
+    }
+
+    Unknown unknown(int place) {
+      Unknown unknown = unknowns[place];
+      if (unknown == null) {
+        unknown = clauses.newUnknown(place);
+        unknowns[place] = unknown;
+      }
+      return unknown;
+    }
+
+    @Override
+    public int size() {
+      return unknowns.length;
+    }
+
+    @Override
+    public Grounding.Written get(int place) {
+      return new Grounding.Written(unknown(place), clauses.labelled(place));
+    }
   }
 }

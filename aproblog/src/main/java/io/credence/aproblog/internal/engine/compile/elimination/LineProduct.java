@@ -14,6 +14,9 @@ import io.credence.aproblog.internal.engine.compile.elimination.Pairing.Masks;
  * first of them visits its pairs. A dense table has few kinds.
  */
 final class LineProduct {
+  /** Further kinds are not remembered, since looking among them would cost more than it saves. */
+  private static final int MOST_KINDS = 1 << 13;
+
   private final Pairing pairing;
   private final long[] left;
   private final Masks masks;
@@ -27,11 +30,14 @@ final class LineProduct {
 
   private final int[] columnOf;
 
-  /** For each kind, by a hash: the turns of its first line, and where its rows end in the list. */
+  /** The hashes of lines, and the kind of the first line that had each. */
   private final LongIndex hashes = new LongIndex(16);
 
   private final Ints kindOfHash = new Ints();
+
+  /** For each kind: the turns of its first line, and where its rows end in the list. */
   private final Ints firstTurns = new Ints();
+
   private final Ints endTurns = new Ints();
   private final Ints rowEnds = new Ints();
 
@@ -50,7 +56,7 @@ final class LineProduct {
 
     tested = masks.disjunctions() | masks.disjunctions() << 1 | masks.cyclic();
     if ((left.usedBits() & ~masks.kept()) != 0) {
-      LongIndex lines = new LongIndex(left.size() / 4);
+      LongIndex lines = new LongIndex(left.size() / 16);
       turns = Rows.grouping(Pairing.numbered(left, masks.kept(), lines), lines.size()).items();
     } else {
       turns = Ints.upTo(left.size());
@@ -75,8 +81,8 @@ final class LineProduct {
       long line = left[turns[from]] & kept;
       long hash = 0;
       for (; to < turns.length && (left[turns[to]] & kept) == line; to++) {
-        hash = (hash + pairing.groupOf[turns[to]] + 2) * 0x9E3779B97F4A7C15L;
-        hash += left[turns[to]] & tested;
+        hash =
+            1_000_003 * (31 * hash + (left[turns[to]] & tested)) + pairing.groupOf[turns[to]] + 2;
         pairing.bases[turns[to]] = size;
       }
       int kind = kindOf(from, to, hash);
@@ -105,10 +111,10 @@ final class LineProduct {
 
   /** Gives the line of these turns its runs. */
   private int kindOf(int from, int to, long hash) {
-    int number = hashes.number(hash);
+    int number = hashes.size() < MOST_KINDS ? hashes.number(hash) : hashes.find(hash);
     if (number == kindOfHash.size()) {
       kindOfHash.add(rowEnds.size());
-    } else if (borrowsRuns(from, to, kindOfHash.get(number))) {
+    } else if (number >= 0 && borrowsRuns(from, to, kindOfHash.get(number))) {
       return kindOfHash.get(number);
     }
     writeRuns(from, to);
