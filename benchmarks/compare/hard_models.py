@@ -23,6 +23,8 @@ Solved = tuple[dict[str, float], float]
 HEAP = "-Xmx3g"
 PAYMENTS = (400, 700)
 PROBLOG_SECONDS = 30
+# The machine's speed drifts over seconds, so against a peer this quick the two sides take turns.
+QUICK = 0.25
 # SCRAM prints six digits.
 SCRAM_ERROR = 1e-5
 
@@ -70,7 +72,10 @@ def models(setting: "Setting") -> Cases:
         found = ours.answers(model, "probability", heap=HEAP)
         agreement.with_peer({atom: (0.0, 0.0) for atom in expected} | found,
                             expected, SCRAM_ERROR * max(expected.values()) if name == "SCRAM" else 1e-9)
-        own = _warm(model, "probability")[0]
+        times = [(_warm(model, "probability")[0], other)]
+        if other < QUICK:
+            times += [(_warm(model, "probability")[0], solve(model.text())[1]) for _ in range(ours.TURNS - 1)]
+        own, other = map(statistics.median, zip(*times))
         ratios.setdefault(name, []).append(own / other)
         return at_most(2, own, other)
 

@@ -11,6 +11,7 @@ from workloads import ROOT, Workload
 
 HEAP = "-Xmx2g"
 LONGEST_SECONDS = 600
+TURNS = 3
 
 Answers = dict[str, tuple[float, float]]
 """Each atom's mean and variance."""

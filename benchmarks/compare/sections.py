@@ -24,7 +24,6 @@ Cases = Iterator[tuple[str, Callable[[], Row]]]
 PROBLOG_SIZES = {"payments": 500, "hub": 2000, "chain": 700, "alarms": 10_000, "smokers": 26, "grid": 7}
 LARGE_SIZES = {"payments": 100_000, "hub": 100_000, "chain": 100_000, "alarms": 100_000,
                "smokers": 100, "grid": 14}
-TURNS = 3
 
 
 @dataclass(frozen=True)
@@ -92,7 +91,7 @@ def scaling(setting: Setting) -> Cases:
         return setting.jmh.settled(workload, turn).seconds
 
     def by_turns(measure: Callable[[Workload, int], float], large: Workload, small: Workload) -> Row:
-        times = [(measure(large, turn), measure(small, turn)) for turn in range(TURNS)]
+        times = [(measure(large, turn), measure(small, turn)) for turn in range(ours.TURNS)]
         return at_most(12, *map(statistics.median, zip(*times)))
 
     def allocated(*pair: Workload) -> Row:
@@ -118,7 +117,7 @@ def agrum(setting: Setting) -> Cases:
     def row(workload: Workload) -> Row:
         network = agrum_peer.Network(workload.text())
         agreement.with_peer(ours.answers(workload, "probability"), network.solve())
-        times = [(ours.methods_by_turns("parsed", workload, "probability")[0], network.seconds()) for _ in range(TURNS)]
+        times = [(ours.methods_by_turns("parsed", workload, "probability")[0], network.seconds()) for _ in range(ours.TURNS)]
         return at_most(3, *map(statistics.median, zip(*times)))
 
     for workload in setting.networks:
@@ -133,7 +132,7 @@ def methods(setting: Setting) -> Cases:
 
     def command_line(workload: Workload) -> Row:
         times = [[ours.command_line_seconds(workload, method) for method in ("auto", "first-order")]
-                 for _ in range(TURNS)]
+                 for _ in range(ours.TURNS)]
         return at_most(3, *map(statistics.median, zip(*times)))
 
     for workload in setting.workloads(LARGE_SIZES):
@@ -199,7 +198,7 @@ def learning(_: Setting) -> Cases:
             loans.write_bytes(b"".join(data.read_bytes().splitlines(keepends=True)[:3001]))
             # The first turn is not counted, since it may build the command.
             turns = [[ours.command_seconds(command, rules, loans, "--skip-unknown-fields")
-                      for command in ("learn", "run")] for _ in range(TURNS + 1)][1:]
+                      for command in ("learn", "run")] for _ in range(ours.TURNS + 1)][1:]
         return at_most(3, *map(statistics.median, zip(*turns)))
 
     if data.exists():

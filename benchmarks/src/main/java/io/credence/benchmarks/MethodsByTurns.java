@@ -17,11 +17,12 @@ import java.util.function.Supplier;
 /** Times exact inference on one program under several methods, which take turns in one JVM. */
 public final class MethodsByTurns {
   /**
-   * Rounds go on for this long, and the first half of them only warms the JVM, if there are two.
+   * Rounds go on for this long, and the first half of them only warms the JVM, if there are two. On
+   * two cores, the JIT is busy with a large program for several seconds.
    */
-  private static final long NANOSECONDS = 4_000_000_000L;
+  private static final long NANOSECONDS = 12_000_000_000L;
 
-  /** The JIT needs about half so many rounds, and is given up to this long for them all. */
+  /** Slow rounds go on until there are so many, or for this long. */
   private static final int ENOUGH_ROUNDS = 24;
 
   private static final long LONGEST = 20_000_000_000L;
@@ -36,11 +37,10 @@ public final class MethodsByTurns {
     String text = Files.readString(Path.of(arguments[0]));
     Program parsed = all[0].equals("parsed") ? Program.parse(arguments[0], text) : null;
     Supplier<Program> program = () -> parsed != null ? parsed : Program.parse(arguments[0], text);
-    // Parsing makes much garbage, and the collector needs longer to settle.
-    long nanoseconds = parsed == null ? 3 * NANOSECONDS : NANOSECONDS;
+    
     List<double[]> rounds = new ArrayList<>();
     for (long start = System.nanoTime();
-        System.nanoTime() - start < (rounds.size() < ENOUGH_ROUNDS ? LONGEST : nanoseconds); ) {
+        System.nanoTime() - start < (rounds.size() < ENOUGH_ROUNDS ? LONGEST : NANOSECONDS); ) {
       double[] round = new double[arguments.length - 1];
       for (int i = 0; i < round.length; i++) {
         round[i] = seconds(program, Method.named(arguments[i + 1]));
