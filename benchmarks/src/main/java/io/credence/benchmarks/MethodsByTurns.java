@@ -37,7 +37,7 @@ public final class MethodsByTurns {
     String text = Files.readString(Path.of(arguments[0]));
     Program parsed = all[0].equals("parsed") ? Program.parse(arguments[0], text) : null;
     Supplier<Program> program = () -> parsed != null ? parsed : Program.parse(arguments[0], text);
-    
+
     List<double[]> rounds = new ArrayList<>();
     for (long start = System.nanoTime();
         System.nanoTime() - start < (rounds.size() < ENOUGH_ROUNDS ? LONGEST : NANOSECONDS); ) {

@@ -27,6 +27,9 @@ public final class Evaluation {
   /** 4,096 draws of so many terms take about a twentieth of a second. */
   private static final int SMALL_CIRCUIT = 1 << 16;
 
+  /** With so many terms the values leave the processor's cache, and each costs twice as much. */
+  private static final int LARGE_CIRCUIT = 1 << 22;
+
   /** With so many terms, memory sets the pace, and the draws are halved once more. */
   private static final int HUGE_CIRCUIT = 1 << 25;
 
@@ -197,7 +200,8 @@ public final class Evaluation {
   private int affordable(int samples, Shape shape) {
     double full = Math.max(SMALL_CIRCUIT, (double) TERMS_PER_SHAPE_ENTRY * shape.size());
     int count = samples;
-    for (double terms = circuit.terms();
+    double cost = circuit.terms() > Math.max(full, LARGE_CIRCUIT) ? 2 : 1;
+    for (double terms = cost * circuit.terms();
         terms > full && count / 2 >= Math.max(FEWEST_DRAWS, samples / MOST_THINNING);
         terms /= 2) {
       count /= 2;
@@ -232,7 +236,8 @@ public final class Evaluation {
     Summary[] auto(DoubleConsumer progress) {
       DeltaMethod linear = new DeltaMethod(point, distinct, sticks);
       // Where the slopes are dear, one pass serves for the variance that the draws lack as well.
-      LatinHypercube draws = circuit.terms() > SMALL_CIRCUIT ? cube() : null;
+      boolean dear = circuit.terms() > SMALL_CIRCUIT || sticks.size() > MANY_BREAKS;
+      LatinHypercube draws = dear ? cube() : null;
       double[] lacks = draws == null ? NONE : lacks(draws);
       double[] unseen = new double[distinct.length];
       Slopes.Sink both =
@@ -272,8 +277,11 @@ public final class Evaluation {
       for (int i = 0; i < distinct.length; i++) {
         (linear.resemblesBeta(i) ? candidates : doubtful).add(i);
       }
-      // With so few draws, the test costs half as much as the sampling that has to be done anyway.
-      if (count < evaluator.settings().samples() && count <= FEWEST_DRAWS && !doubtful.isEmpty()) {
+      // Where the draws are thinned, the test costs up to half as much as the sampling that has to
+      // be
+      // done anyway. It is skipped if it would cost that much, or could spare only a few queries.
+      if (count < evaluator.settings().samples()
+          && doubtful.size() > (count <= FEWEST_DRAWS ? 0 : candidates.size())) {
         Arrays.stream(candidates.toArray()).forEach(doubtful::add);
       } else if (!candidates.isEmpty()) {
         Summary[] theirs = new Summary[candidates.size()];

@@ -87,19 +87,12 @@ public final class LatinHypercube implements BatchEvaluator.Source {
     }
     double[] rest = outcomes[breaks];
     for (int outcome = 0; outcome < breaks; outcome++) {
-      int stick = sticks.first(slot) + outcome;
-      double[] own = outcomes[outcome];
-      gather(stick, from, lanes, own);
-      for (int lane = 0; lane < lanes; lane++) {
-        double entry = own[lane];
-        double negative = (double) (int) (Double.doubleToRawLongBits(entry) >>> 63);
-        own[lane] = rest[lane] * (entry + negative);
-        rest[lane] *= (1 - negative) - entry;
-      }
+      draw(sticks.first(slot) + outcome, from, lanes, outcomes[outcome], rest);
     }
   }
 
-  private void gather(int stick, int from, int lanes, double[] into) {
+  /** Breaks a part off the rest, in each lane. */
+  private void draw(int stick, int from, int lanes, double[] part, double[] rest) {
     double[] entries = strata[stick].entries;
     int position = (from + before[stick]) % count;
     int offset = after[stick] - count;
@@ -107,8 +100,11 @@ public final class LatinHypercube implements BatchEvaluator.Source {
       int index = shuffle[position] + offset;
       index += (index >> 31) & count;
       // With fewer slices than draws, some get one more than others: other ones for each label.
-      into[lane] =
+      double entry =
           entries[entries.length == count ? index : (index + before[stick]) % entries.length];
+      double negative = (double) (int) (Double.doubleToRawLongBits(entry) >>> 63);
+      part[lane] = rest[lane] * (entry + negative);
+      rest[lane] *= (1 - negative) - entry;
       position = position + 1 == count ? 0 : position + 1;
     }
   }
