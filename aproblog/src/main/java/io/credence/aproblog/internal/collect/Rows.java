@@ -59,7 +59,8 @@ public final class Rows {
   }
 
   /**
-   * The items of all rows. The array may be longer than {@link #size()}, and must not be changed.
+   * The items of all rows, which must not be changed. The array may be longer than {@link #size()},
+   * but not after a {@link #grouping} of two or more.
    */
   public int[] items() {
     return items;

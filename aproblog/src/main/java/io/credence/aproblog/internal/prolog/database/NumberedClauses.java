@@ -30,7 +30,7 @@ public final class NumberedClauses {
 
   public final List<Statement> queries = new PagedList<>();
 
-  /** That with a value first, as the solver takes it. */
+  /** In the order of resolution: evidence/2, and then evidence/1. */
   public final List<Statement> evidence = new PagedList<>();
 
   /** For each clause, its heads; none for a statement. */

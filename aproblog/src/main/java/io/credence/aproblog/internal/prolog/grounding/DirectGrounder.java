@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Grounds a program that is {@linkplain NumberedClauses written out} already, by picking the
- * clauses that matter. The ground program is the one that resolution gives, in the same order.
- * Loops, and all that calls for an error or a warning, are left to resolution.
+ * clauses that matter. The ground program is the one that resolution gives, and in the same order
+ * unless a fact is repeated. Loops, and all that calls for an error or a warning, are left to
+ * resolution.
  */
 final class DirectGrounder {
   /**
@@ -118,7 +119,6 @@ final class DirectGrounder {
               alone(seen.atom())[0], seen.value(), clauses.origin(seen.clause()), null));
     }
     writeRules();
-
     return new Grounding(program, queried.keys(), queried.values(), extraAtoms, labels, List.of());
   }
 

@@ -22,7 +22,9 @@ final class EliminationOrder {
   /** In growing a region, one more neighbour weighs as much as being met so many steps later. */
   private static final int AGE_OF_A_NEIGHBOUR = 16;
 
+  /** Min-weight tells tables apart if they differ by about one part in so many. */
   private static final int RANKS_PER_LOG = 1 << 10;
+
   private static final int VERTEX_BITS = 27;
   private static final int MOST_FILL = (1 << 26) - 1;
 

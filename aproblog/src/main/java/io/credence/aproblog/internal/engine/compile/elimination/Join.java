@@ -64,7 +64,6 @@ final class Join<W> {
         leaving |= layout.field(step);
       }
     }
-
     Masks masks = new Masks(left.valueBits & right.valueBits, leaving, disjunctions, cyclic);
     return product(
         left, right, pairings.of(left, right, masks), Arrays.copyOf(steps, size), absorbed);

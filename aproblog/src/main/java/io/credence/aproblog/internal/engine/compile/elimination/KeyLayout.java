@@ -5,7 +5,6 @@ import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
-import java.util.BitSet;
 
 /**
  * Gives each variable a step, at which it is eliminated, and a fixed field in the 64-bit key of a
@@ -22,8 +21,8 @@ final class KeyLayout {
   private final int[] variables;
   private final long[] fields;
 
-  /** The steps that get the product of a large step, and no other product. */
-  private final BitSet heirs = new BitSet();
+  /** For each step, whether it gets the product of a large step, and no other product. */
+  private final boolean[] heirs;
 
   private final int[] nextSteps;
 
@@ -39,7 +38,8 @@ final class KeyLayout {
     variables = new int[count];
     fields = new long[count];
     nextSteps = Ints.filled(count, count);
-    BitSet reached = new BitSet();
+    heirs = new boolean[count + 1];
+    boolean[] reached = new boolean[count + 1];
     for (int step = count - 1; step >= 0; step--) {
       stepOf[ordering.order.get(step)] = step;
       variables[step] = (int) numbering.key(ordering.order.get(step));
@@ -48,8 +48,8 @@ final class KeyLayout {
         taken |= fields[stepOf[ordering.bags.at(k)]];
         nextSteps[step] = Math.min(nextSteps[step], stepOf[ordering.bags.at(k)]);
       }
-      heirs.set(nextSteps[step], !reached.get(nextSteps[step]) && ordering.cells(step) >= LARGE);
-      reached.set(nextSteps[step]);
+      heirs[nextSteps[step]] = !reached[nextSteps[step]] && ordering.cells(step) >= LARGE;
+      reached[nextSteps[step]] = true;
       int values = kind(step) == Kind.DISJUNCTION ? 4 : size(step);
       long field = -1L >>> Long.numberOfLeadingZeros(values - 1L);
       while ((field & taken) != 0) {
@@ -78,7 +78,7 @@ final class KeyLayout {
 
   /** Whether the step gets just one product, and that a large one. */
   boolean isHeir(int step) {
-    return heirs.get(step);
+    return heirs[step];
   }
 
   Kind kind(int step) {

@@ -85,6 +85,7 @@ final class OrderSearch {
         next.minFill(best.cost, false);
       }
       consider(next);
+      // Where all are true or false, with or without a guess, it is only a poorer min-fill.
       if (tries == 1 && cyclic.isEmpty() && Arrays.stream(sizes).anyMatch(size -> size > 3)) {
         consider(new EliminationOrder(sizes, scopes, 0, most).minWeight(best.cost));
       }

@@ -94,7 +94,6 @@ final class Pairing {
     this.pairs = (int) pairs;
     runs = new int[groupOf.length];
     bases = new int[groupOf.length];
-
     if (direct) {
       new LineProduct(this, left, right, masks).number(work);
     } else {

@@ -66,7 +66,7 @@ final class SparseFactor<W> {
   /** The bits that some row has set. */
   long usedBits() {
     long bits = 0;
-    for (int row = 0; row < size; row++) {
+    for (int row = 0; row < size(); row++) {
       bits |= keys[row];
     }
     return bits;

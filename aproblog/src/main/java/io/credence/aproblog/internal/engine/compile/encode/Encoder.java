@@ -128,7 +128,6 @@ public final class Encoder implements ExclusiveStates.Definer {
       roles[i] = shape.role(atoms[i]);
       valueOf[atoms[i]] = i + 1;
     }
-
     int[] own = rulesOf(atoms);
     List<VariableRule> clauses = new ArrayList<>(own.length);
     for (int rule : own) {
