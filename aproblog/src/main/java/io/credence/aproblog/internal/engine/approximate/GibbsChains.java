@@ -25,6 +25,9 @@ final class GibbsChains {
   private static final int WORDS = GateValues.WORDS;
   private static final int NONE = CoinProgram.NONE;
 
+  /** The ints for each table in {@link #readings}. */
+  private static final int READING = 3;
+
   /** The work for a first run, and for all runs, in the units of {@link GateValues#work}. */
   private static final double FIRST_WORK = 2e8;
 
@@ -65,8 +68,11 @@ final class GibbsChains {
   private final long key;
   private final int[] hubs;
 
-  /** For each hub and each table that it is an input of: the table, its size, and its inputs. */
+  /** For each hub and each table that it is an input of: the table, the hub's bit, the factor. */
   private final Rows readings = new Rows(0, 0);
+
+  /** For each hub and each other input of its tables: which of them that is, and the input. */
+  private final Rows others = new Rows(0, 0);
 
   /** For each hub, the nodes that depend on it, in order, apart from those in tables. */
   private final Rows cones = new Rows(0, 0);
@@ -94,8 +100,8 @@ final class GibbsChains {
             .toArray();
     snapshots = new int[graph.nodes()][0];
     findTables();
-    otherInputs =
-        new long[WORDS * IntStream.range(0, hubs.length).map(readings::length).max().orElse(0)];
+    int longest = IntStream.range(0, hubs.length).map(readings::length).max().orElse(0);
+    otherInputs = new long[longest / READING * WORDS];
     findCones();
   }
 
@@ -215,11 +221,7 @@ final class GibbsChains {
       }
       double[][] logs = tables.logs.get(tables.tableOf[factor]);
       for (int chain = 0; chain < CHAINS; chain++) {
-        if (!(logs[
-                configuration(
-                    graph.inputs, graph.inputs.start(factor), graph.inputs.end(factor), chain)][
-                chain]
-            > FactorTables.IMPOSSIBLE)) {
+        if (!(logs[configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE)) {
           return false;
         }
       }
@@ -265,10 +267,8 @@ final class GibbsChains {
       int hub = hubs[i];
       Arrays.fill(logOdds, 0);
       gatherOthers(i);
-      for (int k = readings.start(i), at = 0;
-          k < readings.end(i);
-          k += 2 + readings.at(k + 1), at += WORDS) {
-        addTable(tables.logs.get(readings.at(k)), k + 2, k + 2 + readings.at(k + 1), hub, at);
+      for (int k = readings.start(i), at = 0; k < readings.end(i); k += READING, at += WORDS) {
+        addTable(tables.logs.get(readings.at(k)), readings.at(k + 1), readings.at(k + 2), at);
       }
       if (cones.length(i) > 0) {
         addCone(i);
@@ -283,10 +283,10 @@ final class GibbsChains {
     }
   }
 
-  private int configuration(Rows inputs, int from, int to, int chain) {
+  private int configuration(int factor, int chain) {
     int configuration = 0;
-    for (int k = to - 1; k >= from; k--) {
-      configuration = 2 * configuration + values.bit(inputs.at(k), chain);
+    for (int k = graph.inputs.end(factor) - 1; k >= graph.inputs.start(factor); k--) {
+      configuration = 2 * configuration + values.bit(graph.inputs.at(k), chain);
     }
     return configuration;
   }
@@ -297,38 +297,47 @@ final class GibbsChains {
   private void findTables() {
     Rows factorsOf = graph.inputs.inverted(graph.nodes(), 0);
     for (int hub : hubs) {
+      int count = 0;
       for (int factor : factorsOf.row(hub)) {
         if (tables.tableOf[factor] != NONE) {
-          readings.add(tables.tableOf[factor]);
-          readings.add(graph.inputs.length(factor));
-          Arrays.stream(graph.inputs.row(factor)).forEach(readings::add);
+          addReading(hub, factor, count++);
         }
       }
       readings.endRow();
+      others.endRow();
     }
+  }
+
+  private void addReading(int hub, int factor, int place) {
+    int[] inputs = graph.inputs.row(factor);
+    int own = 0;
+    for (int i = 0; i < inputs.length; i++) {
+      if (inputs[i] == hub) {
+        own |= 1 << i;
+      } else {
+        others.add(place);
+        others.add(inputs[i]);
+      }
+    }
+    readings.add(tables.tableOf[factor]);
+    readings.add(own);
+    readings.add(factor);
   }
 
   /** These reads go all over memory. In a loop of their own, they wait for it together. */
   private void gatherOthers(int index) {
-    int at = 0;
-    for (int k = readings.start(index); k < readings.end(index); at += WORDS) {
-      int end = k + 2 + readings.at(k + 1);
-      Arrays.fill(otherInputs, at, at + WORDS, 0);
-      for (k += 2; k < end; k++) {
-        long mask = readings.at(k) == hubs[index] ? 0 : -1;
-        for (int word = 0; word < WORDS; word++) {
-          otherInputs[at + word] |= values.bits[readings.at(k) * WORDS + word] & mask;
-        }
+    Arrays.fill(otherInputs, 0, readings.length(index) / READING * WORDS, 0);
+    for (int k = others.start(index), end = others.end(index); k < end; k += 2) {
+      int to = others.at(k) * WORDS;
+      int from = others.at(k + 1) * WORDS;
+      for (int word = 0; word < WORDS; word++) {
+        otherInputs[to + word] |= values.bits[from + word];
       }
     }
   }
 
   /** Takes the other inputs to be false, as most are, and then corrects the chains where not. */
-  private void addTable(double[][] logs, int from, int to, int hub, int at) {
-    int own = 0;
-    for (int k = from; k < to; k++) {
-      own |= readings.at(k) == hub ? 1 << (k - from) : 0;
-    }
+  private void addTable(double[][] logs, int own, int factor, int at) {
     double[] without = logs[0];
     double[] with = logs[own];
     for (int chain = 0; chain < CHAINS; chain++) {
@@ -336,11 +345,11 @@ final class GibbsChains {
     }
     values.work += CHAINS / 4;
     for (int word = 0; word < WORDS; word++) {
-      long others = otherInputs[at + word];
-      values.work += 5L * Long.bitCount(others);
-      for (; others != 0; others &= others - 1) {
-        int chain = word * Long.SIZE + Long.numberOfTrailingZeros(others);
-        int rest = to - from == 2 ? 3 - own : configuration(readings, from, to, chain) & ~own;
+      long chains = otherInputs[at + word];
+      values.work += 5L * Long.bitCount(chains);
+      for (; chains != 0; chains &= chains - 1) {
+        int chain = word * Long.SIZE + Long.numberOfTrailingZeros(chains);
+        int rest = logs.length == 4 ? 3 - own : configuration(factor, chain) & ~own;
         logOdds[chain] +=
             logs[rest | own][chain] - logs[rest][chain] - with[chain] + without[chain];
       }
