@@ -48,6 +48,26 @@ class LargeCircuitTest {
   }
 
   @Test
+  void batchesKeepATinyChanceWhoseSpreadIsNotTiny() {
+    String fluke =
+        """
+        beta(1e-24,1)::fluke.
+        0.5::hit :- fluke.
+        1e-10::alarm.
+        alarm :- hit.
+        reach(5) :- hit.
+        evidence(alarm).
+        """;
+    String all = "query(reach(_)). query(seen(_)).";
+    double alone =
+        infer(fluke + "query(reach(5)).", Method.FIRST_ORDER).estimate("reach(5)").variance();
+
+    assertThat(infer(fluke + all, Method.FIRST_ORDER).estimate("reach(5)").variance())
+        .isCloseTo(alone, withinPercentage(1e-7))
+        .isGreaterThan(1.0001 * infer(all, Method.FIRST_ORDER).estimate("reach(5)").variance());
+  }
+
+  @Test
   void fewerDrawsOfVeryManyLabelsStillGiveTheMoments() {
     int causes = 17_000;
     String text =

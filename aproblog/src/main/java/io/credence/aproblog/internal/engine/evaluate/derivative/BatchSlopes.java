@@ -19,6 +19,9 @@ final class BatchSlopes {
 
   private static final int BLOCK_BITS = 8;
 
+  /** A tenth of the slope that {@link DeltaMethod} takes for rounding. */
+  private static final double UNSEEN_SLOPE = 1e-13;
+
   private final Circuit circuit;
   private final StickBreaking sticks;
   private final double[] shares;
@@ -32,6 +35,9 @@ final class BatchSlopes {
   /** For each node, its flow for each query of the batch. It is zero unless it was reached. */
   private final double[] flows;
 
+  /** A smaller flow gives no break that slope, for each time that its label is used. */
+  private final double negligible;
+
   BatchSlopes(Circuit circuit, StickBreaking sticks, double[] shares, int[] slotOfLeaf) {
     this.circuit = circuit;
     this.sticks = sticks;
@@ -40,6 +46,11 @@ final class BatchSlopes {
     blocks = new boolean[(circuit.nodes() >> BLOCK_BITS) + 1];
     reached = new boolean[blocks.length << BLOCK_BITS];
     flows = new double[WIDTH * circuit.nodes()];
+    double steepest = 1;
+    for (int stick = 0; stick < sticks.size(); stick++) {
+      steepest = Math.max(steepest, Math.max(sticks.rise(stick), sticks.fall(stick)));
+    }
+    negligible = UNSEEN_SLOPE / steepest;
   }
 
   /** A query that is certain has no odds to move, and gets no slopes. */
@@ -102,8 +113,13 @@ final class BatchSlopes {
     double f5 = all[own + 5];
     double f6 = all[own + 6];
     double f7 = all[own + 7];
+    double total = 0;
     for (int lane = 0; lane < WIDTH; lane++) {
+      total += Math.abs(all[own + lane]);
       all[own + lane] = 0;
+    }
+    if (total < negligible) {
+      return;
     }
     int[] left = circuit.left();
     int[] right = circuit.right();
