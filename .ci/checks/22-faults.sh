@@ -1,5 +1,6 @@
 # Inputs that once gave a wrong number or were refused, and traps that must run with a warning.
 ./credence --version
+export JAVA_OPTS=${BRIEF_RUNS:-}
 python3 ../shared/check.py ../shared/conformance/faults
 
 for file in ../shared/conformance/warnings/*.udrl; do

@@ -1,5 +1,5 @@
 # The steps of docs/workbench.md, on the real Business Central and KIE Server. Their logs and the
-# browser's last screen are left in target/workbench.
+# browser's last screen are left in target/workbench, which .ci/run has in its copy.
 source .ci/java11.sh
 source .ci/browser.sh
 work=$(mktemp -d)
