@@ -277,9 +277,8 @@ public final class Evaluation {
       for (int i = 0; i < distinct.length; i++) {
         (linear.resemblesBeta(i) ? candidates : doubtful).add(i);
       }
-      // Where the draws are thinned, the test costs up to half as much as the sampling that has to
-      // be
-      // done anyway. It is skipped if it would cost that much, or could spare only a few queries.
+      // With thinned draws, the test costs up to half as much as the sampling that is due anyway.
+      // It is skipped if it would cost that much, or could spare only a few queries.
       if (count < evaluator.settings().samples()
           && doubtful.size() > (count <= FEWEST_DRAWS ? 0 : candidates.size())) {
         Arrays.stream(candidates.toArray()).forEach(doubtful::add);

@@ -8,9 +8,9 @@ import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.util.BitSet;
 
 /**
- * An order in which to eliminate variables, and what it will cost. It is made in one of four ways:
+ * An order in which to eliminate variables, and what it will cost. It is made in one of three ways:
  * by weighted min-fill, which takes the variable whose neighbours lack the fewest edges among them;
- * by min-weight, which takes the one with the smallest table; by a sweep; or by growing a region.
+ * by a sweep; or by growing a region.
  */
 final class EliminationOrder {
   /** No table can have more variables than a key has bits. */
@@ -21,9 +21,6 @@ final class EliminationOrder {
 
   /** In growing a region, one more neighbour weighs as much as being met so many steps later. */
   private static final int AGE_OF_A_NEIGHBOUR = 16;
-
-  /** Min-weight tells tables apart if they differ by about one part in so many. */
-  private static final int RANKS_PER_LOG = 1 << 10;
 
   private static final int VERTEX_BITS = 27;
   private static final int MOST_FILL = (1 << 26) - 1;
@@ -46,9 +43,6 @@ final class EliminationOrder {
   private final LongHeap queue = new LongHeap();
   private final int noise;
   private final long mostEffort;
-
-  /** For min-weight, the log of the cells in each variable's table; otherwise empty. */
-  private int[] weights = {};
 
   /** The neighbours of the vertex eliminated last, and of any other that is being looked at. */
   private final Ints bag = new Ints();
@@ -161,10 +155,12 @@ final class EliminationOrder {
     return this;
   }
 
-  /** Eliminates greedily: what adds no edge, and otherwise what has the smallest table. */
-  EliminationOrder minWeight(double bound) {
-    weights = new int[sizes.length];
-    return minFill(bound, false);
+  /** Eliminates in an order that was found elsewhere. */
+  EliminationOrder following(Ints given) {
+    for (int i = 0; i < given.size() && cost < Double.POSITIVE_INFINITY; i++) {
+      eliminate(given.get(i), false);
+    }
+    return this;
   }
 
   /** Eliminates what is left in breadth-first order, from a vertex at the rim. */
@@ -245,9 +241,7 @@ final class EliminationOrder {
     if (graph.degree(v) < WIDEST) {
       graph.neighbours(v, around);
       long missing = 0;
-      double cells = sizes[v];
       for (int i = 0; i < around.size(); i++) {
-        cells *= sizes[around.get(i)];
         for (int j = 0; j < i; j++) {
           if (!graph.areJoined(around.get(i), around.get(j))) {
             missing += (long) sizes[around.get(i)] * sizes[around.get(j)];
@@ -255,19 +249,14 @@ final class EliminationOrder {
         }
       }
       fill[v] = missing;
-      if (weights.length > 0) {
-        weights[v] = (int) (RANKS_PER_LOG * StrictMath.log(cells));
-      }
       effort += (long) around.size() * around.size() / 2;
     }
     enqueue(v);
   }
 
   private void enqueue(int v) {
-    boolean byWeight = weights.length > 0 && fill[v] > 0 && graph.degree(v) < WIDEST;
-    long score = byWeight ? weights[v] : fill[v];
-    long jitter = noise == 0 ? 0 : score * (Hashing.mix(noise * 1_000_003L + v) & 255) / 512;
-    long rank = Math.min(MOST_FILL, score + jitter) * 256 + Math.min(graph.degree(v), 255);
+    long jitter = noise == 0 ? 0 : fill[v] * (Hashing.mix(noise * 1_000_003L + v) & 255) / 512;
+    long rank = Math.min(MOST_FILL, fill[v] + jitter) * 256 + Math.min(graph.degree(v), 255);
     long key = rank << VERTEX_BITS | v;
     if (key != keys[v] || key == 0) {
       keys[v] = key;

@@ -1,15 +1,15 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
 import io.credence.aproblog.internal.collect.Rows;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
  * Looks for a cheap elimination order, for as long as it is asked to. The first try is weighted
- * min-fill. While that is dear, a sweep across the graph is tried, which suits lattices;
- * min-weight, which suits chains of variables with many values; and then min-fill with seeded
- * noise, until searching has cost about as much as it can save. On cycles it is dear to join two
- * wide tables, so there most tries grow a single region, which never does.
+ * min-fill. While that is dear, a sweep across the graph is tried, which suits lattices. An order
+ * with large tables that is within reach is then annealed as a {@link JoinTree}, and any other
+ * meets min-fill with seeded noise, until searching has cost about as much as it can save. On
+ * cycles it is dear to join two wide tables, so there most tries grow a single region, which never
+ * does.
  */
 final class OrderSearch {
   /** Eliminating so many cells takes about as long as another try. */
@@ -26,6 +26,11 @@ final class OrderSearch {
 
   private static final int FEWEST_TRIES = 6;
 
+  /** With fewer cells than this for each factor, annealing takes longer than eliminating. */
+  private static final int CELLS_TO_ANNEAL = 512;
+
+  private static final int SWEEPS = 64;
+
   /** No better order would bring a cost above this within any budget. */
   private static final double HOPELESS = 1e16;
 
@@ -33,6 +38,11 @@ final class OrderSearch {
   private static final double WORTH_OF_A_CELL = 0.125;
 
   private static final double WORTH_OF_A_CYCLIC_CELL = 2;
+
+  /** The same, once a round of annealing has left more than {@link #GAIN} of the cost. */
+  private static final double WORTH_OF_A_SETTLED_CELL = 1.0 / 32;
+
+  private static final double GAIN = 0.97;
 
   /** Min-fill on a narrow graph takes fewer steps than this for each variable of each factor. */
   private static final int STEPS_PER_MENTION = 64;
@@ -46,6 +56,7 @@ final class OrderSearch {
   private EliminationOrder best;
   private int tries = 1;
   private long effort;
+  private boolean settled;
 
   /**
    * Makes the first try, for variables of these sizes that share tables as in {@code scopes}.
@@ -74,31 +85,53 @@ final class OrderSearch {
       best = firstTry(steps);
     }
     while (tries < (cyclic.isEmpty() ? MOST_TRIES : MOST_CYCLIC_TRIES) && isWorthATry(steps)) {
-      // A try stops at the best cost so far, which keeps it short if that is low.
-      long most = best.cost < WITHIN_REACH ? Long.MAX_VALUE : mostFor(steps);
-      EliminationOrder next = new EliminationOrder(sizes, scopes, tries - 1, most);
-      if (tries == 1) {
-        next.minFill(best.cost, true).sweep(best.cost);
-      } else if (!cyclic.isEmpty() && tries % 8 != 0) {
-        next.minFill(best.cost, true).grow(best.cost);
+      if (tries > 1 && isForAnnealing()) {
+        anneal();
       } else {
-        next.minFill(best.cost, false);
-      }
-      consider(next);
-      // Where all are true or false, with or without a guess, it is only a poorer min-fill.
-      if (tries == 1 && cyclic.isEmpty() && Arrays.stream(sizes).anyMatch(size -> size > 3)) {
-        consider(new EliminationOrder(sizes, scopes, 0, most).minWeight(best.cost));
+        tryAfresh(steps);
       }
       tries++;
     }
   }
 
-  private void consider(EliminationOrder next) {
+  private void tryAfresh(long steps) {
+    // A try stops at the best cost so far, which keeps it short if that is low.
+    long most = best.cost < WITHIN_REACH ? Long.MAX_VALUE : mostFor(steps);
+    EliminationOrder next = new EliminationOrder(sizes, scopes, tries - 1, most);
+    if (tries == 1) {
+      next.minFill(best.cost, true).sweep(best.cost);
+    } else if (!cyclic.isEmpty() && tries % 8 != 0) {
+      next.minFill(best.cost, true).grow(best.cost);
+    } else {
+      next.minFill(best.cost, false);
+    }
     effort += next.withJoins(cyclic).effort;
     best = next.cost < best.cost ? next : best;
   }
 
+  private boolean isForAnnealing() {
+    return cyclic.isEmpty()
+        && best.cost < WITHIN_REACH
+        && best.cost > (double) CELLS_TO_ANNEAL * scopes.rows();
+  }
+
+  /** Each round is longer than the last. It is judged by the joins that its order will make. */
+  private void anneal() {
+    JoinTree tree = new JoinTree(sizes, scopes, best.order);
+    double before = tree.cost();
+    tree.anneal(SWEEPS * (tries - 1), tries);
+    EliminationOrder next = new EliminationOrder(sizes, scopes, 0, 0).following(tree.order());
+    effort += tree.effort + next.effort;
+    double after =
+        next.cost < WITHIN_REACH ? new JoinTree(sizes, scopes, next.order).cost() : before;
+    best = after < before ? next : best;
+    settled = after > GAIN * before && effort > WORTH_OF_A_SETTLED_CELL * best.cost;
+  }
+
   private boolean isWorthATry(long steps) {
+    if (settled) {
+      return false;
+    }
     if (best.cost > CHEAP
         && best.cost < WITHIN_REACH
         && tries < FEWEST_TRIES
