@@ -31,6 +31,9 @@ final class GibbsChains {
   /** The work for a first run, and for all runs, in the units of {@link GateValues#work}. */
   private static final double FIRST_WORK = 2e8;
 
+  /** After so much work, chains that have stalled short of the evidence are given up. */
+  private static final double PATIENCE = 5e8;
+
   private static final double MOST_WORK = 8e9;
   private static final double MOST_FOR_SHORTEST_RUN = 6e10;
   private static final int MOST_FIRST_SWEEPS = 16;
@@ -52,7 +55,7 @@ final class GibbsChains {
 
   private static final double STUCK = 0.03;
 
-  /** Chains are given up if a doubled run keeps this much of their lasting variance. */
+  /** Chains are given up if a doubled run keeps this much of their variance, or conflicts. */
   private static final double STALLED = 0.9;
 
   /** A likelihood below this counts as 0. */
@@ -121,14 +124,12 @@ final class GibbsChains {
     }
     int each =
         (int) Math.ceil(effort * Math.max(1, Math.min(MOST_FIRST_SWEEPS, FIRST_WORK / shortest)));
-    for (int i = 1; i < each * SNAPSHOTS / 2; i++) {
-      sweep(null, 0);
-    }
+    burnIn(each * SNAPSHOTS / 2, effort);
     double allowance = effort * Math.max(MOST_WORK, 4 * shortest);
     int first = each;
     double former = 1;
     for (double done = 0.3; ; each *= 2, done = (1 + done) / 2) {
-      boolean possible = isPossible();
+      boolean possible = conflicts() == 0;
       double from = done;
       Tally tally = record(each, method, share -> progress.accept(from + share * (1 - from) / 2));
       double worst = IntStream.range(0, hubs.length).mapToDouble(tally::lasting).max().orElse(0);
@@ -141,12 +142,28 @@ final class GibbsChains {
         return tally;
       }
       if (last) {
-        throw new Unreliable(
-            possible
-                ? "Markov chains from different starts disagree"
-                : "Markov chains did not reach the evidence, which may be impossible");
+        throw possible ? new Unreliable("Markov chains from different starts disagree") : astray();
       }
     }
+  }
+
+  /** Sweeps up to so many times in all. Dear chains must keep coming closer to the evidence. */
+  private void burnIn(int count, double effort) {
+    long former = conflicts();
+    while (sweeps < count) {
+      sweep(null, 0);
+      if (former > 0 && Long.bitCount(sweeps) == 1) {
+        long left = conflicts();
+        if (left > STALLED * former && values.work > PATIENCE * effort) {
+          throw astray();
+        }
+        former = left;
+      }
+    }
+  }
+
+  private static Unreliable astray() {
+    return new Unreliable("Markov chains did not reach the evidence, which may be impossible");
   }
 
   private static Unreliable tooLarge() {
@@ -209,24 +226,21 @@ final class GibbsChains {
     }
   }
 
-  /** Whether every chain is in a world that agrees with the evidence. */
-  private boolean isPossible() {
+  /** How many pairs there are of a chain and a factor that rules out its world. */
+  private long conflicts() {
+    long count = 0;
     for (int factor = 0; factor < graph.factors(); factor++) {
       if (tables.tableOf[factor] == NONE) {
         values.likelihood(graph.top(factor), likelihoods);
-        if (Arrays.stream(likelihoods).anyMatch(likelihood -> !(likelihood > TINY))) {
-          return false;
-        }
+        count += Arrays.stream(likelihoods).filter(likelihood -> !(likelihood > TINY)).count();
         continue;
       }
       double[][] logs = tables.logs.get(tables.tableOf[factor]);
       for (int chain = 0; chain < CHAINS; chain++) {
-        if (!(logs[configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE)) {
-          return false;
-        }
+        count += logs[configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE ? 0 : 1;
       }
     }
-    return true;
+    return count;
   }
 
   private Tally record(int each, Method method, DoubleConsumer progress) {
