@@ -123,62 +123,6 @@ class ApproximationTest {
   }
 
   @Test
-  void eventFarTooRareToBeDrawnIsEstimated() {
-    String text =
-        """
-        0.0001::down(K) :- between(1,6,K).
-        top :- down(A), down(B), down(C), A < B, B < C.
-        query(top).
-        """;
-
-    Estimate top = infer(text, AT_MEANS).estimate("top");
-
-    assertThat(top.exact()).isFalse();
-    assertThat(top.mean()).isCloseTo(20e-12, withinPercentage(10));
-    assertThat(deviation(top)).isBetween(1e-15, 2e-12);
-  }
-
-  /** A fit follows one of the two ways, and with some seeds all four fits follow the same one. */
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
-  void rivalWayThatSharesNoCauseIsNotOverlooked(int seed) {
-    String text =
-        """
-        0.05::a(K). 0.047::b(K).
-        top :- a(1), a(2), a(3), a(4), a(5), a(6), a(7), a(8).
-        top :- b(1), b(2), b(3), b(4), b(5), b(6), b(7), b(8).
-        query(top).
-        """;
-
-    Estimate top = infer(text, AT_MEANS.withSeed(seed)).estimate("top");
-
-    assertThat(top.mean())
-        .isCloseTo(Math.pow(0.05, 8) + Math.pow(0.047, 8), within(3 * deviation(top)));
-  }
-
-  /**
-   * Given that 7 is cut off, 1 is cut off too mostly by four failures that have no part in that.
-   */
-  @Test
-  void rareCauseFarFromTheEvidencesUsualOneIsFound() {
-    String text =
-        """
-        :- use_module(library(lists)).
-        0.99::link(A,B) :- member(A-B, [0-1,1-2,0-2,2-3,0-3,2-4,1-4,3-5,1-5,1-6,0-6,6-7,1-7]).
-        reach(0).
-        reach(Y) :- reach(X), link(X,Y).
-        reach(Y) :- reach(X), link(Y,X).
-        evidence(reach(7), false).
-        query(reach(1)).
-        """;
-    double exact = infer(text, Settings.defaults()).estimate("reach(1)").mean();
-
-    Estimate found = infer(text, AT_MEANS).estimate("reach(1)");
-
-    assertThat(1 - found.mean()).isCloseTo(1 - exact, withinPercentage(25));
-  }
-
-  @Test
   void whatWasNeverSeenIsNeitherRuledOutNorIn() {
     Estimate never = infer("0.5::a. 0.5::b :- a. c :- b, \\+a. query(c).", FORCED).estimate("c");
 

@@ -71,7 +71,7 @@ public final class Approximator {
     if (observations == 0) {
       return weighted.get();
     }
-    return sampler.efficiency() >= GOOD_FIT ? either(weighted, chained) : either(chained, weighted);
+    return sampler.fits(GOOD_FIT) ? either(weighted, chained) : either(chained, weighted);
   }
 
   private static Approximation either(

@@ -11,9 +11,10 @@ import java.util.stream.IntStream;
  * Rare-Event Probability Estimation").
  *
  * <p>That method approaches a rare event through levels of a score, which rules do not have. We
- * instead flatten all chances towards one half until the event shows, and sharpen them by stages. A
- * coin keeps its own chance unless its frequency differs significantly, because the noise of
- * thousands of needless changes would ruin the weights.
+ * instead flatten all chances towards one half until the event is common, and sharpen them by
+ * stages. It is not enough that worlds agree with it, as all do where a rule can give it with no
+ * cause: a rare cause may yet outweigh them. A coin keeps its own chance unless its frequency
+ * differs significantly, because the noise of thousands of needless changes would ruin the weights.
  */
 final class CrossEntropyProposal {
   private static final double UNCHANGED = WorldBatch.UNCHANGED;
@@ -41,6 +42,9 @@ final class CrossEntropyProposal {
   /** A coin is relied on if this share of the weight has its unlikely outcome. */
   private static final double RELIED_ON = 0.8;
 
+  /** A cause too rare to be drawn can outweigh a forced outcome whose chance is below this. */
+  private static final double FLUKE = 1e-3;
+
   /** The factor by which two fits' estimates of one probability may differ by chance. */
   private static final double NOISE = 1.5;
 
@@ -48,6 +52,7 @@ final class CrossEntropyProposal {
   private final WorldBatch batch;
   private final byte[] observed;
   private final double[] means;
+  private final int[] pinned;
   private final int[] steps;
   private final double[] fitted;
 
@@ -62,38 +67,61 @@ final class CrossEntropyProposal {
 
   private double efficiency;
 
+  /** Whether the chances are flattened only until some worlds agree with the observations. */
+  private boolean shallow;
+
   /** The log of the observations' probability, as the last round has it. */
   private double logProbability;
 
-  /** The {@code pinned} step, if any, always has its likely outcome. */
-  private CrossEntropyProposal(CoinProgram program, byte[] observed, double[] means, int pinned) {
+  /** The {@code pinned} steps, which are in order, always have their likely outcomes. */
+  private CrossEntropyProposal(
+      CoinProgram program, byte[] observed, double[] means, int... pinned) {
     this.observed = observed;
     this.program = program;
     this.means = means;
+    this.pinned = pinned;
     boolean[] needed = program.ancestors(observed);
     batch = new WorldBatch(program, program.atomsWhere(atom -> needed[atom]), observed);
     steps =
         IntStream.range(0, program.steps())
-            .filter(s -> program.coinOf[s] != CoinProgram.NONE && isFree(s, needed, observed))
-            .filter(step -> step != pinned)
+            .filter(s -> program.coinOf[s] != CoinProgram.NONE && isFree(s, needed))
+            .filter(step -> Arrays.binarySearch(pinned, step) < 0)
             .toArray();
     unlikely = new double[steps.length];
     shifts = new double[steps.length];
     interest = new double[steps.length];
     fitted = new double[program.steps()];
     Arrays.fill(fitted, UNCHANGED);
-    if (pinned != CoinProgram.NONE) {
-      fitted[pinned] = means[program.coinOf[pinned]] < 0.5 ? 0 : 1;
+    pin(fitted, pinned);
+  }
+
+  private void pin(double[] proposal, int[] barred) {
+    for (int step : barred) {
+      proposal[step] = means[program.coinOf[step]] < 0.5 ? 0 : 1;
     }
   }
 
   /** A proposal for the coins' mean chances, fitted in about so many steps. */
   static CrossEntropyProposal fit(
       CoinProgram program, byte[] observed, double[] means, long key, double allowance) {
-    CrossEntropyProposal proposal =
-        new CrossEntropyProposal(program, observed, means, CoinProgram.NONE);
-    proposal.adapt(key, allowance);
-    return proposal;
+    return new CrossEntropyProposal(program, observed, means).fit(key, allowance);
+  }
+
+  /** The way back from flat chances can be too long. A shallow fit is then better than none. */
+  private CrossEntropyProposal fit(long key, double allowance) {
+    adapt(key, allowance);
+    if (efficiency > 0) {
+      return this;
+    }
+    CrossEntropyProposal other = new CrossEntropyProposal(program, observed, means, pinned);
+    other.shallow = true;
+    other.adapt(key, allowance);
+    other.batch.work += work();
+    return other;
+  }
+
+  boolean isShallow() {
+    return shallow;
   }
 
   /** The effective number of worlds for each one sampled; 0 if none agreed. */
@@ -103,24 +131,56 @@ final class CrossEntropyProposal {
 
   /**
    * How much probability the proposal has lost, as a part of what it found. Independent coins
-   * cannot follow two explanations that share no cause, so a fit settles on one. This bars a coin
-   * that nearly all its worlds rest on, fits again, and sees whether more is left than those worlds
-   * showed.
+   * cannot follow two explanations that share no cause, so a fit settles on one. This bars what
+   * nearly all its worlds rest on, fits again, and sees whether more is left than those worlds
+   * showed. It tries one of the coins that are tossed, and each observation's flukes.
    */
   double overlooked(long key, double allowance) {
     int[] relied =
         IntStream.range(0, steps.length)
             .filter(k -> unlikely[k] > RELIED_ON && Math.abs(shifts[k]) > 0.5)
             .toArray();
-    if (relied.length == 0) {
-      return 0;
+    double most = 0;
+    if (relied.length > 0) {
+      int barred = relied[(int) (Chance.uniform(key, 0) * relied.length)];
+      most = excess(1 - unlikely[barred], key, allowance, steps[barred]);
     }
-    int barred = relied[(int) (Chance.uniform(key, 0) * relied.length)];
-    CrossEntropyProposal rival = new CrossEntropyProposal(program, observed, means, steps[barred]);
-    rival.adapt(key, allowance);
+    double limit = work() + allowance;
+    for (int atom = 0; atom < observed.length && work() < limit; atom++) {
+      int[] flukes = flukes(atom);
+      double shown = flukes.length == 0 ? 1 : shareWithout(flukes, key);
+      if (shown < 1 - RELIED_ON) {
+        most = Math.max(most, excess(shown, key, allowance, flukes));
+      }
+    }
+    return most;
+  }
+
+  /** By how much a fit without these steps' unlikely outcomes exceeds the share that was shown. */
+  private double excess(double shown, long key, double allowance, int... barred) {
+    CrossEntropyProposal rival =
+        new CrossEntropyProposal(program, observed, means, barred).fit(key, allowance);
     batch.work += rival.work();
     double left = rival.efficiency == 0 ? 0 : Math.exp(rival.logProbability - logProbability);
-    return Math.max(0, left - NOISE * (1 - unlikely[barred]));
+    return Math.max(0, left - NOISE * shown);
+  }
+
+  /** The atom's steps that its observation forces to a most unlikely outcome. */
+  private int[] flukes(int atom) {
+    double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
+    return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
+        .filter(step -> isForced(atom) && program.coinOf[step] != CoinProgram.NONE)
+        .filter(step -> Math.abs(means[program.coinOf[step]] - outcome) > 1 - FLUKE)
+        .toArray();
+  }
+
+  private double shareWithout(int[] flukes, long key) {
+    double[] proposal = fitted.clone();
+    pin(proposal, flukes);
+    batch.use(means, proposal);
+    double without = weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]);
+    batch.use(means, fitted);
+    return Math.exp(without - weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]));
   }
 
   /** Whether it has turned some coin's unlikely outcome into the usual one. */
@@ -149,13 +209,15 @@ final class CrossEntropyProposal {
     return proposal;
   }
 
-  private boolean isFree(int step, boolean[] needed, byte[] observed) {
+  private boolean isFree(int step, boolean[] needed) {
     int head = program.heads[step];
     double mean = means[program.coinOf[step]];
-    boolean forced =
-        observed[head] == Truth.FALSE
-            || (observed[head] == Truth.TRUE && program.cycleEnd[head] == 0);
-    return needed[head] && !forced && mean > 0 && mean < 1;
+    return needed[head] && !isForced(head) && mean > 0 && mean < 1;
+  }
+
+  private boolean isForced(int atom) {
+    return observed[atom] == Truth.FALSE
+        || (observed[atom] == Truth.TRUE && program.cycleEnd[atom] == 0);
   }
 
   private void adapt(long key, double allowance) {
@@ -167,13 +229,16 @@ final class CrossEntropyProposal {
       double[] chances = flattened(stage);
       batch.use(chances, fitted);
       long before = batch.work;
-      double[] weights = weights(Chance.key(key, round), batches);
+      double[] weights = new double[batches * WorldBatch.WORLDS];
+      logProbability = weigh(Chance.key(key, round), weights);
       double affordable = 2 * allowance / MOST_ROUNDS * batches / (batch.work - before);
       double hits = Arrays.stream(weights).filter(weight -> weight > 0).count();
       double effective = effective(weights);
       efficiency = stage == STAGES ? effective / weights.length : 0;
       boolean canGrow = batches < Math.min(found ? MOST_BATCHES : MOST_BATCHES / 4, affordable);
-      if (hits < FEWEST_WORLDS && !found && stage > 0) {
+      double unaided = Math.exp(logProbability) * weights.length;
+      if (!found && stage > 0 && (shallow ? hits : unaided) < FEWEST_WORLDS) {
+        efficiency = 0;
         stage--;
         continue;
       }
@@ -210,9 +275,9 @@ final class CrossEntropyProposal {
     return chances;
   }
 
-  /** Each world's weight, as a part of the largest. */
-  private double[] weights(long key, int batches) {
-    double[] weights = new double[batches * WorldBatch.WORLDS];
+  /** Fills in each world's weight, as a part of the largest, and gives the log of their mean. */
+  private double weigh(long key, double[] weights) {
+    int batches = weights.length / WorldBatch.WORLDS;
     double[] logs = new double[batches];
     double largest = -Double.MAX_VALUE;
     for (int i = 0; i < batches; i++) {
@@ -228,8 +293,7 @@ final class CrossEntropyProposal {
         weights[i * WorldBatch.WORLDS + world] *= scale;
       }
     }
-    logProbability = largest + Math.log(Arrays.stream(weights).sum() / weights.length);
-    return weights;
+    return largest + Math.log(Arrays.stream(weights).sum() / weights.length);
   }
 
   /** The number of equal weights that would be as good as these. */

@@ -58,6 +58,7 @@ final class ImportanceSampler {
     double log = Double.NEGATIVE_INFINITY;
     double total;
     double squares;
+    double largest;
 
     Run(int queries) {
       holds = new double[queries];
@@ -68,6 +69,7 @@ final class ImportanceSampler {
       log = newLog;
       total *= factor;
       squares *= factor * factor;
+      largest *= factor;
       for (int i = 0; i < holds.length; i++) {
         holds[i] *= factor;
       }
@@ -95,6 +97,9 @@ final class ImportanceSampler {
   /** The part of the evidence's probability that those proposals were found to lose. */
   private double lost;
 
+  /** The largest share of all the weight that one sampled world had. */
+  private double heaviest;
+
   private long rareWork;
 
   /** The effort multiplies the work, and is 1 by default. */
@@ -109,9 +114,11 @@ final class ImportanceSampler {
     informed = fit(program.observed, key);
   }
 
-  /** The effective number of worlds for each one sampled, under the worst of the proposals. */
-  double efficiency() {
-    return informed == null ? 0 : efficiency(informed);
+  /** Whether all proposals were fitted in full, and make this share of the worlds effective. */
+  boolean fits(double share) {
+    return informed != null
+        && Arrays.stream(informed).noneMatch(CrossEntropyProposal::isShallow)
+        && efficiency(informed) >= share;
   }
 
   private static double efficiency(CrossEntropyProposal[] proposals) {
@@ -121,15 +128,14 @@ final class ImportanceSampler {
   Summary[] summaries(DoubleConsumer progress) {
     Tally tally = new Tally(queries.length, method);
     double worlds = sampleAll(tally, share -> progress.accept(share / 2));
-    boolean narrow = Objects.requireNonNull(informed)[0].isNarrow();
-    double resolution = (narrow ? BLIND_SPOT : 1) / worlds;
+    double resolution = resolution(worlds);
     Summary[] summaries = new Summary[queries.length];
     List<Integer> rare = new ArrayList<>();
     for (int i = 0; i < queries.length; i++) {
       if (!(tally.discord(i) <= MOST_DISCORD * MOST_DISCORD)) {
         throw new Unreliable("independent samples of worlds disagree");
       }
-      summaries[i] = tally.summary(i, drawn, resolution, false);
+      summaries[i] = widened(tally.summary(i, drawn, resolution, false), lost);
       if (rarity(tally, i) * worlds < RARE) {
         rare.add(i);
       }
@@ -143,10 +149,16 @@ final class ImportanceSampler {
       summaries[i] = sharper == null ? summaries[i] : sharper;
       progress.accept((1 + Math.min(1, rareWork / RARE_STEPS / effort)) / 2);
     }
-    if (lost > 0) {
-      Arrays.setAll(summaries, i -> widened(summaries[i], lost));
-    }
     return summaries;
+  }
+
+  /**
+   * The probability that may have gone unseen. Where weights have a long tail, their effective
+   * number hides it: one world as heavy as the heaviest that was drawn is easily missed.
+   */
+  private double resolution(double worlds) {
+    boolean narrow = Objects.requireNonNull(informed)[0].isNarrow();
+    return Math.max((narrow ? BLIND_SPOT : 1) / worlds, Math.max(heaviest, lost));
   }
 
   private Summary widened(Summary summary, double deviation) {
@@ -195,6 +207,7 @@ final class ImportanceSampler {
         throw new Unreliable("too few sampled worlds agree with the evidence");
       }
       inverses += 1 / effective;
+      heaviest = Math.max(heaviest, Math.max(runs[0].largest, runs[1].largest) / total / DRAWS);
       evidenceGaps[draw] = 2 * (runs[0].total - runs[1].total) / total;
       logEvidence[draw] = runs[0].log + Math.log(total / 2 / batches);
       for (int i = 0; i < queries.length; i++) {
@@ -252,7 +265,8 @@ final class ImportanceSampler {
     if (!sound) {
       return null;
     }
-    double doubt = Math.hypot(UNSEEN, missing / (1 + missing));
+    // These worlds had a search of their own, so what the evidence lost is only in the divisor.
+    double doubt = Math.hypot(UNSEEN + lost, missing / (1 + missing));
     return widened(tally.summary(0, drawn, mean * share, negated), doubt * mean);
   }
 
@@ -303,6 +317,8 @@ final class ImportanceSampler {
         sums.set(batch.weights, Math.exp(batch.logScale - run.log));
         run.total += sums.total();
         run.squares += sums.squares();
+        // A batch's largest weight is one.
+        run.largest = Math.max(run.largest, Math.exp(batch.logScale - run.log));
         for (int k = 0; k < atoms.length; k++) {
           run.holds[k] += sums.of(batch.values[atoms[k]]);
         }

@@ -158,12 +158,12 @@ final class WorldBatch {
     if (worlds == 0) {
       return false;
     }
-    int coin = program.coinOf[step];
-    double chance = coin == NONE ? 1 : chances[coin];
     long successes = 0;
     if (observed[head] == Truth.FALSE) {
-      weigh(worlds, 1 - chance);
+      weigh(worlds, 1 - forcedChance(step));
     } else {
+      int coin = program.coinOf[step];
+      double chance = coin == NONE ? 1 : chances[coin];
       successes = chance == 1 ? worlds : toss(step, worlds, chance);
     }
     tried[step] |= worlds;
@@ -277,13 +277,21 @@ final class WorldBatch {
 
   /** Adds the step to each world's chance that one succeeds, and gives its own chance. */
   private double accumulate(int step, double[] some) {
-    double chance = program.coinOf[step] == NONE ? 1 : chances[program.coinOf[step]];
+    double chance = forcedChance(step);
     work += 1 + Long.bitCount(tried[step]) / 4;
     for (long rest = tried[step]; rest != 0; rest &= rest - 1) {
       int world = Long.numberOfTrailingZeros(rest);
       some[world] += chance * (1 - some[world]);
     }
     return chance;
+  }
+
+  /** A proposal has no say over a coin that is not tossed, except to bar one of its outcomes. */
+  private double forcedChance(int step) {
+    if (proposal != null && proposal[step] != UNCHANGED) {
+      return proposal[step];
+    }
+    return program.coinOf[step] == NONE ? 1 : chances[program.coinOf[step]];
   }
 
   private void weigh(long worlds, double factor) {
