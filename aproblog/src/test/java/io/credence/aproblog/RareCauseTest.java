@@ -55,11 +55,26 @@ class RareCauseTest {
         "1.0e-11::alarm. alarm :- rarer. query(alarm).",
         "0.5::on. 1.0e-11::alarm. 1.0e-11::alarm :- on. alarm :- rarer. query(alarm).",
         "0.99999999997::quiet :- \\+rarer. evidence(quiet, false). query(rarer).",
+        "2.0e-11::leak(K) :- between(1,3,K). alarm :- leak(_). alarm :- rarer. query(alarm).",
+        "0.02::s(K). 0.9::s(K) :- rarer. evidence(s(K)) :- between(1,6,K). query(rarer).",
         "0.05::s(K). 0.9::s(K) :- rare. evidence(s(K)) :- between(1,6,K). query(rare).",
         "0.7::s(K). 0.9::s(K) :- rare. evidence(s(K)) :- between(1,45,K). query(rare)."
       })
   void flukeDoesNotHideACause(String rules) {
     assertErrorsAreStated(FAULTS + rules);
+  }
+
+  @Test
+  void causeThatEvenChancesSeldomGiveIsFound() {
+    assertErrorsAreStated(
+        """
+        0.2::c(K).
+        all(0).
+        all(K) :- between(1,18,K), J is K-1, all(J), c(K).
+        1.0e-13::alarm.
+        alarm :- all(18).
+        query(alarm).
+        """);
   }
 
   /** Each fault is drawn in few worlds or none, and those weigh a hundred times the others. */

@@ -42,7 +42,7 @@ final class CrossEntropyProposal {
   /** A coin is relied on if this share of the weight has its unlikely outcome. */
   private static final double RELIED_ON = 0.8;
 
-  /** A cause too rare to be drawn can outweigh a forced outcome whose chance is below this. */
+  /** A cause too rare to be drawn can outweigh an outcome whose chance is below this. */
   private static final double FLUKE = 1e-3;
 
   /** The factor by which two fits' estimates of one probability may differ by chance. */
@@ -67,8 +67,11 @@ final class CrossEntropyProposal {
 
   private double efficiency;
 
-  /** Whether the chances are flattened only until some worlds agree with the observations. */
-  private boolean shallow;
+  /**
+   * A second try flattens only until some worlds agree, since the way back can be too long. If need
+   * be it goes past one half, since even chances seldom give a cause that needs many coins.
+   */
+  private boolean secondTry;
 
   /** The log of the observations' probability, as the last round has it. */
   private double logProbability;
@@ -107,21 +110,20 @@ final class CrossEntropyProposal {
     return new CrossEntropyProposal(program, observed, means).fit(key, allowance);
   }
 
-  /** The way back from flat chances can be too long. A shallow fit is then better than none. */
   private CrossEntropyProposal fit(long key, double allowance) {
     adapt(key, allowance);
     if (efficiency > 0) {
       return this;
     }
     CrossEntropyProposal other = new CrossEntropyProposal(program, observed, means, pinned);
-    other.shallow = true;
+    other.secondTry = true;
     other.adapt(key, allowance);
     other.batch.work += work();
     return other;
   }
 
-  boolean isShallow() {
-    return shallow;
+  boolean isSecondTry() {
+    return secondTry;
   }
 
   /** The effective number of worlds for each one sampled; 0 if none agreed. */
@@ -133,27 +135,40 @@ final class CrossEntropyProposal {
    * How much probability the proposal has lost, as a part of what it found. Independent coins
    * cannot follow two explanations that share no cause, so a fit settles on one. This bars what
    * nearly all its worlds rest on, fits again, and sees whether more is left than those worlds
-   * showed. It tries one of the coins that are tossed, and each observation's flukes.
+   * showed. It tries one tossed coin, or else the tossed flukes together, and then each
+   * observation's forced flukes.
    */
   double overlooked(long key, double allowance) {
     int[] relied =
         IntStream.range(0, steps.length)
             .filter(k -> unlikely[k] > RELIED_ON && Math.abs(shifts[k]) > 0.5)
             .toArray();
-    double most = 0;
+    double most;
     if (relied.length > 0) {
       int barred = relied[(int) (Chance.uniform(key, 0) * relied.length)];
       most = excess(1 - unlikely[barred], key, allowance, steps[barred]);
+    } else {
+      most = excessWithout(tossedFlukes(), key, allowance);
     }
     double limit = work() + allowance;
     for (int atom = 0; atom < observed.length && work() < limit; atom++) {
-      int[] flukes = flukes(atom);
-      double shown = flukes.length == 0 ? 1 : shareWithout(flukes, key);
-      if (shown < 1 - RELIED_ON) {
-        most = Math.max(most, excess(shown, key, allowance, flukes));
-      }
+      most = Math.max(most, excessWithout(forcedFlukes(atom), key, allowance));
     }
     return most;
+  }
+
+  private double excessWithout(int[] flukes, long key, double allowance) {
+    double shown = flukes.length == 0 ? 1 : shareWithout(flukes, key);
+    return shown < 1 - RELIED_ON ? excess(shown, key, allowance, flukes) : 0;
+  }
+
+  /** The tossed steps whose unlikely outcomes are ten times commoner here than any fluke. */
+  private int[] tossedFlukes() {
+    return IntStream.range(0, steps.length)
+        .filter(k -> unlikely[k] > 10 * FLUKE)
+        .map(k -> steps[k])
+        .filter(step -> Math.abs(means[program.coinOf[step]] - 0.5) > 0.5 - FLUKE)
+        .toArray();
   }
 
   /** By how much a fit without these steps' unlikely outcomes exceeds the share that was shown. */
@@ -166,7 +181,7 @@ final class CrossEntropyProposal {
   }
 
   /** The atom's steps that its observation forces to a most unlikely outcome. */
-  private int[] flukes(int atom) {
+  private int[] forcedFlukes(int atom) {
     double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
     return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
         .filter(step -> isForced(atom) && program.coinOf[step] != CoinProgram.NONE)
@@ -237,9 +252,10 @@ final class CrossEntropyProposal {
       efficiency = stage == STAGES ? effective / weights.length : 0;
       boolean canGrow = batches < Math.min(found ? MOST_BATCHES : MOST_BATCHES / 4, affordable);
       double unaided = Math.exp(logProbability) * weights.length;
-      if (!found && stage > 0 && (shallow ? hits : unaided) < FEWEST_WORLDS) {
+      boolean scarce = (secondTry ? hits : unaided) < FEWEST_WORLDS;
+      if (!found && scarce && stage > (secondTry ? -STAGES : 0)) {
         efficiency = 0;
-        stage--;
+        stage -= stage > 0 ? 1 : 2;
         continue;
       }
       if ((hits == 0 && !found && !canGrow) || efficiency > GOOD_EFFICIENCY) {

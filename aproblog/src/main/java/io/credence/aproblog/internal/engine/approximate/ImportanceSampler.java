@@ -6,7 +6,9 @@ import io.credence.aproblog.internal.engine.split.Truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -114,10 +116,10 @@ final class ImportanceSampler {
     informed = fit(program.observed, key);
   }
 
-  /** Whether all proposals were fitted in full, and make this share of the worlds effective. */
+  /** Whether all proposals were fitted at once, and make this share of the worlds effective. */
   boolean fits(double share) {
     return informed != null
-        && Arrays.stream(informed).noneMatch(CrossEntropyProposal::isShallow)
+        && Arrays.stream(informed).noneMatch(CrossEntropyProposal::isSecondTry)
         && efficiency(informed) >= share;
   }
 
@@ -128,14 +130,11 @@ final class ImportanceSampler {
   Summary[] summaries(DoubleConsumer progress) {
     Tally tally = new Tally(queries.length, method);
     double worlds = sampleAll(tally, share -> progress.accept(share / 2));
-    double resolution = resolution(worlds);
-    Summary[] summaries = new Summary[queries.length];
     List<Integer> rare = new ArrayList<>();
     for (int i = 0; i < queries.length; i++) {
       if (!(tally.discord(i) <= MOST_DISCORD * MOST_DISCORD)) {
         throw new Unreliable("independent samples of worlds disagree");
       }
-      summaries[i] = widened(tally.summary(i, drawn, resolution, false), lost);
       if (rarity(tally, i) * worlds < RARE) {
         rare.add(i);
       }
@@ -143,13 +142,25 @@ final class ImportanceSampler {
     rare.sort(
         Comparator.<Integer>comparingDouble(i -> rarity(tally, i))
             .thenComparingLong(i -> program.atomKeys[queries[i]]));
+    Map<Integer, Summary> sharper = new HashMap<>();
     for (int k = 0; k < rare.size() && rareWork < RARE_STEPS * effort; k++) {
-      int i = rare.get(k);
-      Summary sharper = sampleRare(i, tally, worlds);
-      summaries[i] = sharper == null ? summaries[i] : sharper;
+      sharper.computeIfAbsent(rare.get(k), i -> sampleRare(i, tally, worlds));
       progress.accept((1 + Math.min(1, rareWork / RARE_STEPS / effort)) / 2);
     }
+    double resolution = resolution(worlds);
+    Summary[] summaries = new Summary[queries.length];
+    Arrays.setAll(summaries, i -> widened(tally.summary(i, drawn, resolution, false), lost));
+    sharper.forEach((i, summary) -> summaries[i] = summary);
     return summaries;
+  }
+
+  /** Records that the proposals for the evidence lose at least this part of it. */
+  private void lose(double part) {
+    lost = Math.max(lost, part);
+    if (!(lost < MOST_DISCORD)) {
+      throw new Unreliable(
+          "the evidence has rival explanations that weighted worlds cannot follow");
+    }
   }
 
   /**
@@ -190,11 +201,7 @@ final class ImportanceSampler {
     if (proposals == null) {
       throw new Unreliable("no sampled world agrees with the evidence, which may be impossible");
     }
-    lost = overlooked(proposals, key);
-    if (!(lost < MOST_DISCORD)) {
-      throw new Unreliable(
-          "the evidence has rival explanations that weighted worlds cannot follow");
-    }
+    lose(overlooked(proposals, key));
     int batches = batches(batch, proposals, weighted ? WANTED_WEIGHTED_WORLDS : WANTED_WORLDS);
     double inverses = 0;
     int poor = 0;
@@ -265,6 +272,8 @@ final class ImportanceSampler {
     if (!sound) {
       return null;
     }
+    // If far more was found than the plain worlds held, all other queries have missed it too.
+    lose(mean - seen - slack);
     // These worlds had a search of their own, so what the evidence lost is only in the divisor.
     double doubt = Math.hypot(UNSEEN + lost, missing / (1 + missing));
     return widened(tally.summary(0, drawn, mean * share, negated), doubt * mean);
