@@ -57,6 +57,7 @@ class RareCauseTest {
         "0.99999999997::quiet :- \\+rarer. evidence(quiet, false). query(rarer).",
         "2.0e-11::leak(K) :- between(1,3,K). alarm :- leak(_). alarm :- rarer. query(alarm).",
         "0.02::s(K). 0.9::s(K) :- rarer. evidence(s(K)) :- between(1,6,K). query(rarer).",
+        "0.02::s(K). 0.9::s(K) :- rarer. evidence(s(K)) :- between(1,6,K). query(b(1)).",
         "0.05::s(K). 0.9::s(K) :- rare. evidence(s(K)) :- between(1,6,K). query(rare).",
         "0.7::s(K). 0.9::s(K) :- rare. evidence(s(K)) :- between(1,45,K). query(rare)."
       })

@@ -151,7 +151,8 @@ final class CrossEntropyProposal {
       most = excessWithout(tossedFlukes(), key, allowance);
     }
     double limit = work() + allowance;
-    for (int atom = 0; atom < observed.length && work() < limit; atom++) {
+    boolean rare = logProbability < Math.log(FLUKE);
+    for (int atom = 0; rare && atom < observed.length && work() < limit; atom++) {
       most = Math.max(most, excessWithout(forcedFlukes(atom), key, allowance));
     }
     return most;
@@ -180,12 +181,12 @@ final class CrossEntropyProposal {
     return Math.max(0, left - NOISE * shown);
   }
 
-  /** The atom's steps that its observation forces to a most unlikely outcome. */
+  /** The atom's steps that its observation forces to their unlikely outcomes. */
   private int[] forcedFlukes(int atom) {
     double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
     return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
         .filter(step -> isForced(atom) && program.coinOf[step] != CoinProgram.NONE)
-        .filter(step -> Math.abs(means[program.coinOf[step]] - outcome) > 1 - FLUKE)
+        .filter(step -> Math.abs(means[program.coinOf[step]] - outcome) > 0.5)
         .toArray();
   }
 
