@@ -39,15 +39,6 @@ final class CrossEntropyProposal {
 
   private static final double MOST_EXPLORING = 0.05;
 
-  /** A coin is relied on if this share of the weight has its unlikely outcome. */
-  private static final double RELIED_ON = 0.8;
-
-  /** A cause too rare to be drawn can outweigh an outcome whose chance is below this. */
-  private static final double FLUKE = 1e-3;
-
-  /** The factor by which two fits' estimates of one probability may differ by chance. */
-  private static final double NOISE = 1.5;
-
   private final CoinProgram program;
   private final WorldBatch batch;
   private final byte[] observed;
@@ -131,58 +122,24 @@ final class CrossEntropyProposal {
     return efficiency;
   }
 
-  /**
-   * How much probability the proposal has lost, as a part of what it found. Independent coins
-   * cannot follow two explanations that share no cause, so a fit settles on one. This bars what
-   * nearly all its worlds rest on, fits again, and sees whether more is left than those worlds
-   * showed. It tries one tossed coin, or else the tossed flukes together, and then each
-   * observation's forced flukes.
-   */
-  double overlooked(long key, double allowance) {
-    int[] relied =
-        IntStream.range(0, steps.length)
-            .filter(k -> unlikely[k] > RELIED_ON && Math.abs(shifts[k]) > 0.5)
-            .toArray();
-    double most;
-    if (relied.length > 0) {
-      int barred = relied[(int) (Chance.uniform(key, 0) * relied.length)];
-      most = excess(1 - unlikely[barred], key, allowance, steps[barred]);
-    } else {
-      most = excessWithout(tossedFlukes(), key, allowance);
-    }
-    double limit = work() + allowance;
-    boolean rare = logProbability < Math.log(FLUKE);
-    for (int atom = 0; rare && atom < observed.length && work() < limit; atom++) {
-      most = Math.max(most, excessWithout(forcedFlukes(atom), key, allowance));
-    }
-    return most;
+  double logProbability() {
+    return logProbability;
   }
 
-  private double excessWithout(int[] flukes, long key, double allowance) {
-    double shown = flukes.length == 0 ? 1 : shareWithout(flukes, key);
-    return shown < 1 - RELIED_ON ? excess(shown, key, allowance, flukes) : 0;
-  }
-
-  /** The tossed steps whose unlikely outcomes are ten times commoner here than any fluke. */
-  private int[] tossedFlukes() {
+  /** The tossed steps, shifted by more than so much, that are unlikely in over this share. */
+  IntStream unlikelyIn(double share, double leastShift) {
     return IntStream.range(0, steps.length)
-        .filter(k -> unlikely[k] > 10 * FLUKE)
-        .map(k -> steps[k])
-        .filter(step -> Math.abs(means[program.coinOf[step]] - 0.5) > 0.5 - FLUKE)
-        .toArray();
+        .filter(k -> unlikely[k] > share && Math.abs(shifts[k]) > leastShift)
+        .map(k -> steps[k]);
   }
 
-  /** By how much a fit without these steps' unlikely outcomes exceeds the share that was shown. */
-  private double excess(double shown, long key, double allowance, int... barred) {
-    CrossEntropyProposal rival =
-        new CrossEntropyProposal(program, observed, means, barred).fit(key, allowance);
-    batch.work += rival.work();
-    double left = rival.efficiency == 0 ? 0 : Math.exp(rival.logProbability - logProbability);
-    return Math.max(0, left - NOISE * shown);
+  /** The share of the weight in which this tossed step has its likely outcome. */
+  double likelyShare(int step) {
+    return 1 - unlikely[Arrays.binarySearch(steps, step)];
   }
 
   /** The atom's steps that its observation forces to their unlikely outcomes. */
-  private int[] forcedFlukes(int atom) {
+  int[] forcedUnlikely(int atom) {
     double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
     return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
         .filter(step -> isForced(atom) && program.coinOf[step] != CoinProgram.NONE)
@@ -190,13 +147,22 @@ final class CrossEntropyProposal {
         .toArray();
   }
 
-  private double shareWithout(int[] flukes, long key) {
+  /** The share of the weight in which all these steps have their likely outcomes. */
+  double shareWithout(int[] barred, long key) {
     double[] proposal = fitted.clone();
-    pin(proposal, flukes);
+    pin(proposal, barred);
     batch.use(means, proposal);
     double without = weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]);
     batch.use(means, fitted);
     return Math.exp(without - weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]));
+  }
+
+  /** The same share, as a new fit to those worlds alone finds it. */
+  double refittedShareWithout(int[] barred, long key, double allowance) {
+    CrossEntropyProposal rival =
+        new CrossEntropyProposal(program, observed, means, barred).fit(key, allowance);
+    batch.work += rival.work();
+    return rival.efficiency == 0 ? 0 : Math.exp(rival.logProbability - logProbability);
   }
 
   /** Whether it has turned some coin's unlikely outcome into the usual one. */

@@ -179,12 +179,10 @@ final class ImportanceSampler {
 
   /** The most that any of the proposals has lost, as a part of what it found. */
   private double overlooked(CrossEntropyProposal[] proposals, long own) {
+    RivalSearch search = new RivalSearch(program, means, FITTING_STEPS * effort);
     double most = 0;
     for (int i = 0; i < proposals.length; i++) {
-      most =
-          Math.max(
-              most,
-              proposals[i].overlooked(Chance.key(own, ~(PROPOSALS + i)), FITTING_STEPS * effort));
+      most = Math.max(most, search.overlooked(proposals[i], Chance.key(own, ~(PROPOSALS + i))));
     }
     return most;
   }

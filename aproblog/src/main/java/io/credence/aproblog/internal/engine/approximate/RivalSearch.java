@@ -1,0 +1,63 @@
+package io.credence.aproblog.internal.engine.approximate;
+
+/**
+ * Looks for explanations that a proposal has lost. Independent coins cannot follow two that share
+ * no cause, so a fit settles on one. This bars what nearly all its worlds rest on, fits again, and
+ * sees whether more is left than those worlds showed.
+ */
+final class RivalSearch {
+  /** Outcomes are relied on if this share of the weight has one of them. */
+  private static final double RELIED_ON = 0.8;
+
+  /** A cause too rare to be drawn can outweigh an outcome whose chance is below this. */
+  private static final double FLUKE = 1e-3;
+
+  /** The factor by which two fits' estimates of one probability may differ by chance. */
+  private static final double NOISE = 1.5;
+
+  private final CoinProgram program;
+  private final double[] means;
+  private final double allowance;
+
+  /** The allowance is the steps for one fit. */
+  RivalSearch(CoinProgram program, double[] means, double allowance) {
+    this.program = program;
+    this.means = means;
+    this.allowance = allowance;
+  }
+
+  /** How much probability the proposal has lost, as a part of what it found. */
+  double overlooked(CrossEntropyProposal proposal, long key) {
+    double most = amongTossed(proposal, key);
+    double limit = proposal.work() + allowance;
+    boolean rare = proposal.logProbability() < Math.log(FLUKE);
+    for (int atom = 0; rare && atom < program.atoms() && proposal.work() < limit; atom++) {
+      most = Math.max(most, excessIfReliedOn(proposal, proposal.forcedUnlikely(atom), key));
+    }
+    return most;
+  }
+
+  /** Bars one coin that is relied on alone, or else all the flukes that have become common. */
+  private double amongTossed(CrossEntropyProposal proposal, long key) {
+    int[] relied = proposal.unlikelyIn(RELIED_ON, 0.5).toArray();
+    if (relied.length > 0) {
+      int step = relied[(int) (Chance.uniform(key, 0) * relied.length)];
+      return excess(proposal, new int[] {step}, proposal.likelyShare(step), key);
+    }
+    int[] flukes =
+        proposal
+            .unlikelyIn(10 * FLUKE, FLUKE)
+            .filter(step -> Math.abs(means[program.coinOf[step]] - 0.5) > 0.5 - FLUKE)
+            .toArray();
+    return excessIfReliedOn(proposal, flukes, key);
+  }
+
+  private double excessIfReliedOn(CrossEntropyProposal proposal, int[] barred, long key) {
+    double shown = barred.length == 0 ? 1 : proposal.shareWithout(barred, key);
+    return shown < 1 - RELIED_ON ? excess(proposal, barred, shown, key) : 0;
+  }
+
+  private double excess(CrossEntropyProposal proposal, int[] barred, double shown, long key) {
+    return Math.max(0, proposal.refittedShareWithout(barred, key, allowance) - NOISE * shown);
+  }
+}
