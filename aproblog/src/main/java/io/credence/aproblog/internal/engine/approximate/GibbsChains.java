@@ -74,7 +74,7 @@ final class GibbsChains {
   /** For each hub and each table that it is an input of: the table, the hub's bit, the factor. */
   private final Rows readings = new Rows(0, 0);
 
-  /** For each hub and each other input of its tables: which of them that is, and the input. */
+  /** For each hub and each other input of its tables: which of them that is, and that hub. */
   private final Rows others = new Rows(0, 0);
 
   /** For each hub, the nodes that depend on it, in order, apart from those in tables. */
@@ -87,6 +87,9 @@ final class GibbsChains {
 
   /** For each table of the hub in hand, the chains in which another of its inputs is true. */
   private final long[] otherInputs;
+
+  /** A copy of the hubs' bits, close together, so that they stay in the memory's cache. */
+  private final long[] hubBits;
 
   private double[][] spare = {};
   private long[] spareBits = {};
@@ -102,6 +105,7 @@ final class GibbsChains {
             .filter(n -> graph.kinds.get(n) == GateGraph.HUB)
             .toArray();
     snapshots = new int[graph.nodes()][0];
+    hubBits = new long[hubs.length * WORDS];
     findTables();
     int longest = IntStream.range(0, hubs.length).map(readings::length).max().orElse(0);
     otherInputs = new long[longest / READING * WORDS];
@@ -215,9 +219,9 @@ final class GibbsChains {
   }
 
   private void start() {
-    for (int hub : hubs) {
-      Arrays.fill(values.bits, hub * WORDS, hub * WORDS + WORDS / 2, 0);
-      Arrays.fill(values.bits, hub * WORDS + WORDS / 2, (hub + 1) * WORDS, -1);
+    Arrays.setAll(hubBits, word -> word % WORDS < WORDS / 2 ? 0 : -1);
+    for (int i = 0; i < hubs.length; i++) {
+      System.arraycopy(hubBits, i * WORDS, values.bits, hubs[i] * WORDS, WORDS);
     }
     for (int node = 0; node < graph.nodes(); node = Math.max(node + 1, graph.cycleEnd.get(node))) {
       if (isKept(node)) {
@@ -289,6 +293,7 @@ final class GibbsChains {
       }
       Logistic.apply(logOdds);
       draw(hub, Chance.key(sweepKey, graph.key(hub)));
+      System.arraycopy(values.bits, hub * WORDS, hubBits, i * WORDS, WORDS);
       keepFlips(i);
       for (int chain = 0; sums != null && chain < CHAINS; chain++) {
         sums[i][offset + chain] += (float) logOdds[chain];
@@ -330,7 +335,7 @@ final class GibbsChains {
         own |= 1 << i;
       } else {
         others.add(place);
-        others.add(inputs[i]);
+        others.add(Arrays.binarySearch(hubs, inputs[i]));
       }
     }
     readings.add(tables.tableOf[factor]);
@@ -345,7 +350,7 @@ final class GibbsChains {
       int to = others.at(k) * WORDS;
       int from = others.at(k + 1) * WORDS;
       for (int word = 0; word < WORDS; word++) {
-        otherInputs[to + word] |= values.bits[from + word];
+        otherInputs[to + word] |= hubBits[from + word];
       }
     }
   }
