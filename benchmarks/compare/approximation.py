@@ -1,9 +1,14 @@
 """The sections on approximate inference."""
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from typing import TYPE_CHECKING
 
 import ours
+from hard_models import HEAP, shops_run
 from table import Row, at_most, figure, megabytes
+
+if TYPE_CHECKING:
+    from sections import Setting
 
 Cases = Iterator[tuple[str, Callable[[], Row]]]
 
@@ -34,12 +39,19 @@ def coverage(_: object) -> Cases:
             yield f"{family}, `{method}`", partial(row, family, method)
 
 
-def shops(_: object) -> Cases:
+def shops(setting: "Setting") -> Cases:
     """A new session of `shops.udrl` with 200,000 payments, against one with 20,000"""
 
     @cache
     def taken() -> list[float]:
-        return ours.timed_class("ChangeTurns", "load", 200_000, 20_000, heap="-Xmx3g")
+        return ours.timed_class("ChangeTurns", "load", 200_000, 20_000, heap=HEAP)
 
-    yield "time", lambda: at_most(12, *taken()[:2])
+    def command() -> Row:
+        runs = [shops_run(setting, payments) for payments in (200_000, 20_000)]
+        times = [[ours.command_seconds(*run, heap=HEAP) for run in runs] for _ in range(2)]
+        return at_most(12, *map(min, zip(*times)))
+
+    yield "time, warm", lambda: at_most(12, *taken()[:2])
+    if setting.models:
+        yield "time of `./credence run`", command
     yield "heap", lambda: at_most(12, *taken()[2:], unit=megabytes)

@@ -93,6 +93,16 @@ def models(setting: "Setting") -> Cases:
         yield "geometric mean", mean
 
 
+def shops_run(setting: "Setting", payments: int) -> tuple[object, ...]:
+    """The command's arguments for so many payments, from the generator beside the models."""
+    workloads = setting.models[0].path.parents[1] / "workloads"
+    facts = FOLDER / f"shops-{payments}.json"
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    subprocess.run([sys.executable, str(workloads / "shops.py"), str(payments), "--seed", "1",
+                    "--facts", str(facts)], check=True)
+    return "run", workloads / "rules" / "shops.udrl", facts
+
+
 def affordable(setting: "Setting") -> Cases:
     """The default method against `first-order` on the hard models, warm, and on shops by `./credence run`"""
 
@@ -100,11 +110,7 @@ def affordable(setting: "Setting") -> Cases:
         return at_most(3, *reversed(_warm(model, "first-order", "auto")))
 
     def shops(payments: int) -> Row:
-        facts = FOLDER / f"shops-{payments}.json"
-        FOLDER.mkdir(parents=True, exist_ok=True)
-        subprocess.run([sys.executable, str(workloads / "shops.py"), str(payments), "--seed", "1",
-                        "--facts", str(facts)], check=True)
-        run = ("run", workloads / "rules" / "shops.udrl", facts, "--no-approximate")
+        run = (*shops_run(setting, payments), "--no-approximate")
         times = [[ours.command_seconds(*run, "--method", method) for method in ("auto", "first-order")]
                  for _ in range(2)]
         return at_most(3, *map(min, zip(*times)))
@@ -112,6 +118,5 @@ def affordable(setting: "Setting") -> Cases:
     for model in setting.models:
         yield model.name, partial(row, model)
     if setting.models:
-        workloads = setting.models[0].path.parents[1] / "workloads"
         for payments in PAYMENTS:
             yield f"shops, {payments} payments", partial(shops, payments)

@@ -95,10 +95,10 @@ def session_answers(workload: Workload) -> Answers:
     return _parse(probe("session-answers", workload.path))
 
 
-def command_seconds(*arguments: object) -> float:
+def command_seconds(*arguments: object, heap: str = HEAP) -> float:
     """One whole run of ./credence, from the start of the JVM to the last line of output."""
     start = time.perf_counter()
-    _finish([str(ROOT / "credence"), *map(str, arguments)], JAVA_OPTS=HEAP)
+    _finish([str(ROOT / "credence"), *map(str, arguments)], JAVA_OPTS=heap)
     return time.perf_counter() - start
 
 

@@ -153,7 +153,7 @@ public final class ChangeTurns {
         };
     DoubleSupplier smaller = side.apply(small);
     byTurns(0, 1, smaller);
-    double[] times = byTurns(0, 3, side.apply(large), smaller);
+    double[] times = byTurns(0, 5, side.apply(large), smaller);
     return new double[] {times[0], times[1], bytes[0], bytes[1]};
   }
 
