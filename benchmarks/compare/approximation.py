@@ -48,8 +48,7 @@ def shops(setting: "Setting") -> Cases:
 
     def command() -> Row:
         runs = [shops_run(setting, payments) for payments in (200_000, 20_000)]
-        times = [[ours.command_seconds(*run, heap=HEAP) for run in runs] for _ in range(2)]
-        return at_most(12, *map(min, zip(*times)))
+        return at_most(12, *ours.commands_by_turns(*runs, heap=HEAP))
 
     yield "time, warm", lambda: at_most(12, *taken()[:2])
     if setting.models:

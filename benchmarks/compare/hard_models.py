@@ -111,9 +111,7 @@ def affordable(setting: "Setting") -> Cases:
 
     def shops(payments: int) -> Row:
         run = (*shops_run(setting, payments), "--no-approximate")
-        times = [[ours.command_seconds(*run, "--method", method) for method in ("auto", "first-order")]
-                 for _ in range(2)]
-        return at_most(3, *map(min, zip(*times)))
+        return at_most(3, *ours.commands_by_turns((*run, "--method", "auto"), (*run, "--method", "first-order")))
 
     for model in setting.models:
         yield model.name, partial(row, model)

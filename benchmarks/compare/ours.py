@@ -102,6 +102,12 @@ def command_seconds(*arguments: object, heap: str = HEAP) -> float:
     return time.perf_counter() - start
 
 
+def commands_by_turns(*commands: tuple[object, ...], heap: str = HEAP) -> list[float]:
+    """Each command's better time of two."""
+    turns = [[command_seconds(*command, heap=heap) for command in commands] for _ in range(2)]
+    return [min(times) for times in zip(*turns)]
+
+
 def command_line_seconds(workload: Workload, method: str) -> float:
     return command_seconds("infer", workload.path, "--method", method, "--format", "csv")
 

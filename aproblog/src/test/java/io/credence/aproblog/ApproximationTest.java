@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The approximation, forced by a budget of one step, against exact inference and closed forms. */
 class ApproximationTest {
   private static final Settings FORCED = Settings.defaults().withBudget(1).withApproximate(true);
-  private static final Settings AT_MEANS = FORCED.withMethod(Method.PROBABILITY);
+  static final Settings AT_MEANS = FORCED.withMethod(Method.PROBABILITY);
 
   /** Loops, negation, choices and a wide disjunction, above and below the evidence. */
   private static final String RULES =
@@ -59,11 +59,11 @@ class ApproximationTest {
       evidence(\\+sign(K)) :- between(1,60,K), K mod 7 > 1.
       """;
 
-  private static Results infer(String text, Settings settings) {
+  static Results infer(String text, Settings settings) {
     return Program.parse("test.pl", text).infer(settings);
   }
 
-  private static double deviation(Estimate estimate) {
+  static double deviation(Estimate estimate) {
     return Math.sqrt(estimate.variance());
   }
 

@@ -1,5 +1,8 @@
 package io.credence.aproblog;
 
+import static io.credence.aproblog.ApproximationTest.AT_MEANS;
+import static io.credence.aproblog.ApproximationTest.deviation;
+import static io.credence.aproblog.ApproximationTest.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The approximation, where plain sampling would never draw the worlds that matter. */
 class RareCauseTest {
   private static final Settings EXACT = Settings.defaults().withMethod(Method.PROBABILITY);
-  private static final Settings AT_MEANS = EXACT.withBudget(1).withApproximate(true);
 
   /** Two faults, with the chances 10⁻⁶ and 4·10⁻¹¹. */
   private static final String FAULTS =
@@ -20,14 +22,6 @@ class RareCauseTest {
       rare :- a(1), a(2), a(3).
       rarer :- b(1), b(2), b(3), b(4), b(5), b(6), b(7), b(8).
       """;
-
-  private static Results infer(String text, Settings settings) {
-    return Program.parse("test.pl", text).infer(settings);
-  }
-
-  private static double deviation(Estimate estimate) {
-    return Math.sqrt(estimate.variance());
-  }
 
   private static void assertErrorsAreStated(String text) {
     Results exact = infer(text, EXACT);

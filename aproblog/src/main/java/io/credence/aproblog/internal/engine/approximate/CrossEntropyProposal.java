@@ -140,9 +140,12 @@ final class CrossEntropyProposal {
 
   /** The atom's steps that its observation forces to their unlikely outcomes. */
   int[] forcedUnlikely(int atom) {
+    if (!isForced(atom)) {
+      return new int[0];
+    }
     double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
     return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
-        .filter(step -> isForced(atom) && program.coinOf[step] != CoinProgram.NONE)
+        .filter(step -> program.coinOf[step] != CoinProgram.NONE)
         .filter(step -> Math.abs(means[program.coinOf[step]] - outcome) > 0.5)
         .toArray();
   }

@@ -162,8 +162,7 @@ final class WorldBatch {
     if (observed[head] == Truth.FALSE) {
       weigh(worlds, 1 - forcedChance(step));
     } else {
-      int coin = program.coinOf[step];
-      double chance = coin == NONE ? 1 : chances[coin];
+      double chance = ownChance(step);
       successes = chance == 1 ? worlds : toss(step, worlds, chance);
     }
     tried[step] |= worlds;
@@ -288,9 +287,10 @@ final class WorldBatch {
 
   /** A proposal has no say over a coin that is not tossed, except to bar one of its outcomes. */
   private double forcedChance(int step) {
-    if (proposal != null && proposal[step] != UNCHANGED) {
-      return proposal[step];
-    }
+    return proposal == null || proposal[step] == UNCHANGED ? ownChance(step) : proposal[step];
+  }
+
+  private double ownChance(int step) {
     return program.coinOf[step] == NONE ? 1 : chances[program.coinOf[step]];
   }
 
