@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.collect;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Rows of int, of any lengths, end to end in one array. Row {@code r} is {@code at(k)} for {@code
@@ -69,6 +70,18 @@ public final class Rows {
   /** A copy of one row. */
   public int[] row(int row) {
     return Arrays.copyOfRange(items, start(row), end(row));
+  }
+
+  /** The same rows, with each item replaced. */
+  public Rows map(IntUnaryOperator replacement) {
+    Rows result = new Rows(rows, size);
+    System.arraycopy(starts, 0, result.starts, 0, rows + 1);
+    for (int k = 0; k < size; k++) {
+      result.items[k] = replacement.applyAsInt(items[k]);
+    }
+    result.rows = rows;
+    result.size = size;
+    return result;
   }
 
   /**

@@ -8,7 +8,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Atom;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -41,7 +41,7 @@ final class ChainSample {
   private final GateGraph graph;
   private final SoftNodes soft;
   private final boolean drawn;
-  private final Map<Atom, Integer> nodes = new HashMap<>();
+  private final Map<Atom, Integer> nodes;
   private final Summary[] summaries;
 
   ChainSample(
@@ -60,6 +60,7 @@ final class ChainSample {
     GibbsChains chains = new GibbsChains(graph, key);
     Tally hubs = chains.run(effort, method, share -> progress.accept(0.8 * share));
     soft = new SoftNodes(graph, chains, ~key);
+    nodes = new IdentityHashMap<>(graph.nodes() - graph.factors());
     for (int atom = 0; atom < source.atoms().length; atom++) {
       int number = program.numbers[atom];
       if (informed[number] && program.observed[number] == Truth.OPEN) {

@@ -24,26 +24,29 @@ final class Chance {
     return Hashing.mix(key);
   }
 
-  /** The key, or if that is taken the first of its successors that is not; it is then taken. */
+  /**
+   * The key, or if that is taken the first of its successors that is not; it is then taken. They
+   * are its negative parts, so that twins do not get each other's other parts.
+   */
   static long unique(long key, LongIndex taken) {
     long free = key;
     if (taken.find(free) >= 0) {
       // Doubling and halving finds the end of a run of n twins in log n steps.
       long used = 0;
       long unused = 1;
-      while (taken.find(key(key, unused)) >= 0) {
+      while (taken.find(key(key, -unused)) >= 0) {
         used = unused;
         unused *= 2;
       }
       while (unused - used > 1) {
         long middle = (used + unused) / 2;
-        if (taken.find(key(key, middle)) >= 0) {
+        if (taken.find(key(key, -middle)) >= 0) {
           used = middle;
         } else {
           unused = middle;
         }
       }
-      free = key(key, unused);
+      free = key(key, -unused);
     }
     taken.number(free);
     return free;

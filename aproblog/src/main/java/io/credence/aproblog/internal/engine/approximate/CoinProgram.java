@@ -46,17 +46,19 @@ final class CoinProgram {
 
   final int[] after;
 
-  CoinProgram(Coins coins, int[] numbers, int atoms, int steps) {
+  CoinProgram(Coins coins, int[] numbers, int[] firstStep, Rows bodies) {
     this.coins = coins;
     this.numbers = numbers;
+    this.firstStep = firstStep;
+    this.bodies = bodies;
+    int atoms = firstStep.length - 1;
+    int steps = firstStep[atoms];
     atomKeys = new long[atoms];
     observed = new byte[atoms];
     cycleEnd = new int[atoms];
-    firstStep = new int[atoms + 1];
     heads = new int[steps];
     coinOf = new int[steps];
     stepKeys = new long[steps];
-    bodies = new Rows(steps, steps);
     before = Ints.filled(steps, NONE);
     after = Ints.filled(steps, NONE);
   }
@@ -105,8 +107,13 @@ final class CoinProgram {
    * order, and include all that the others read. There must be no rows of coins.
    */
   CoinProgram part(int[] atoms, boolean[] given) {
-    int steps = Arrays.stream(atoms).map(a -> given[a] ? 0 : firstStep[a + 1] - firstStep[a]).sum();
-    CoinProgram part = new CoinProgram(coins, new int[0], atoms.length, steps);
+    int[] firsts = new int[atoms.length + 1];
+    for (int i = 0; i < atoms.length; i++) {
+      int atom = atoms[i];
+      firsts[i + 1] = firsts[i] + (given[atom] ? 0 : firstStep[atom + 1] - firstStep[atom]);
+    }
+    int steps = firsts[atoms.length];
+    CoinProgram part = new CoinProgram(coins, new int[0], firsts, new Rows(steps, steps));
     int next = 0;
     for (int i = 0; i < atoms.length; i++) {
       int atom = atoms[i];
@@ -122,7 +129,6 @@ final class CoinProgram {
         }
         part.bodies.endRow();
       }
-      part.firstStep[i + 1] = next;
     }
     return part;
   }

@@ -29,10 +29,10 @@ final class CoinWriter {
   private final Coins coins;
   private final long[] names;
   private final LongIndex atomKeys;
-  private final LongIndex ruleKeys;
+  private final long[] ruleKeys;
 
   // The steps, in the order in which they are written.
-  private final LongIndex stepKeys;
+  private long[] stepKeys;
   private final Ints heads = new Ints();
   private final Ints coinOf = new Ints();
   private final Rows bodies;
@@ -49,8 +49,8 @@ final class CoinWriter {
     for (long name : names) {
       Chance.unique(name, atomKeys);
     }
-    ruleKeys = new LongIndex(source.rules().length);
-    stepKeys = new LongIndex(source.rules().length);
+    ruleKeys = ruleKeys();
+    stepKeys = new long[ruleKeys.length + 1];
     bodies = new Rows(source.rules().length, clauses.bodies().size());
   }
 
@@ -110,10 +110,22 @@ final class CoinWriter {
     return Hashing.mix(key);
   }
 
-  /** Rules that get the same key before it is made unique can stand in for each other. */
-  private long ruleKey(int rule) {
+  /**
+   * Rules that get the same key before it is made unique can stand in for each other. The first and
+   * the last loop go all over memory, and are short so that their misses of the cache overlap.
+   */
+  private long[] ruleKeys() {
+    long[] keys = new long[source.rules().length];
+    Arrays.setAll(keys, rule -> source.rules()[rule].origin().name().hashCode());
+    Arrays.setAll(keys, rule -> ruleKey(rule, keys[rule]));
+    LongIndex taken = new LongIndex(keys.length);
+    Arrays.setAll(keys, rule -> Chance.unique(keys[rule], taken));
+    return keys;
+  }
+
+  private long ruleKey(int rule, long origin) {
     int[] own = clauses.heads().row(rule);
-    long key = Chance.key(bodyKey(rule, names), source.rules()[rule].origin().name().hashCode());
+    long key = Chance.key(bodyKey(rule, names), origin);
     for (int i = 0; i < own.length; i++) {
       long head =
           own.length == 1 ? names[own[0]] : Chance.key(source.rules()[rule].heads()[i] + "");
@@ -124,7 +136,7 @@ final class CoinWriter {
       key = Chance.key(key, source.unknowns().get(slot).name().hashCode());
       key = Chance.key(key, source.labels()[slot].hashCode());
     }
-    return Chance.unique(key, ruleKeys);
+    return key;
   }
 
   private int firstCoin(int rule, List<Integer> order) {
@@ -138,7 +150,7 @@ final class CoinWriter {
       writeSingle(rule, false);
       return;
     }
-    long key = ruleKey(rule);
+    long key = ruleKeys[rule];
     choices.add(rule);
     for (int outcome = 0; outcome < own.length; outcome++) {
       if (own[outcome] >= 0) {
@@ -153,7 +165,7 @@ final class CoinWriter {
   private void writeSingle(int rule, boolean coinAsAtom) {
     int head = clauses.heads().at(clauses.heads().start(rule));
     int coin = firstCoin(rule, ONLY_HEAD);
-    long key = ruleKey(rule);
+    long key = ruleKeys[rule];
     if (coinAsAtom && coin != NONE) {
       int tossed = define(Chance.key(key, 0), coin, NO_BODY);
       step(key, head, NONE, clauses.bodies().row(rule), 2 * tossed);
@@ -169,7 +181,7 @@ final class CoinWriter {
     IntStream.range(0, own.length).forEach(order::add);
     order.sort(Comparator.comparing(outcome -> own[outcome] < 0 || !informed[own[outcome]]));
     int coin = firstCoin(rule, order);
-    long key = ruleKey(rule);
+    long key = ruleKeys[rule];
     int[] noneYet = NO_BODY;
     for (int outcome : order) {
       long part = Chance.key(key, outcome);
@@ -191,7 +203,10 @@ final class CoinWriter {
   }
 
   private void step(long key, int head, int coin, int[] body, int... more) {
-    Chance.unique(key, stepKeys);
+    if (heads.size() == stepKeys.length) {
+      stepKeys = Arrays.copyOf(stepKeys, 2 * stepKeys.length);
+    }
+    stepKeys[heads.size()] = key;
     heads.add(head);
     coinOf.add(coin);
     for (int literal : body) {
@@ -208,42 +223,49 @@ final class CoinWriter {
     return role == Shape.ASKED ? Truth.OPEN : (byte) role;
   }
 
+  /** The loops read in order and scatter their writes, for which the processor need not wait. */
   private CoinProgram finish() {
     int atoms = atomKeys.size();
     Rows stepsOf = Rows.grouping(heads.toArray(), atoms);
     Rows parents = AtomGraph.parents(stepsOf, bodies);
     Cycles cycles = new Cycles(parents);
-    int[] order = order(cycles, parents);
-    int[] numbers = new int[atoms];
-    for (int i = 0; i < atoms; i++) {
-      numbers[order[i]] = i;
+    int[] numbers = numbers(cycles, parents);
+    int[] firstStep = new int[atoms + 1];
+    for (int atom = 0; atom < atoms; atom++) {
+      firstStep[numbers[atom] + 1] = stepsOf.length(atom);
     }
-    CoinProgram program = new CoinProgram(coins, numbers, atoms, heads.size());
+    for (int number = 0; number < atoms; number++) {
+      firstStep[number + 1] += firstStep[number];
+    }
     int[] places = new int[heads.size()];
-    int next = 0;
-    for (int i = 0; i < atoms; i++) {
-      int atom = order[i];
-      program.atomKeys[i] = atomKeys.key(atom);
-      program.observed[i] = observed(atom);
-      if (cycles.isCyclic(cycles.partOf(atom))) {
-        boolean continues = i > 0 && program.cycleEnd[i - 1] > i;
-        program.cycleEnd[i] =
-            continues ? program.cycleEnd[i - 1] : i + cycles.members().length(cycles.partOf(atom));
+    for (int atom = 0; atom < atoms; atom++) {
+      int next = firstStep[numbers[atom]];
+      for (int step : sorted(stepsOf.row(atom), Comparator.comparingLong(each -> stepKeys[each]))) {
+        places[step] = next++;
       }
-      for (int step : sorted(stepsOf.row(atom), Comparator.comparingLong(stepKeys::key))) {
-        places[step] = next;
-        program.heads[next] = i;
-        program.coinOf[next] = coinOf.get(step);
-        program.stepKeys[next++] = stepKeys.key(step);
-        int[] body = bodies.row(step);
-        Arrays.setAll(body, k -> 2 * numbers[body[k] >> 1] + (body[k] & 1));
-        Arrays.sort(body);
-        for (int literal : body) {
-          program.bodies.add(literal);
-        }
-        program.bodies.endRow();
+    }
+    Rows sortedBodies =
+        bodies
+            .map(literal -> 2 * numbers[literal >> 1] + (literal & 1))
+            .inverted(2 * atoms, 0)
+            .map(step -> places[step])
+            .inverted(places.length, 0);
+    CoinProgram program = new CoinProgram(coins, numbers, firstStep, sortedBodies);
+    for (int atom = 0; atom < atoms; atom++) {
+      program.atomKeys[numbers[atom]] = atomKeys.key(atom);
+      program.observed[numbers[atom]] = observed(atom);
+    }
+    for (int part = 0; part < cycles.parts(); part++) {
+      if (cycles.isCyclic(part)) {
+        int[] own = cycles.members().row(part);
+        int first = Arrays.stream(own).map(atom -> numbers[atom]).min().orElseThrow();
+        Arrays.fill(program.cycleEnd, first, first + own.length, first + own.length);
       }
-      program.firstStep[i + 1] = next;
+    }
+    for (int step = 0; step < places.length; step++) {
+      program.heads[places[step]] = numbers[heads.get(step)];
+      program.coinOf[places[step]] = coinOf.get(step);
+      program.stepKeys[places[step]] = stepKeys[step];
     }
     for (int choice = 0; choice < choices.rows(); choice++) {
       link(choices.row(choice), places, program);
@@ -252,41 +274,42 @@ final class CoinWriter {
   }
 
   /** By depth. Observed atoms go first, so that their coins are the first of their rows. */
-  private int[] order(Cycles cycles, Rows parents) {
-    int[] depths = new int[cycles.parts()];
-    LongIndex keys = new LongIndex(depths.length);
-    for (int part = 0; part < depths.length; part++) {
+  private int[] numbers(Cycles cycles, Rows parents) {
+    Rows members = cycles.members();
+    int[] ranks = new int[cycles.parts()];
+    LongIndex keys = new LongIndex(ranks.length);
+    for (int part = 0; part < ranks.length; part++) {
       long key = 0;
-      for (int atom : cycles.members().row(part)) {
+      int depth = 0;
+      for (int atom : members.row(part)) {
         key += atomKeys.key(atom);
         for (int k = parents.start(atom); k < parents.end(atom); k++) {
           int other = cycles.partOf(parents.at(k));
-          depths[part] = Math.max(depths[part], other == part ? 0 : depths[other] + 1);
+          depth = Math.max(depth, other == part ? 0 : ranks[other] / 2 + 1);
         }
       }
+      boolean open = observed(members.at(members.start(part))) == Truth.OPEN;
+      ranks[part] = 2 * depth + (open || cycles.isCyclic(part) ? 1 : 0);
       Chance.unique(key, keys);
     }
     // Sorting the keys themselves spares a comparator its look-ups all over memory.
     int[] parts =
-        Arrays.stream(keys.keys(), 0, depths.length).sorted().mapToInt(keys::find).toArray();
-    int[] ranks = new int[parts.length];
-    Arrays.setAll(
-        ranks,
-        i -> {
-          int first = cycles.members().at(cycles.members().start(parts[i]));
-          return 2 * depths[parts[i]]
-              + (observed(first) == Truth.OPEN || cycles.isCyclic(parts[i]) ? 1 : 0);
-        });
-    Rows byRank = Rows.grouping(ranks, 2 * parts.length);
-    Ints order = new Ints(parents.rows());
-    for (int k = 0; k < parts.length; k++) {
-      for (int atom :
-          sorted(
-              cycles.members().row(parts[byRank.at(k)]), Comparator.comparingLong(atomKeys::key))) {
-        order.add(atom);
+        Arrays.stream(keys.keys(), 0, ranks.length).sorted().mapToInt(keys::find).toArray();
+    Rows byRank =
+        Rows.grouping(Arrays.stream(parts).map(part -> ranks[part]).toArray(), 2 * parts.length);
+    int[] firsts = new int[parts.length];
+    for (int k = 0, next = 0; k < parts.length; k++) {
+      int part = parts[byRank.at(k)];
+      firsts[part] = next;
+      next += members.length(part);
+    }
+    int[] numbers = new int[parents.rows()];
+    for (int part = 0; part < parts.length; part++) {
+      for (int atom : sorted(members.row(part), Comparator.comparingLong(atomKeys::key))) {
+        numbers[atom] = firsts[part]++;
       }
     }
-    return order.drain();
+    return numbers;
   }
 
   private void link(int[] choice, int[] places, CoinProgram program) {

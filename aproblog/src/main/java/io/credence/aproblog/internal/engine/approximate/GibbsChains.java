@@ -121,7 +121,7 @@ final class GibbsChains {
   Tally run(double effort, Method method, DoubleConsumer progress) {
     start();
     long before = values.work;
-    sweep(null, 0);
+    sweep(null);
     double shortest = (values.work - before + 1.0) * SNAPSHOTS;
     if (shortest > MOST_FOR_SHORTEST_RUN) {
       throw tooLarge();
@@ -155,7 +155,7 @@ final class GibbsChains {
   private void burnIn(int count, double effort) {
     long former = conflicts();
     while (sweeps < count) {
-      sweep(null, 0);
+      sweep(null);
       if (former > 0 && Long.bitCount(sweeps) == 1) {
         long left = conflicts();
         if (left > STALLED * former && values.work > PATIENCE * effort) {
@@ -248,12 +248,13 @@ final class GibbsChains {
   }
 
   private Tally record(int each, Method method, DoubleConsumer progress) {
-    float[][] sums = new float[hubs.length][2 * CHAINS];
+    float[][] early = new float[hubs.length][CHAINS];
+    float[][] late = new float[hubs.length][CHAINS];
     int[] crisp = IntStream.range(0, graph.nodes()).filter(node -> !graph.isSoft(node)).toArray();
     Arrays.stream(crisp).forEach(node -> snapshots[node] = new int[CHAINS]);
     for (int snapshot = 0; snapshot < SNAPSHOTS; snapshot++) {
       for (int i = 0; i < each; i++) {
-        sweep(sums, snapshot < SNAPSHOTS / 2 ? 0 : CHAINS);
+        sweep(snapshot < SNAPSHOTS / 2 ? early : late);
       }
       for (int node : crisp) {
         for (int word = 0; word < WORDS; word++) {
@@ -267,16 +268,17 @@ final class GibbsChains {
     Tally tally = new Tally(hubs.length, method);
     double[] halves = new double[2 * CHAINS];
     for (int i = 0; i < hubs.length; i++) {
-      for (int k = 0; k < halves.length; k++) {
-        halves[k] = sums[i][k] / (each * SNAPSHOTS / 2.0);
+      for (int chain = 0; chain < CHAINS; chain++) {
+        halves[chain] = early[i][chain] / (each * SNAPSHOTS / 2.0);
+        halves[CHAINS + chain] = late[i][chain] / (each * SNAPSHOTS / 2.0);
       }
       tally.addChains(i, halves);
     }
     return tally;
   }
 
-  /** Draws each hub anew given all others, and adds its chance to the sums, from the offset. */
-  private void sweep(float @Nullable [][] sums, int offset) {
+  /** Draws each hub anew given all others, and adds its chance to the sums. */
+  private void sweep(float @Nullable [][] sums) {
     long sweepKey = Chance.key(key, sweeps++);
     for (int i = 0; i < hubs.length; i++) {
       if (i % 256 == 0) {
@@ -296,7 +298,7 @@ final class GibbsChains {
       System.arraycopy(values.bits, hub * WORDS, hubBits, i * WORDS, WORDS);
       keepFlips(i);
       for (int chain = 0; sums != null && chain < CHAINS; chain++) {
-        sums[i][offset + chain] += (float) logOdds[chain];
+        sums[i][chain] += (float) logOdds[chain];
       }
       values.work += 8 * CHAINS;
     }

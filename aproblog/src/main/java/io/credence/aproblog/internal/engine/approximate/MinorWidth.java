@@ -27,6 +27,10 @@ public final class MinorWidth {
   private final int[] parents;
   private final int[][] neighbours;
   private final int[] sizes;
+
+  /** For each vertex, whether it has been tidied since a neighbour last went. */
+  private final boolean[] tidied;
+
   private final int[] seenAt;
   private int clock;
 
@@ -35,6 +39,7 @@ public final class MinorWidth {
     neighbours = new int[vertices][];
     Arrays.fill(neighbours, GONE);
     sizes = new int[vertices];
+    tidied = new boolean[vertices];
     seenAt = new int[vertices];
   }
 
@@ -101,7 +106,7 @@ public final class MinorWidth {
         before = count;
         count = 0;
         for (int i = 0; i < before; i++) {
-          if (tidy(left[i]) > degree) {
+          if ((tidied[left[i]] ? sizes[left[i]] : tidy(left[i])) > degree) {
             left[count++] = left[i];
           } else {
             merge(left[i]);
@@ -128,6 +133,7 @@ public final class MinorWidth {
       }
     }
     sizes[vertex] = kept;
+    tidied[vertex] = true;
     return kept;
   }
 
@@ -139,6 +145,7 @@ public final class MinorWidth {
     }
     for (int i = 0; i < sizes[vertex]; i++) {
       link(least, own[i]);
+      tidied[own[i]] = false;
     }
     parents[vertex] = least < 0 ? vertex : least;
     neighbours[vertex] = GONE;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import java.util.function.Predicate;
  * it answers the facts that come and go on its {@link Fringe}, as solving it again would.
  */
 public final class KeptApproximations {
-  private final Map<Atom, Approximation> members = new HashMap<>();
+  private Map<Atom, Approximation> members = Map.of();
   private final Map<Approximation, List<Atom>> components = new HashMap<>(2);
 
   public boolean isEmpty() {
@@ -37,6 +38,7 @@ public final class KeptApproximations {
           List<Atom> atoms = Arrays.stream(component.atoms()).mapToObj(question::atom).toList();
           if (atoms.stream().anyMatch(approximation::knows)) {
             components.put(approximation, atoms);
+            members = members.isEmpty() ? new IdentityHashMap<>(atoms.size()) : members;
             atoms.forEach(atom -> members.put(atom, approximation));
           }
         });

@@ -2,21 +2,25 @@ package io.credence.aproblog.internal.engine.split;
 
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
-import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Walks a residue breadth first, numbering what it meets, to give each component its shape. */
+/**
+ * Walks a residue breadth first, numbering what it meets, to give each component its shape. The
+ * walk goes all over memory, so each kind of read has a short loop of its own, in which the misses
+ * of the cache overlap.
+ */
 public final class Splitter {
   private static final int MOST_SLOTS_TO_SCAN = 16;
 
   private final Residue residue;
   private final Rows definitions;
   private final Rows uses;
-  private final boolean[] written;
+  private final boolean[] taken;
   private final int[] numbers;
 
   private final Ints atoms;
@@ -30,20 +34,20 @@ public final class Splitter {
     this.residue = residue;
     definitions = residue.heads.inverted(residue.roles.length, 0);
     uses = residue.bodies.inverted(residue.roles.length, 1);
-    written = new boolean[residue.rules.length];
+    taken = new boolean[residue.rules.length];
     numbers = Ints.filled(residue.roles.length, -1);
     // Just enough for a residue that is all one component.
     atoms = new Ints(numbers.length);
-    rules = new Ints(written.length);
-    code = new Ints(3 * written.length + residue.heads.size() + residue.bodies.size());
+    rules = new Ints(taken.length);
+    code = new Ints(3 * taken.length + residue.heads.size() + residue.bodies.size());
   }
 
   /** The components that hold an open query or an observation that rests on a choice. */
   public static List<Component> split(Dependencies dependencies, Truth truth, boolean[] asked) {
     Splitter splitter = new Splitter(new Residue(dependencies, truth, asked));
     List<Component> components = new ArrayList<>(2);
-    for (int rule = 0; rule < splitter.written.length; rule++) {
-      if (!splitter.written[rule]) {
+    for (int rule = 0; rule < splitter.taken.length; rule++) {
+      if (!splitter.taken[rule]) {
         components.add(splitter.componentOf(rule));
       }
     }
@@ -51,20 +55,20 @@ public final class Splitter {
   }
 
   private Component componentOf(int firstRule) {
-
-    unknowns = new ArrayList<>();
-    write(firstRule);
-    for (int next = 0; next < atoms.size(); next++) {
-      writeAll(definitions, atoms.get(next));
-      writeAll(uses, atoms.get(next));
-    }
-    // In a loop of its own, so that the misses of the cache on many labels overlap.
-    for (int slot = 0; slot < unknowns.size(); slot++) {
-      Unknown unknown = unknowns.get(slot);
-      if (unknown.fault() != null || !unknown.label().exhaustive()) {
-        outcomes.set(slot, outcomes.get(slot) + 1);
+    take(firstRule);
+    for (int rule = 0, atom = 0; rule < rules.size(); ) {
+      for (; rule < rules.size(); rule++) {
+        write(rules.get(rule));
+      }
+      for (; atom < atoms.size(); atom++) {
+        takeAll(definitions, atoms.get(atom));
+        takeAll(uses, atoms.get(atom));
       }
     }
+    for (int i = 0; i < rules.size(); i++) {
+      rules.set(i, residue.rules[rules.get(i)]);
+    }
+    fillSlots();
     int[] roles = new int[atoms.size()];
     Ints queries = new Ints();
     for (int i = 0; i < roles.length; i++) {
@@ -77,18 +81,21 @@ public final class Splitter {
     return new Component(shape, unknowns, atoms.drain(), queries.drain(), rules.drain());
   }
 
-  private void writeAll(Rows mentions, int atom) {
+  private void takeAll(Rows mentions, int atom) {
     for (int k = mentions.start(atom); k < mentions.end(atom); k++) {
-      if (!written[mentions.at(k)]) {
-        write(mentions.at(k));
+      if (!taken[mentions.at(k)]) {
+        take(mentions.at(k));
       }
     }
   }
 
+  private void take(int rule) {
+    taken[rule] = true;
+    rules.add(rule);
+  }
+
   private void write(int rule) {
-    written[rule] = true;
-    rules.add(residue.rules[rule]);
-    code.add(slotOf(residue.region.rules().get(residue.rules[rule])));
+    code.add(-1);
     code.add(residue.heads.length(rule));
     for (int k = residue.heads.start(rule); k < residue.heads.end(rule); k++) {
       code.add(residue.heads.at(k) < 0 ? -1 : numberOf(residue.heads.at(k)));
@@ -107,11 +114,25 @@ public final class Splitter {
     return numbers[atom];
   }
 
-  private int slotOf(Rule rule) {
-    Unknown unknown = rule.unknown();
-    if (unknown == null) {
-      return -1;
+  private void fillSlots() {
+    Unknown[] ofRules = new Unknown[rules.size()];
+    Arrays.setAll(ofRules, i -> residue.region.rules().get(rules.get(i)).unknown());
+    unknowns = new ArrayList<>();
+    int at = 0;
+    for (Unknown unknown : ofRules) {
+      int heads = code.get(at + 1);
+      code.set(at, unknown == null ? -1 : slotOf(unknown, heads));
+      at += 3 + heads + code.get(at + 2 + heads);
     }
+    for (int slot = 0; slot < unknowns.size(); slot++) {
+      Unknown unknown = unknowns.get(slot);
+      if (unknown.fault() != null || !unknown.label().exhaustive()) {
+        outcomes.set(slot, outcomes.get(slot) + 1);
+      }
+    }
+  }
+
+  private int slotOf(Unknown unknown, int heads) {
     int slot =
         unknowns.size() < MOST_SLOTS_TO_SCAN
             ? unknowns.indexOf(unknown)
@@ -120,7 +141,7 @@ public final class Splitter {
       return slot;
     }
     unknowns.add(unknown);
-    outcomes.add(rule.heads().length);
+    outcomes.add(heads);
     if (unknowns.size() == MOST_SLOTS_TO_SCAN) {
       slots = new HashMap<>();
       unknowns.forEach(each -> slots.put(each, slots.size()));
