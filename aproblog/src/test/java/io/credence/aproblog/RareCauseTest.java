@@ -23,6 +23,18 @@ class RareCauseTest {
       rarer :- b(1), b(2), b(3), b(4), b(5), b(6), b(7), b(8).
       """;
 
+  /** A cause that needs 20 facts to hold and 20 to fail, and is 30 times as likely as the leak. */
+  private static final String NEEDLE =
+      """
+      0.5::c(K).
+      all(0).
+      all(K) :- between(1,40,K), K mod 2 =:= 0, J is K-1, all(J), c(K).
+      all(K) :- between(1,40,K), K mod 2 =:= 1, J is K-1, all(J), \\+c(K).
+      cause :- all(40).
+      3.0e-14::alarm.
+      alarm :- cause.
+      """;
+
   private static void assertErrorsAreStated(String text) {
     Results exact = infer(text, EXACT);
     for (int seed = 0; seed < 2; seed++) {
@@ -69,6 +81,71 @@ class RareCauseTest {
         1.0e-13::alarm.
         alarm :- all(18).
         query(alarm).
+        """);
+  }
+
+  /** No chances that a fit tries draw the cause, but chains sum it out. */
+  @ParameterizedTest
+  @ValueSource(strings = {"query(alarm).", "evidence(alarm). query(cause)."})
+  void causeThatIsNeverDrawnIsNotTakenToBeAbsent(String question) {
+    assertErrorsAreStated(NEEDLE + question);
+  }
+
+  /** Other evidence reads the facts too, so chains must hold them, and none finds the cause. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 60})
+  void causeThatNeitherSamplerReachesIsRefused(int signs) {
+    String text =
+        NEEDLE
+            + """
+            0.5::echo(K) :- c(K).
+            heard :- between(1,40,K), echo(K).
+            0.5::sign(K).
+            0.01::sign(K) :- c(1).
+            evidence(heard).
+            evidence(sign(K)) :- between(1,%d,K).
+            evidence(alarm).
+            query(cause).
+            """
+                .formatted(signs);
+
+    Results results = infer(text, AT_MEANS);
+
+    assertThat(results.partialConclusions()).isEmpty();
+    assertThat(results.problems())
+        .singleElement()
+        .satisfies(problem -> assertThat(problem.reason()).contains("only by a tiny chance"));
+  }
+
+  /** One chain in sixty falls into this cause, which has nearly all of the probability. */
+  @Test
+  void fewChainsThatFindACauseDoNotSetItsShare() {
+    assertErrorsAreStated(
+        """
+        0.00001::a(K).
+        1.0e-13::alarm.
+        alarm :- a(1), a(2), \\+a(3), \\+a(4).
+        0.5::sign(K).
+        0.01::sign(K) :- between(1,4,J), a(J), K mod 4 =:= J - 1.
+        evidence(sign(K)) :- between(1,60,K).
+        evidence(alarm).
+        query(a(1)).
+        """);
+  }
+
+  /** The leak is the right explanation: the cause has a chance of 10⁻¹⁸. */
+  @Test
+  void flukeStandsWhereItsRivalWasWeighed() {
+    assertErrorsAreStated(
+        """
+        1.0e-9::a(K).
+        1.0e-8::alarm.
+        alarm :- a(1), a(2).
+        0.5::sign(K).
+        0.01::sign(K) :- between(1,2,J), a(J), K mod 2 =:= J - 1.
+        evidence(sign(K)) :- between(1,60,K).
+        evidence(alarm).
+        query(a(1)).
         """);
   }
 

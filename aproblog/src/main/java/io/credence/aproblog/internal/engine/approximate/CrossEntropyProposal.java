@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.engine.approximate;
 
 import io.credence.aproblog.internal.engine.split.Truth;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -160,12 +161,24 @@ final class CrossEntropyProposal {
     return Math.exp(without - weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]));
   }
 
-  /** The same share, as a new fit to those worlds alone finds it. */
-  double refittedShareWithout(int[] barred, long key, double allowance) {
-    CrossEntropyProposal rival =
-        new CrossEntropyProposal(program, observed, means, barred).fit(key, allowance);
+  /**
+   * The same share, as a new fit to those worlds alone finds it. Empty if the fit finds none,
+   * although there may be some.
+   */
+  OptionalDouble refittedShareWithout(int[] barred, long key, double allowance) {
+    CrossEntropyProposal rival = new CrossEntropyProposal(program, observed, means, barred);
+    if (Possibility.rulesOut(program, observed, rival::unfittedChance)) {
+      return OptionalDouble.of(0);
+    }
+    rival = rival.fit(key, allowance);
     batch.work += rival.work();
-    return rival.efficiency == 0 ? 0 : Math.exp(rival.logProbability - logProbability);
+    return rival.efficiency == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Math.exp(rival.logProbability - logProbability));
+  }
+
+  private double unfittedChance(int step) {
+    return fitted[step] == UNCHANGED ? means[program.coinOf[step]] : fitted[step];
   }
 
   /** Whether it has turned some coin's unlikely outcome into the usual one. */

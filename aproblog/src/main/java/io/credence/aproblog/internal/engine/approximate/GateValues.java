@@ -43,6 +43,15 @@ final class GateValues {
     return (int) (bits[node * WORDS + (chain >> 6)] >>> chain) & 1;
   }
 
+  /** The number whose bit {@code i} is input {@code i} of the factor, in this chain. */
+  int configuration(int factor, int chain) {
+    int configuration = 0;
+    for (int k = graph.inputs.end(factor) - 1; k >= graph.inputs.start(factor); k--) {
+      configuration = 2 * configuration + bit(graph.inputs.at(k), chain);
+    }
+    return configuration;
+  }
+
   /** Gives input {@code i} of the factor bit {@code i} of the number, in every chain. */
   void setInputs(int factor, int configuration) {
     int[] inputs = graph.inputs.row(factor);

@@ -68,6 +68,7 @@ final class GibbsChains {
   final GateValues values;
 
   private final GateGraph graph;
+  private final Flukes flukes;
   private final long key;
   private final int[] hubs;
 
@@ -100,6 +101,7 @@ final class GibbsChains {
     this.key = key;
     values = new GateValues(graph);
     tables = new FactorTables(graph, values);
+    flukes = new Flukes(graph, values, tables);
     hubs =
         IntStream.range(0, graph.nodes())
             .filter(n -> graph.kinds.get(n) == GateGraph.HUB)
@@ -142,6 +144,9 @@ final class GibbsChains {
       boolean last =
           stalled || values.work + 2 * each * shortest > allowance || each >= MOST_SWEEPS * effort;
       if (possible && worst <= (last ? STUCK : SETTLED)) {
+        if (flukes.mayHideACause()) {
+          throw new Unreliable("Markov chains explain an observation only by a tiny chance");
+        }
         IntStream.range(0, graph.factors()).forEach(values::release);
         return tally;
       }
@@ -236,12 +241,13 @@ final class GibbsChains {
     for (int factor = 0; factor < graph.factors(); factor++) {
       if (tables.tableOf[factor] == NONE) {
         values.likelihood(graph.top(factor), likelihoods);
+        flukes.see(factor, likelihoods);
         count += Arrays.stream(likelihoods).filter(likelihood -> !(likelihood > TINY)).count();
         continue;
       }
       double[][] logs = tables.logs.get(tables.tableOf[factor]);
       for (int chain = 0; chain < CHAINS; chain++) {
-        count += logs[configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE ? 0 : 1;
+        count += logs[values.configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE ? 0 : 1;
       }
     }
     return count;
@@ -304,14 +310,6 @@ final class GibbsChains {
     }
   }
 
-  private int configuration(int factor, int chain) {
-    int configuration = 0;
-    for (int k = graph.inputs.end(factor) - 1; k >= graph.inputs.start(factor); k--) {
-      configuration = 2 * configuration + values.bit(graph.inputs.at(k), chain);
-    }
-    return configuration;
-  }
-
   /**
    * Lists what a sweep reads in the order in which it reads it, which spares the memory's cache.
    */
@@ -370,7 +368,7 @@ final class GibbsChains {
       values.work += 5L * Long.bitCount(chains);
       for (; chains != 0; chains &= chains - 1) {
         int chain = word * Long.SIZE + Long.numberOfTrailingZeros(chains);
-        int rest = logs.length == 4 ? 3 - own : configuration(factor, chain) & ~own;
+        int rest = logs.length == 4 ? 3 - own : values.configuration(factor, chain) & ~own;
         logOdds[chain] +=
             logs[rest | own][chain] - logs[rest][chain] - with[chain] + without[chain];
       }
@@ -401,6 +399,7 @@ final class GibbsChains {
     for (int k = cones.start(index); k < cones.end(index); k++) {
       if (graph.conditions.get(cones.at(k)) != NONE) {
         values.likelihood(cones.at(k), likelihoods);
+        flukes.see(graph.factorOf[cones.at(k)], likelihoods);
         for (int chain = 0; chain < CHAINS; chain++) {
           double likelihood = likelihoods[chain] > TINY ? likelihoods[chain] : TINY;
           double ratio = dividing ? ratios[chain] / likelihood : ratios[chain] * likelihood;

@@ -244,6 +244,9 @@ final class ImportanceSampler {
     int batches = batches(batch, proposals, WANTED_RARE_WORLDS);
     double missing = overlooked(proposals, own);
     rareWork += Arrays.stream(proposals).mapToLong(CrossEntropyProposal::work).sum();
+    if (Double.isInfinite(missing)) {
+      return null;
+    }
     Tally tally = new Tally(1, method);
     double inverses = 0;
     for (int draw = 0; draw < DRAWS; draw++) {

@@ -26,11 +26,15 @@ final class RivalSearch {
     this.allowance = allowance;
   }
 
-  /** How much probability the proposal has lost, as a part of what it found. */
+  /**
+   * How much probability the proposal has lost, as a part of what it found. It is infinite if the
+   * rules leave room for a rival that no fit draws, since that may outweigh a rare event by any
+   * factor.
+   */
   double overlooked(CrossEntropyProposal proposal, long key) {
     double most = amongTossed(proposal, key);
     double limit = proposal.work() + allowance;
-    boolean rare = proposal.logProbability() < Math.log(FLUKE);
+    boolean rare = isRare(proposal);
     for (int atom = 0; rare && atom < program.atoms() && proposal.work() < limit; atom++) {
       most = Math.max(most, excessIfReliedOn(proposal, proposal.forcedUnlikely(atom), key));
     }
@@ -58,6 +62,12 @@ final class RivalSearch {
   }
 
   private double excess(CrossEntropyProposal proposal, int[] barred, double shown, long key) {
-    return Math.max(0, proposal.refittedShareWithout(barred, key, allowance) - NOISE * shown);
+    double unknown = isRare(proposal) ? Double.POSITIVE_INFINITY : 0;
+    double left = proposal.refittedShareWithout(barred, key, allowance).orElse(unknown);
+    return Math.max(0, left - NOISE * shown);
+  }
+
+  private static boolean isRare(CrossEntropyProposal proposal) {
+    return proposal.logProbability() < Math.log(FLUKE);
   }
 }
