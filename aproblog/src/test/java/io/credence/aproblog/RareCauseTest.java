@@ -133,6 +133,22 @@ class RareCauseTest {
         """);
   }
 
+  /** Without either fluke, the rules plainly rule the event out, so no rival is in doubt. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "top :- a, b.",
+        "calm :- \\+a. calm :- \\+b. top :- \\+calm.",
+        "top :- a, b. top :- again. again :- top.",
+        "0.5::left; 0.5::right :- a, b. top :- left. top :- right."
+      })
+  void eventThatNeedsItsFlukesIsEstimated(String rules) {
+    Estimate top = infer("1.0e-6::a. 1.0e-6::b. query(top). " + rules, AT_MEANS).estimate("top");
+
+    assertThat(top.exact()).isFalse();
+    assertThat(top.mean()).isCloseTo(1e-12, withinPercentage(10));
+  }
+
   /** The leak is the right explanation: the cause has a chance of 10⁻¹⁸. */
   @Test
   void flukeStandsWhereItsRivalWasWeighed() {

@@ -1,5 +1,7 @@
 package io.credence.aproblog.internal.engine.approximate;
 
+import java.util.Arrays;
+
 /**
  * Looks for explanations that a proposal has lost. Independent coins cannot follow two that share
  * no cause, so a fit settles on one. This bars what nearly all its worlds rest on, fits again, and
@@ -27,9 +29,9 @@ final class RivalSearch {
   }
 
   /**
-   * How much probability the proposal has lost, as a part of what it found. It is infinite if the
-   * rules leave room for a rival that no fit draws, since that may outweigh a rare event by any
-   * factor.
+   * How much probability the proposal has lost, as a part of what it found. It is infinite if it
+   * rests on flukes and the rules leave room for a rival that no fit draws, which may outweigh them
+   * by any factor.
    */
   double overlooked(CrossEntropyProposal proposal, long key) {
     double most = amongTossed(proposal, key);
@@ -48,11 +50,7 @@ final class RivalSearch {
       int step = relied[(int) (Chance.uniform(key, 0) * relied.length)];
       return excess(proposal, new int[] {step}, proposal.likelyShare(step), key);
     }
-    int[] flukes =
-        proposal
-            .unlikelyIn(10 * FLUKE, FLUKE)
-            .filter(step -> Math.abs(means[program.coinOf[step]] - 0.5) > 0.5 - FLUKE)
-            .toArray();
+    int[] flukes = proposal.unlikelyIn(10 * FLUKE, FLUKE).filter(this::isFluke).toArray();
     return excessIfReliedOn(proposal, flukes, key);
   }
 
@@ -62,9 +60,14 @@ final class RivalSearch {
   }
 
   private double excess(CrossEntropyProposal proposal, int[] barred, double shown, long key) {
-    double unknown = isRare(proposal) ? Double.POSITIVE_INFINITY : 0;
+    boolean flukes = isRare(proposal) && Arrays.stream(barred).allMatch(this::isFluke);
+    double unknown = flukes ? Double.POSITIVE_INFINITY : 0;
     double left = proposal.refittedShareWithout(barred, key, allowance).orElse(unknown);
     return Math.max(0, left - NOISE * shown);
+  }
+
+  private boolean isFluke(int step) {
+    return Math.abs(means[program.coinOf[step]] - 0.5) > 0.5 - FLUKE;
   }
 
   private static boolean isRare(CrossEntropyProposal proposal) {
