@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ final class FactorTables {
 
   /** By table, configuration of the inputs, and chain. */
   final List<double[][]> logs = new ArrayList<>();
+
+  /** The tables that rule out some values of their inputs. */
+  final BitSet strict = new BitSet();
 
   private final GateGraph graph;
 
@@ -85,6 +89,9 @@ final class FactorTables {
       values.evaluateFactor(factor);
       values.likelihood(graph.top(factor), row);
       Arrays.setAll(row, chain -> Math.max(IMPOSSIBLE, Math.log(row[chain])));
+      if (Arrays.stream(row).anyMatch(log -> !(log > IMPOSSIBLE))) {
+        strict.set(logs.size());
+      }
     }
     values.release(factor);
     return table;

@@ -30,7 +30,7 @@ final class GateGraph {
   private static final int NONE = CoinProgram.NONE;
 
   /** A wider disjunction becomes a tree, so that one changed term costs only a path. */
-  private static final int MOST_TERMS = 6;
+  static final int MOST_TERMS = 6;
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Term(int coin, int[] literals) {}

@@ -243,11 +243,12 @@ final class GibbsChains {
         values.likelihood(graph.top(factor), likelihoods);
         flukes.see(factor, likelihoods);
         count += Arrays.stream(likelihoods).filter(likelihood -> !(likelihood > TINY)).count();
-        continue;
-      }
-      double[][] logs = tables.logs.get(tables.tableOf[factor]);
-      for (int chain = 0; chain < CHAINS; chain++) {
-        count += logs[values.configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE ? 0 : 1;
+      } else if (tables.strict.get(tables.tableOf[factor])) {
+        double[][] logs = tables.logs.get(tables.tableOf[factor]);
+        for (int chain = 0; chain < CHAINS; chain++) {
+          count +=
+              logs[values.configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE ? 0 : 1;
+        }
       }
     }
     return count;

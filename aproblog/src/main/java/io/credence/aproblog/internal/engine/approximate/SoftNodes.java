@@ -2,10 +2,8 @@ package io.credence.aproblog.internal.engine.approximate;
 
 import io.credence.aproblog.internal.collect.Cache;
 import io.credence.aproblog.internal.collect.Hashing;
-import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 
 /** Recovers what the chains summed out, from their snapshots of the hubs. */
 final class SoftNodes {
@@ -25,6 +23,10 @@ final class SoftNodes {
   /** Each soft node's place in its tree. */
   private final int[] places;
 
+  // Reused: new ones for each factor would be a third of a large session's garbage.
+  private final int[] when = new int[CHAINS];
+  private double[][] halves = {};
+
   SoftNodes(GateGraph graph, GibbsChains chains, long key) {
     this.graph = graph;
     this.key = key;
@@ -39,13 +41,19 @@ final class SoftNodes {
     }
   }
 
-  /** For some nodes of one factor, their chances in each early half of a chain, then each late. */
+  /**
+   * For some nodes of one factor, their chances in each early half of a chain, then each late. The
+   * next call overwrites them, and there may be spare rows.
+   */
   double[][] chances(int factor, int[] nodes) {
-    double[][] halves = new double[nodes.length][2 * CHAINS];
+    halves = halves.length < nodes.length ? new double[nodes.length][2 * CHAINS] : halves;
+    for (int i = 0; i < nodes.length; i++) {
+      Arrays.fill(halves[i], 0);
+    }
     if (tableOf[factor] != CoinProgram.NONE) {
       double[][][] table = table(factor);
       for (int configuration = 0; configuration < table.length; configuration++) {
-        int[] when = snapshotsWith(factor, configuration);
+        select(factor, configuration);
         for (int i = 0; i < nodes.length; i++) {
           double[] chances = table[configuration][places[nodes[i]]];
           for (int chain = 0; chain < CHAINS; chain++) {
@@ -101,9 +109,9 @@ final class SoftNodes {
     return table;
   }
 
-  /** For each chain, the snapshots in which the factor's inputs have these values. */
-  private int[] snapshotsWith(int factor, int configuration) {
-    int[] when = Ints.filled(CHAINS, -1);
+  /** Sets {@link #when} to each chain's snapshots in which the inputs have these values. */
+  private void select(int factor, int configuration) {
+    Arrays.fill(when, -1);
     for (int i = 0; i < graph.inputs.length(factor); i++) {
       int[] input = snapshots[graph.inputs.at(graph.inputs.start(factor) + i)];
       int negation = (configuration >> i & 1) - 1;
@@ -111,7 +119,6 @@ final class SoftNodes {
         when[chain] &= input[chain] ^ negation;
       }
     }
-    return when;
   }
 
   private void restore(int factor, int snapshot) {
@@ -161,7 +168,7 @@ final class SoftNodes {
     snapshots[node] = new int[CHAINS];
     double[][][] table = table(factor);
     for (int configuration = 0; configuration < table.length; configuration++) {
-      int[] when = snapshotsWith(factor, configuration);
+      select(factor, configuration);
       long own = Chance.key(Chance.key(key, graph.key(node)), configuration);
       for (int chain = 0; chain < CHAINS; chain++) {
         double chance = table[configuration][0][chain];
@@ -171,46 +178,21 @@ final class SoftNodes {
     }
   }
 
-  /** Draws all the factor's nodes together, from the top down. */
+  /** Draws all the factor's nodes together, for each value of its inputs or at each snapshot. */
   private void drawTree(int factor) {
-    int[] tree = graph.trees.row(factor);
-    int top = graph.top(factor);
-    Arrays.stream(tree).forEach(node -> snapshots[node] = new int[CHAINS]);
-    SplittableRandom random = new SplittableRandom(Chance.key(key, graph.key(top)));
-    for (int snapshot = 0; snapshot < SNAPSHOTS; snapshot++) {
-      restore(factor, snapshot);
-      for (int chain = 0; chain < CHAINS; chain++) {
-        snapshots[top][chain] |= values.isTopTrue(top, chain) ? 1 << snapshot : 0;
-        for (int place = tree.length - 1; place > 0; place--) {
-          drawTerms(tree[place], chain, snapshot, random);
-        }
+    boolean few = tableOf[factor] != CoinProgram.NONE;
+    TreeDraw draw = new TreeDraw(graph, values, snapshots, factor, key);
+    for (int turn = 0; turn < (few ? 1 << graph.inputs.length(factor) : SNAPSHOTS); turn++) {
+      if (few) {
+        select(factor, turn);
+        values.setInputs(factor, turn);
+        values.evaluateFactor(factor);
+      } else {
+        Arrays.fill(when, 1 << turn);
+        restore(factor, turn);
       }
+      draw.at(when);
     }
     values.release(factor);
-  }
-
-  /** In a true node, terms are false up to the first true one, and free after it. */
-  private void drawTerms(int node, int chain, int snapshot, SplittableRandom random) {
-    boolean holds = (snapshots[node][chain] >>> snapshot & 1) == 1;
-    double first = holds ? random.nextDouble() * values.soft[node][chain] : 2;
-    double sofar = 0;
-    for (int term = graph.firstTerm.get(node); term < graph.firstTerm.get(node + 1); term++) {
-      double chance = values.term(term, chain);
-      boolean free = sofar > first;
-      sofar += chance * (1 - sofar);
-      boolean truth = free ? random.nextDouble() < chance : sofar > first;
-      // Likewise, in a false term literals are true up to the first false one.
-      double last = truth ? -1 : 1 - random.nextDouble() * (1 - chance);
-      double all = values.lead(term, chain);
-      for (int k = graph.literals.start(term); k < graph.literals.end(term); k++) {
-        int literal = graph.literals.at(k);
-        if (graph.isSoft(literal >> 1)) {
-          double own = values.literal(literal, chain);
-          boolean value = all < last ? random.nextDouble() < own : all * own >= last;
-          all *= own;
-          snapshots[literal >> 1][chain] |= value == ((literal & 1) == 0) ? 1 << snapshot : 0;
-        }
-      }
-    }
   }
 }
