@@ -8,7 +8,7 @@ import java.util.List;
  * region affects its conclusions. Plainly true and plainly false atoms are folded into the rules.
  *
  * @param atoms the atoms, by number
- * @param rules the rules that could fire, in the program's order
+ * @param rules the rules that could fire, in the program's order unless they are very many
  * @param heads for each rule, its heads by outcome; -1 for one that is plainly true
  * @param bodies for each rule, its literals: twice the atom's number, plus 1 if negated
  * @param blocked for each rule, whether it negates a plainly true atom

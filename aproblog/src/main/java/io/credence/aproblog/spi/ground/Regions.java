@@ -12,6 +12,12 @@ public final class Regions {
 
   private static final int USUAL_ATOMS = 16;
 
+  /**
+   * More rules stay in the order of the walk, like the atoms. Their arrays outgrow the memory's
+   * cache, and later steps then read them nearly in order.
+   */
+  private static final int MOST_RULES_TO_SORT = 1 << 16;
+
   private Regions() {}
 
   /**
@@ -91,7 +97,9 @@ public final class Regions {
         order[kept++] = LongIndex.pair(rule.position, i);
       }
     }
-    Arrays.sort(order, 0, kept);
+    if (kept <= MOST_RULES_TO_SORT) {
+      Arrays.sort(order, 0, kept);
+    }
     List<Rule> rules = new PagedList<>(kept);
     for (int i = 0; i < kept; i++) {
       rules.add(found.get((int) order[i]));
