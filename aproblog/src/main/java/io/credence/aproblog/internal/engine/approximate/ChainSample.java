@@ -9,7 +9,6 @@ import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Atom;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -41,7 +40,7 @@ final class ChainSample {
   private final GateGraph graph;
   private final SoftNodes soft;
   private final boolean drawn;
-  private final Map<Atom, Integer> nodes;
+  private final IdentityHashMap<Atom, Integer> nodes;
   private final Summary[] summaries;
 
   ChainSample(
