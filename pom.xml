@@ -31,6 +31,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests are short-lived, so the optimising compiler costs more than it gains. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -179,6 +180,18 @@
   </build>
 
   <profiles>
+    <!-- Each build makes the libraries' jars anew, so Maven would compile all that uses them again. -->
+    <profile>
+      <id>already-built</id>
+      <activation>
+        <property>
+          <name>env.CREDENCE_ALREADY_BUILT</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
+      </properties>
+    </profile>
     <!-- Spotless and Checkstyle on all code; Error Prone and NullAway on the source alone. -->
     <profile>
       <id>lint</id>

@@ -1,4 +1,5 @@
 # The jar and the launcher as users meet them: in a fresh copy, from another folder, in any locale.
+unset CREDENCE_ALREADY_BUILT
 project=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -4,7 +4,7 @@ mvn -B -ntp -q -pl drools-integration -am compile
 
 on() {
   echo "-- $*"
-  mvn -B -ntp -q -pl drools-integration -am test -Dmaven.main.skip -DforkCount=2 \
+  mvn -B -ntp -q -pl drools-integration -am test -Dmaven.main.skip \
     -Dtest='io/credence/drools/**/*Test,!MutationTest' "$@"
 }
 
