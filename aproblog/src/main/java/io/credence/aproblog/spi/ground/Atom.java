@@ -35,7 +35,9 @@ public class Atom {
   private int definitions;
   private int conditionalDefinitions;
   private int certainDefinitions;
-  private List<Observation> observations = List.of();
+
+  /** The only observation, or a list of several: most need no list for the collector to copy. */
+  private @Nullable Object evidence;
 
   /** Whether the program lists this atom as changed. */
   boolean changed;
@@ -99,7 +101,7 @@ public class Atom {
 
   /** Whether any rule or observation mentions this atom. */
   public boolean isUsed() {
-    return size > removed || !observations.isEmpty();
+    return size > removed || evidence != null;
   }
 
   /** The rules with this atom as a head, in a new list. */
@@ -134,8 +136,12 @@ public class Atom {
   }
 
   /** The evidence on this atom. The list must not be changed. */
+  @SuppressWarnings("unchecked")
   public List<Observation> observations() {
-    return observations;
+    if (evidence instanceof Observation only) {
+      return List.of(only);
+    }
+    return evidence == null ? List.of() : (List<Observation>) evidence;
   }
 
   @Override
@@ -149,7 +155,7 @@ public class Atom {
    */
   public boolean isSettled() {
     return (definitions == 0 || (certainDefinitions > 0 && conditionalDefinitions == 0))
-        && observations.isEmpty();
+        && evidence == null;
   }
 
   int mentionCount() {
@@ -230,21 +236,20 @@ public class Atom {
   }
 
   void observe(Observation observation) {
-    if (observations.isEmpty()) {
-      observations = List.of(observation);
-      return;
+    if (evidence == null) {
+      evidence = observation;
+    } else if (evidence instanceof Observation only) {
+      evidence = new ArrayList<>(List.of(only, observation));
+    } else {
+      observations().add(observation);
     }
-    if (observations.size() == 1) {
-      observations = new ArrayList<>(observations);
-    }
-    observations.add(observation);
   }
 
   void retract(Observation observation) {
-    if (observations.size() == 1 && observations.contains(observation)) {
-      observations = List.of();
-    } else {
-      observations.remove(observation);
+    if (observation.equals(evidence)) {
+      evidence = null;
+    } else if (observations().remove(observation) && observations().size() == 1) {
+      evidence = observations().get(0);
     }
   }
 

@@ -88,19 +88,23 @@ public final class Regions {
         }
       }
     }
-    long[] order = new long[found.size()];
+    boolean sorts = found.size() <= MOST_RULES_TO_SORT;
+    long[] order = new long[sorts ? found.size() : 0];
+    List<Rule> rules = new PagedList<>(found.size());
     int kept = 0;
-    for (int i = 0; i < order.length; i++) {
+    for (int i = 0; i < found.size(); i++) {
       Rule rule = found.get(i);
       rule.position -= Rule.SEEN;
-      if (!rule.needsWhatIsFalse()) {
+      if (rule.needsWhatIsFalse()) {
+        continue;
+      }
+      if (sorts) {
         order[kept++] = LongIndex.pair(rule.position, i);
+      } else {
+        rules.add(rule);
       }
     }
-    if (kept <= MOST_RULES_TO_SORT) {
-      Arrays.sort(order, 0, kept);
-    }
-    List<Rule> rules = new PagedList<>(kept);
+    Arrays.sort(order, 0, kept);
     for (int i = 0; i < kept; i++) {
       rules.add(found.get((int) order[i]));
     }

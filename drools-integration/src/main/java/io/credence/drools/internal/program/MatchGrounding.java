@@ -20,6 +20,9 @@ final class MatchGrounding {
   /** Null for evidence, and while the uncertain conditions cannot hold. */
   @Nullable Rule rule;
 
+  /** Its observation, if it has just one: most evidence then needs no parts of its own. */
+  private @Nullable Observation only;
+
   private Parts parts = Parts.NONE;
 
   /**
@@ -94,7 +97,7 @@ final class MatchGrounding {
   }
 
   List<Observation> observations() {
-    return parts.observations;
+    return only == null ? parts.observations : List.of(only);
   }
 
   List<FactState> heads() {
@@ -122,10 +125,12 @@ final class MatchGrounding {
       List<Rule> auxiliary,
       List<Observation> observations,
       List<FactState> heads) {
-    if (isPlain(auxiliary, observations, heads)) {
+    only = observations.size() == 1 ? observations.get(0) : null;
+    List<Observation> several = only == null ? observations : List.of();
+    if (isPlain(auxiliary, several, heads)) {
       parts = shared == null ? Parts.NONE : shared.alone;
     } else {
-      parts = new Parts(shared, auxiliary, observations, heads);
+      parts = new Parts(shared, auxiliary, several, heads);
     }
   }
 

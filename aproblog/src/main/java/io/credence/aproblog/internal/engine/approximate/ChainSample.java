@@ -113,9 +113,10 @@ final class ChainSample {
   }
 
   private void summariseAncestors(int[] queries, int[] hubs, Tally ofHubs) {
-    int[] groups = new int[queries.length];
-    for (int i = 0; i < queries.length; i++) {
-      int node = graph.nodeOf[queries[i]];
+    int[] asked = Arrays.stream(queries).map(atom -> graph.nodeOf[atom]).toArray();
+    int[] groups = new int[asked.length];
+    for (int i = 0; i < asked.length; i++) {
+      int node = asked[i];
       boolean summed = node != CoinProgram.NONE && graph.isSoft(node);
       groups[i] = summed ? graph.factorOf[node] : graph.factors();
       if (node != CoinProgram.NONE && graph.kinds.get(node) == GateGraph.HUB) {
@@ -136,8 +137,7 @@ final class ChainSample {
       int[] own = byFactor.row(factor);
       if (own.length > 0) {
         StepBudget.stopIfInterrupted();
-        double[][] chances =
-            soft.chances(factor, Arrays.stream(own).map(i -> graph.nodeOf[queries[i]]).toArray());
+        double[][] chances = soft.chances(factor, Arrays.stream(own).map(i -> asked[i]).toArray());
         for (int k = 0; k < own.length; k++) {
           summaries[own[k]] = summary(chances[k]);
         }
