@@ -36,8 +36,11 @@ public class Atom {
   private int conditionalDefinitions;
   private int certainDefinitions;
 
-  /** The only observation, or a list of several: most need no list for the collector to copy. */
-  private @Nullable Object evidence;
+  /** Its observation, if it has just one: most then need no list for the collector to copy. */
+  private @Nullable Observation only;
+
+  /** Its observations, if it has more. */
+  private @Nullable List<Observation> several;
 
   /** Whether the program lists this atom as changed. */
   boolean changed;
@@ -101,7 +104,7 @@ public class Atom {
 
   /** Whether any rule or observation mentions this atom. */
   public boolean isUsed() {
-    return size > removed || evidence != null;
+    return size > removed || isObserved();
   }
 
   /** The rules with this atom as a head, in a new list. */
@@ -136,12 +139,11 @@ public class Atom {
   }
 
   /** The evidence on this atom. The list must not be changed. */
-  @SuppressWarnings("unchecked")
   public List<Observation> observations() {
-    if (evidence instanceof Observation only) {
+    if (only != null) {
       return List.of(only);
     }
-    return evidence == null ? List.of() : (List<Observation>) evidence;
+    return several == null ? List.of() : several;
   }
 
   @Override
@@ -155,7 +157,7 @@ public class Atom {
    */
   public boolean isSettled() {
     return (definitions == 0 || (certainDefinitions > 0 && conditionalDefinitions == 0))
-        && evidence == null;
+        && !isObserved();
   }
 
   int mentionCount() {
@@ -235,21 +237,28 @@ public class Atom {
     size++;
   }
 
+  private boolean isObserved() {
+    return only != null || several != null;
+  }
+
   void observe(Observation observation) {
-    if (evidence == null) {
-      evidence = observation;
-    } else if (evidence instanceof Observation only) {
-      evidence = new ArrayList<>(List.of(only, observation));
+    if (several != null) {
+      several.add(observation);
+    } else if (only != null) {
+      several = new ArrayList<>(List.of(only, observation));
+      only = null;
     } else {
-      observations().add(observation);
+      only = observation;
     }
   }
 
+  /** Forgets one of its observations. */
   void retract(Observation observation) {
-    if (observation.equals(evidence)) {
-      evidence = null;
-    } else if (observations().remove(observation) && observations().size() == 1) {
-      evidence = observations().get(0);
+    if (observation.equals(only)) {
+      only = null;
+    } else if (Objects.requireNonNull(several).remove(observation) && several.size() == 1) {
+      only = several.get(0);
+      several = null;
     }
   }
 
