@@ -5,7 +5,8 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Rows of int, of any lengths, end to end in one array. Row {@code r} is {@code at(k)} for {@code
- * k} from {@code start(r)} up to {@code end(r)}. Rows can only be appended.
+ * k} from {@code start(r)} up to {@code end(r)}. Rows can only be appended, or
+ * all dropped.
  */
 public final class Rows {
   private int[] starts;
@@ -32,6 +33,12 @@ public final class Rows {
       starts = Arrays.copyOf(starts, starts.length * 2);
     }
     starts[++rows] = size;
+  }
+
+  /** Drops all rows, and keeps their room. */
+  public void clear() {
+    rows = 0;
+    size = 0;
   }
 
   public int rows() {
@@ -70,6 +77,18 @@ public final class Rows {
   /** A copy of one row. */
   public int[] row(int row) {
     return Arrays.copyOfRange(items, start(row), end(row));
+  }
+
+  /** The same rows in another order, which names each of them once. */
+  public Rows inOrder(int[] order) {
+    Rows result = new Rows(rows, size);
+    for (int row : order) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        result.add(items[k]);
+      }
+      result.endRow();
+    }
+    return result;
   }
 
   /** The same rows, with each item replaced. */

@@ -2,6 +2,7 @@ package io.credence.aproblog.spi.ground;
 
 import io.credence.aproblog.internal.collect.Rows;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A snapshot of atoms that rules tie together, numbered from 0. No change to the program outside a
@@ -11,8 +12,14 @@ import java.util.List;
  * @param rules the rules that could fire, in the program's order unless they are very many
  * @param heads for each rule, its heads by outcome; -1 for one that is plainly true
  * @param bodies for each rule, its literals: twice the atom's number, plus 1 if negated
+ * @param unknowns for each rule, its unknown; the rules themselves lie all over memory
  * @param blocked for each rule, whether it negates a plainly true atom
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Region(
-    List<Atom> atoms, List<Rule> rules, Rows heads, Rows bodies, boolean[] blocked) {}
+    List<Atom> atoms,
+    List<Rule> rules,
+    Rows heads,
+    Rows bodies,
+    @Nullable Unknown[] unknowns,
+    boolean[] blocked) {}

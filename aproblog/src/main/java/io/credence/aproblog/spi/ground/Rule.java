@@ -12,8 +12,8 @@ public class Rule {
   /** An empty side of a body. */
   public static final Atom[] NO_ATOMS = {};
 
-  /** A mark for one walk over the program at a time; see {@link Regions}. */
-  static final int SEEN = 1 << 30;
+  /** A mark for one walk over the program at a time; see {@link RegionWalk}. */
+  private static final int SEEN = 1 << 30;
 
   private final Atom[] heads;
   private final Atom[] positive;
@@ -99,5 +99,20 @@ public class Rule {
 
   boolean isInProgram() {
     return position >= 0;
+  }
+
+  /** Marks the rule as seen; false if it had been, or if it is not in a program. */
+  boolean see() {
+    if (!isInProgram() || position >= SEEN) {
+      return false;
+    }
+    position += SEEN;
+    return true;
+  }
+
+  void forgetSeen() {
+    if (position >= SEEN) {
+      position -= SEEN;
+    }
   }
 }

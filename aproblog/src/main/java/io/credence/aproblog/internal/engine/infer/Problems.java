@@ -11,6 +11,7 @@ import io.credence.aproblog.internal.engine.split.Dependencies.Link;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.time.Duration;
@@ -132,9 +133,11 @@ public final class Problems {
   /** One problem for each faulty unknown among the region's rules. */
   static List<Problem> badLabels(Question question) {
     Map<Unknown, Set<String>> heads = new LinkedHashMap<>();
-    for (Rule rule : question.region().rules()) {
-      Unknown unknown = rule.unknown();
+    Region region = question.region();
+    for (int number = 0; number < region.unknowns().length; number++) {
+      Unknown unknown = region.unknowns()[number];
       if (unknown != null && unknown.fault() != null) {
+        Rule rule = region.rules().get(number);
         Set<String> names = heads.computeIfAbsent(unknown, key -> new LinkedHashSet<>());
         for (int i = 0; i < rule.heads().length && names.size() < MOST_NAMES; i++) {
           names.add(rule.heads()[i].toString());

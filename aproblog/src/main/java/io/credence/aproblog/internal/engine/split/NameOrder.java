@@ -1,12 +1,12 @@
 package io.credence.aproblog.internal.engine.split;
 
 import io.credence.aproblog.internal.collect.Hashing;
-import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a region's rules in an order that follows from the names of their atoms. The paper's two
@@ -26,7 +26,7 @@ public final class NameOrder {
     long[] colours = new long[region.rules().size()];
     Arrays.setAll(colours, rule -> region.rules().get(rule).origin().name().hashCode());
     for (int rule = 0; rule < colours.length; rule++) {
-      Unknown unknown = region.rules().get(rule).unknown();
+      Unknown unknown = region.unknowns()[rule];
       if (unknown != null && unknown.fault() == null) {
         colours[rule] = Hashing.mix(colours[rule]) + unknown.label().hashCode();
       }
@@ -47,26 +47,18 @@ public final class NameOrder {
             .sorted(Comparator.comparingLong(rule -> colours[rule]))
             .mapToInt(Integer::intValue)
             .toArray();
+    @Nullable Unknown[] unknowns = new Unknown[order.length];
     boolean[] blocked = new boolean[order.length];
     for (int i = 0; i < order.length; i++) {
+      unknowns[i] = region.unknowns()[order[i]];
       blocked[i] = region.blocked()[order[i]];
     }
     return new Region(
         region.atoms(),
         Arrays.stream(order).mapToObj(region.rules()::get).toList(),
-        inOrder(region.heads(), order),
-        inOrder(region.bodies(), order),
+        region.heads().inOrder(order),
+        region.bodies().inOrder(order),
+        unknowns,
         blocked);
-  }
-
-  private static Rows inOrder(Rows rows, int[] order) {
-    Rows sorted = new Rows(rows.rows(), rows.size());
-    for (int row : order) {
-      for (int k = rows.start(row); k < rows.end(row); k++) {
-        sorted.add(rows.at(k));
-      }
-      sorted.endRow();
-    }
-    return sorted;
   }
 }

@@ -4,7 +4,6 @@ import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,11 +114,10 @@ public final class Splitter {
   }
 
   private void fillSlots() {
-    Unknown[] ofRules = new Unknown[rules.size()];
-    Arrays.setAll(ofRules, i -> residue.region.rules().get(rules.get(i)).unknown());
     unknowns = new ArrayList<>();
     int at = 0;
-    for (Unknown unknown : ofRules) {
+    for (int i = 0; i < rules.size(); i++) {
+      Unknown unknown = residue.region.unknowns()[rules.get(i)];
       int heads = code.get(at + 1);
       code.set(at, unknown == null ? -1 : slotOf(unknown, heads));
       at += 3 + heads + code.get(at + 2 + heads);

@@ -89,7 +89,7 @@ public final class Truth {
   }
 
   private boolean isCertain(int rule) {
-    return dependencies.region().rules().get(rule).unknown() == null;
+    return dependencies.region().unknowns()[rule] == null;
   }
 
   private void derive(int atom) {

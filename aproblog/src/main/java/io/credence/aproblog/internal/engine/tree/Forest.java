@@ -15,7 +15,6 @@ import io.credence.aproblog.internal.engine.message.TableStore;
 import io.credence.aproblog.internal.engine.message.WeightTable;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Region;
-import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -185,8 +184,7 @@ public final class Forest {
   private boolean hasFewLabels(Region region) {
     LaneLayout layout = store.layout();
     Map<Long, Unknown> bySeed = new HashMap<>();
-    for (Rule rule : region.rules()) {
-      Unknown unknown = rule.unknown();
+    for (Unknown unknown : region.unknowns()) {
       if (unknown != null && unknown.fault() == null && layout.sticksOf(unknown.label()) > 0) {
         Unknown twin = bySeed.put(layout.seedOf(unknown), unknown);
         if ((twin != null && twin != unknown) || bySeed.size() > mostSticks) {
