@@ -60,10 +60,10 @@ final class ChainSample {
     Tally hubs = chains.run(effort, method, share -> progress.accept(0.8 * share));
     soft = new SoftNodes(graph, chains, ~key);
     nodes = new IdentityHashMap<>(graph.nodes() - graph.factors());
-    for (int atom = 0; atom < source.atoms().length; atom++) {
+    for (int atom = 0; atom < source.shape().atoms(); atom++) {
       int number = program.numbers[atom];
       if (informed[number] && program.observed[number] == Truth.OPEN) {
-        nodes.put(source.atoms()[atom], graph.nodeOf[number]);
+        nodes.put(source.atom(atom), graph.nodeOf[number]);
       }
     }
     int[] queries = Arrays.stream(source.queries()).map(atom -> program.numbers[atom]).toArray();
@@ -82,14 +82,15 @@ final class ChainSample {
 
   /** See {@link Approximation#answer}. */
   Optional<Summary[]> answer(Entangled fringe) {
-    Atom[] atoms = fringe.atoms();
+    Atom[] atoms = new Atom[fringe.shape().atoms()];
+    Arrays.setAll(atoms, fringe::atom);
     Rows heads = fringe.shape().clauses().heads();
     boolean separate = !fringe.shape().hasEvidence();
     for (int rule = 0; rule < heads.rows(); rule++) {
       // A choice that evidence bears on cannot be tossed anew.
       separate &=
           heads.length(rule) == 1
-              || Arrays.stream(fringe.rules()[rule].heads())
+              || Arrays.stream(fringe.rule(rule).heads())
                   .noneMatch(head -> knows(head) || !head.observations().isEmpty());
     }
     int[] asked = fringe.queries();

@@ -7,7 +7,6 @@ import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.split.Shape;
 import io.credence.aproblog.internal.engine.split.Truth;
-import io.credence.aproblog.spi.ground.Atom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,13 +50,13 @@ final class CoinWriter {
     }
     ruleKeys = ruleKeys();
     stepKeys = new long[ruleKeys.length + 1];
-    bodies = new Rows(source.rules().length, clauses.bodies().size());
+    bodies = new Rows(clauses.slots().length, clauses.bodies().size());
   }
 
   /** With a row of steps for each choice among heads, which suits sampling forwards. */
   static CoinProgram withRows(Entangled source, Coins coins) {
     CoinWriter writer = new CoinWriter(source, coins);
-    for (int rule = 0; rule < source.rules().length; rule++) {
+    for (int rule = 0; rule < writer.ruleKeys.length; rule++) {
       writer.writeRow(rule);
     }
     return writer.finish();
@@ -73,7 +72,7 @@ final class CoinWriter {
     AtomGraph graph = new AtomGraph(source.shape(), writer.clauses);
     Cycles cycles = new Cycles(graph.parents());
     boolean[] informed = graph.ancestorsOfEvidence();
-    for (int rule = 0; rule < source.rules().length; rule++) {
+    for (int rule = 0; rule < writer.ruleKeys.length; rule++) {
       int[] heads = writer.clauses.heads().row(rule);
       if (heads.length > 1) {
         writer.writeChoice(rule, informed);
@@ -85,14 +84,15 @@ final class CoinWriter {
   }
 
   private long[] names() {
-    long[] found = new long[source.atoms().length];
-    Arrays.setAll(found, atom -> Chance.key(source.atoms()[atom].toString()));
-    boolean nameless = Arrays.stream(source.atoms()).anyMatch(Atom::isAuxiliary);
+    long[] found = new long[source.shape().atoms()];
+    Arrays.setAll(found, atom -> Chance.key(source.atom(atom).toString()));
+    boolean nameless =
+        IntStream.range(0, found.length).anyMatch(atom -> source.atom(atom).isAuxiliary());
     for (int round = 0; nameless && round < NAMELESS_DEPTH; round++) {
       long[] old = found.clone();
-      for (int rule = 0; rule < source.rules().length; rule++) {
+      for (int rule = 0; rule < clauses.slots().length; rule++) {
         for (int head : clauses.heads().row(rule)) {
-          if (head >= 0 && source.atoms()[head].isAuxiliary()) {
+          if (head >= 0 && source.atom(head).isAuxiliary()) {
             found[head] += bodyKey(rule, old);
           }
         }
@@ -115,8 +115,8 @@ final class CoinWriter {
    * the last loop go all over memory, and are short so that their misses of the cache overlap.
    */
   private long[] ruleKeys() {
-    long[] keys = new long[source.rules().length];
-    Arrays.setAll(keys, rule -> source.rules()[rule].origin().name().hashCode());
+    long[] keys = new long[clauses.slots().length];
+    Arrays.setAll(keys, rule -> source.rule(rule).origin().name().hashCode());
     Arrays.setAll(keys, rule -> ruleKey(rule, keys[rule]));
     LongIndex taken = new LongIndex(keys.length);
     Arrays.setAll(keys, rule -> Chance.unique(keys[rule], taken));
@@ -128,12 +128,12 @@ final class CoinWriter {
     long key = Chance.key(bodyKey(rule, names), origin);
     for (int i = 0; i < own.length; i++) {
       long head =
-          own.length == 1 ? names[own[0]] : Chance.key(source.rules()[rule].heads()[i] + "");
+          own.length == 1 ? names[own[0]] : Chance.key(source.rule(rule).heads()[i] + "");
       key = Chance.key(key, head);
     }
     int slot = clauses.slots()[rule];
     if (slot >= 0) {
-      key = Chance.key(key, source.unknowns().get(slot).name().hashCode());
+      key = Chance.key(key, source.unknown(slot).name().hashCode());
       key = Chance.key(key, source.labels()[slot].hashCode());
     }
     return key;
@@ -141,7 +141,7 @@ final class CoinWriter {
 
   private int firstCoin(int rule, List<Integer> order) {
     int slot = clauses.slots()[rule];
-    return slot < 0 ? NONE : coins.row(source.unknowns().get(slot), source.labels()[slot], order);
+    return slot < 0 ? NONE : coins.row(source.unknown(slot), source.labels()[slot], order);
   }
 
   private void writeRow(int rule) {

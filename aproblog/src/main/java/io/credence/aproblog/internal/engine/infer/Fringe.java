@@ -94,7 +94,7 @@ final class Fringe {
       Optional<Summary[]> summaries =
           labels == null || !joins
               ? Optional.empty()
-              : approximation.answer(Entangled.of(question.region(), component, labels));
+              : approximation.answer(new Entangled(question.region(), component, labels));
       for (int i = 0; summaries.isPresent() && i < component.queries().length; i++) {
         found.put(question.atom(component.queries()[i]), summaries.get()[i]);
       }

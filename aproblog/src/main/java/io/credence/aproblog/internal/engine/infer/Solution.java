@@ -152,7 +152,7 @@ public final class Solution {
       }
     }
     Approximation approximation =
-        Approximator.solve(Entangled.of(question.region(), component, values), settings, progress);
+        Approximator.solve(new Entangled(question.region(), component, values), settings, progress);
     approximations.put(component, approximation);
     return Optional.of(approximation.summaries());
   }
