@@ -5,8 +5,7 @@ import java.util.function.IntUnaryOperator;
 
 /**
  * Rows of int, of any lengths, end to end in one array. Row {@code r} is {@code at(k)} for {@code
- * k} from {@code start(r)} up to {@code end(r)}. Rows can only be appended, or
- * all dropped.
+ * k} from {@code start(r)} up to {@code end(r)}. Rows can only be appended, or all dropped.
  */
 public final class Rows {
   private int[] starts;

@@ -127,8 +127,7 @@ final class CoinWriter {
     int[] own = clauses.heads().row(rule);
     long key = Chance.key(bodyKey(rule, names), origin);
     for (int i = 0; i < own.length; i++) {
-      long head =
-          own.length == 1 ? names[own[0]] : Chance.key(source.rule(rule).heads()[i] + "");
+      long head = own.length == 1 ? names[own[0]] : Chance.key(source.rule(rule).heads()[i] + "");
       key = Chance.key(key, head);
     }
     int slot = clauses.slots()[rule];
