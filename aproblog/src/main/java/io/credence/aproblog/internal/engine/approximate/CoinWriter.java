@@ -50,13 +50,13 @@ final class CoinWriter {
     }
     ruleKeys = ruleKeys();
     stepKeys = new long[ruleKeys.length + 1];
-    bodies = new Rows(clauses.slots().length, clauses.bodies().size());
+    bodies = new Rows(source.ruleCount(), clauses.bodies().size());
   }
 
   /** With a row of steps for each choice among heads, which suits sampling forwards. */
   static CoinProgram withRows(Entangled source, Coins coins) {
     CoinWriter writer = new CoinWriter(source, coins);
-    for (int rule = 0; rule < writer.ruleKeys.length; rule++) {
+    for (int rule = 0; rule < source.ruleCount(); rule++) {
       writer.writeRow(rule);
     }
     return writer.finish();
@@ -72,7 +72,7 @@ final class CoinWriter {
     AtomGraph graph = new AtomGraph(source.shape(), writer.clauses);
     Cycles cycles = new Cycles(graph.parents());
     boolean[] informed = graph.ancestorsOfEvidence();
-    for (int rule = 0; rule < writer.ruleKeys.length; rule++) {
+    for (int rule = 0; rule < source.ruleCount(); rule++) {
       int[] heads = writer.clauses.heads().row(rule);
       if (heads.length > 1) {
         writer.writeChoice(rule, informed);
@@ -90,7 +90,7 @@ final class CoinWriter {
         IntStream.range(0, found.length).anyMatch(atom -> source.atom(atom).isAuxiliary());
     for (int round = 0; nameless && round < NAMELESS_DEPTH; round++) {
       long[] old = found.clone();
-      for (int rule = 0; rule < clauses.slots().length; rule++) {
+      for (int rule = 0; rule < source.ruleCount(); rule++) {
         for (int head : clauses.heads().row(rule)) {
           if (head >= 0 && source.atom(head).isAuxiliary()) {
             found[head] += bodyKey(rule, old);
@@ -115,7 +115,7 @@ final class CoinWriter {
    * the last loop go all over memory, and are short so that their misses of the cache overlap.
    */
   private long[] ruleKeys() {
-    long[] keys = new long[clauses.slots().length];
+    long[] keys = new long[source.ruleCount()];
     Arrays.setAll(keys, rule -> source.rule(rule).origin().name().hashCode());
     Arrays.setAll(keys, rule -> ruleKey(rule, keys[rule]));
     LongIndex taken = new LongIndex(keys.length);

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
  * A component with the names behind its shape. All that is random is seeded by these names, so that
  * no result depends on the order in which the rules arrived.
  *
- * @param region where it lies
- * @param component the part of that
+ * @param region the atoms and rules that the component refers to by number
+ * @param component its shape, and its part of the region
  * @param labels the value in each slot
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -27,6 +27,10 @@ public record Entangled(Region region, Component component, Label[] labels) {
   /** The atom for one of the shape's. */
   Atom atom(int number) {
     return region.atoms().get(component.atoms()[number]);
+  }
+
+  int ruleCount() {
+    return component.rules().length;
   }
 
   /** The rule for one of the shape's. */
