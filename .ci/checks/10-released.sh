@@ -10,4 +10,6 @@ for release in "$shared"/released/*/; do
   gone=$(LC_ALL=C comm -23 <(LC_ALL=C sort "$release/api.txt") "$work/api.txt")
   [ -z "$gone" ] || { printf 'FAILED: these released members are gone:\n%s\n' "$gone"; exit 1; }
   python3 .ci/stored_files.py "$release" $shared/conformance/drools
+  [ ! -d "$release/language" ] ||
+    JAVA_OPTS=${BRIEF_RUNS:-} python3 .ci/stored_files.py "$release/language" $shared/conformance/language
 done
