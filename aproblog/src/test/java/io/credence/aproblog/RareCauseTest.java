@@ -51,7 +51,7 @@ class RareCauseTest {
     }
   }
 
-  /** Every world can agree with these observations, by a fluke that is less likely than a fault. */
+  /** Every world can agree with these observations, by a leak that is less likely than a fault. */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -67,7 +67,7 @@ class RareCauseTest {
         "0.05::s(K). 0.9::s(K) :- rare. evidence(s(K)) :- between(1,6,K). query(rare).",
         "0.7::s(K). 0.9::s(K) :- rare. evidence(s(K)) :- between(1,45,K). query(rare)."
       })
-  void flukeDoesNotHideACause(String rules) {
+  void leakDoesNotHideACause(String rules) {
     assertErrorsAreStated(FAULTS + rules);
   }
 
@@ -133,7 +133,7 @@ class RareCauseTest {
         """);
   }
 
-  /** Without either fluke, the rules plainly rule the event out, so no rival is in doubt. */
+  /** Without either leak, the rules plainly rule the event out, so no rival is in doubt. */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -142,7 +142,7 @@ class RareCauseTest {
         "top :- a, b. top :- again. again :- top.",
         "0.5::left; 0.5::right :- a, b. top :- left. top :- right."
       })
-  void eventThatNeedsItsFlukesIsEstimated(String rules) {
+  void eventThatNeedsItsLeaksIsEstimated(String rules) {
     Estimate top = infer("1.0e-6::a. 1.0e-6::b. query(top). " + rules, AT_MEANS).estimate("top");
 
     assertThat(top.exact()).isFalse();
@@ -151,7 +151,7 @@ class RareCauseTest {
 
   /** The leak is the right explanation: the cause has a chance of 10⁻¹⁸. */
   @Test
-  void flukeStandsWhereItsRivalWasWeighed() {
+  void leakStandsWhereItsRivalWasWeighed() {
     assertErrorsAreStated(
         """
         1.0e-9::a(K).

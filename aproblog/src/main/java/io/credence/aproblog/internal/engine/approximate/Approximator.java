@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * Approximates a component by the first of two samplers that passes its own checks. Weighted worlds
  * are independent, suit any rules and find rare events, but fail under much evidence. Markov chains
- * bear any amount of evidence, but can stick where rules are nearly certain.
+ * bear any amount of evidence, but can be trapped where rules are nearly certain.
  */
 public final class Approximator {
   /** With more observations than this, weighted worlds seldom succeed, so chains go first. */
@@ -47,14 +47,14 @@ public final class Approximator {
       Entangled source, Settings settings, Method method, DoubleConsumer progress) {
     long key = Hashing.mix(settings.seed());
     double effort = Math.max(1, (double) settings.samples() / Settings.defaults().samples());
-    Coins coins = new Coins(key, method == Method.SAMPLING);
+    TrialChances trials = new TrialChances(key, method == Method.SAMPLING);
     int observations = AtomGraph.observations(source.shape());
     Supplier<ImportanceSampler> fit =
         () ->
             new ImportanceSampler(
-                CoinWriter.withRows(source, coins), source.queries(), method, key, effort);
+                BernoulliEncoder.withRows(source, trials), source.queries(), method, key, effort);
     Supplier<ChainSample> chains =
-        () -> new ChainSample(source, coins, method, key, effort, progress);
+        () -> new ChainSample(source, trials, method, key, effort, progress);
     if (observations > MUCH_EVIDENCE) {
       return either(
           () -> {

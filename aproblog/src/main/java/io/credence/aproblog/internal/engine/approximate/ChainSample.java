@@ -26,7 +26,7 @@ final class ChainSample {
   /** A batch holds each snapshot twice. These bits hold the early ones. */
   private static final long EARLY = 0x0000FFFF0000FFFFL;
 
-  /** Batches for each chain: enough that the snapshots, not the later coins, make most noise. */
+  /** Batches for each chain: enough that the snapshots, not the later trials, make most noise. */
   private static final int BATCHES = 3;
 
   /** So many atoms and their rules take about 100 kilobytes. */
@@ -45,14 +45,14 @@ final class ChainSample {
 
   ChainSample(
       Entangled source,
-      Coins coins,
+      TrialChances trials,
       Method method,
       long key,
       double effort,
       DoubleConsumer progress) {
     this.method = method;
     this.key = key;
-    CoinProgram program = CoinWriter.withCoinAtoms(source, coins, atom -> false);
+    BernoulliProgram program = BernoulliEncoder.withTrialAtoms(source, trials, atom -> false);
     boolean[] informed = program.ancestors(program.observed);
     graph = new GateGraph(program, informed);
     drawn = graph.varies();
@@ -87,7 +87,7 @@ final class ChainSample {
     Rows heads = fringe.shape().clauses().heads();
     boolean separate = !fringe.shape().hasEvidence();
     for (int rule = 0; rule < heads.rows(); rule++) {
-      // A choice that evidence bears on cannot be tossed anew.
+      // A choice that evidence bears on cannot be drawn anew.
       separate &=
           heads.length(rule) == 1
               || Arrays.stream(fringe.rule(rule).heads())
@@ -99,13 +99,14 @@ final class ChainSample {
         || Arrays.stream(asked).anyMatch(atom -> knows(atoms[atom]))) {
       return Optional.empty();
     }
-    CoinProgram program =
-        CoinWriter.withCoinAtoms(fringe, graph.coins.sameDraws(), atom -> knows(atoms[atom]));
+    BernoulliProgram program =
+        BernoulliEncoder.withTrialAtoms(
+            fringe, graph.trials.sameDraws(), atom -> knows(atoms[atom]));
     boolean[] given = new boolean[program.atoms()];
-    int[] nodeOf = Ints.filled(program.atoms(), CoinProgram.NONE);
+    int[] nodeOf = Ints.filled(program.atoms(), BernoulliProgram.NONE);
     for (int atom = 0; atom < atoms.length; atom++) {
       given[program.numbers[atom]] = knows(atoms[atom]);
-      nodeOf[program.numbers[atom]] = nodes.getOrDefault(atoms[atom], CoinProgram.NONE);
+      nodeOf[program.numbers[atom]] = nodes.getOrDefault(atoms[atom], BernoulliProgram.NONE);
     }
     Summary[] found = new Summary[asked.length];
     forwards(
@@ -118,11 +119,11 @@ final class ChainSample {
     int[] groups = new int[asked.length];
     for (int i = 0; i < asked.length; i++) {
       int node = asked[i];
-      boolean summed = node != CoinProgram.NONE && graph.isSoft(node);
+      boolean summed = node != BernoulliProgram.NONE && graph.isSoft(node);
       groups[i] = summed ? graph.factorOf[node] : graph.factors();
-      if (node != CoinProgram.NONE && graph.kinds.get(node) == GateGraph.HUB) {
+      if (node != BernoulliProgram.NONE && graph.kinds.get(node) == GateGraph.HUB) {
         summaries[i] = ofHubs.summary(Arrays.binarySearch(hubs, node), drawn, RESOLUTION, false);
-      } else if (node != CoinProgram.NONE && !summed) {
+      } else if (node != BernoulliProgram.NONE && !summed) {
         int[] bits = soft.snapshots(node);
         double[] halves = new double[2 * CHAINS];
         Arrays.setAll(
@@ -154,10 +155,10 @@ final class ChainSample {
 
   /** Fills in the summaries of the queries that are not given. */
   private void forwards(
-      CoinProgram program, boolean[] given, int[] nodeOf, int[] queries, Summary[] into) {
+      BernoulliProgram program, boolean[] given, int[] nodeOf, int[] queries, Summary[] into) {
     Rows groups = groups(program, given);
     boolean[] varying = varying(program, given);
-    int[] queryOf = Ints.filled(program.atoms(), CoinProgram.NONE);
+    int[] queryOf = Ints.filled(program.atoms(), BernoulliProgram.NONE);
     for (int i = 0; i < queries.length; i++) {
       queryOf[queries[i]] = i;
     }
@@ -165,10 +166,10 @@ final class ChainSample {
       int[] atoms = withInputs(program, groups.row(group));
       int[] asked =
           IntStream.range(0, atoms.length)
-              .filter(i -> !given[atoms[i]] && queryOf[atoms[i]] != CoinProgram.NONE)
+              .filter(i -> !given[atoms[i]] && queryOf[atoms[i]] != BernoulliProgram.NONE)
               .toArray();
       // A copy, since the group's own steps lie scattered over the program.
-      CoinProgram part = program.part(atoms, given);
+      BernoulliProgram part = program.part(atoms, given);
       int[][] inputs = new int[atoms.length][];
       Arrays.setAll(
           inputs,
@@ -187,7 +188,7 @@ final class ChainSample {
   /**
    * The atoms that are not given, in groups that read no other, and that fit the memory's cache.
    */
-  private static Rows groups(CoinProgram program, boolean[] given) {
+  private static Rows groups(BernoulliProgram program, boolean[] given) {
     Ints ends = new Ints();
     for (int step = 0; step < program.steps(); step++) {
       for (int k = program.bodies.start(step); k < program.bodies.end(step); k++) {
@@ -198,7 +199,7 @@ final class ChainSample {
       }
     }
     Rows endsOf = Rows.grouping(ends.toArray(), program.atoms());
-    int size = Math.max(GROUP, program.coins.size());
+    int size = Math.max(GROUP, program.trials.size());
     boolean[] taken = given.clone();
     Rows groups = new Rows(0, 0);
     Ints group = new Ints();
@@ -225,17 +226,17 @@ final class ChainSample {
   }
 
   /** {@code inputs} has the snapshots of each given atom. */
-  private Tally sample(CoinProgram program, int[][] inputs, int[] open) {
+  private Tally sample(BernoulliProgram program, int[][] inputs, int[] open) {
     int[] read = program.atomsWhere(atom -> inputs[atom].length > 0);
     WorldBatch batch =
         new WorldBatch(
             program, program.atomsWhere(atom -> inputs[atom].length == 0), program.observed);
     Tally tally = new Tally(open.length, method);
     int[][] counts = new int[4][open.length];
-    for (int draw = 0; draw < Coins.DRAWS; draw++) {
-      batch.use(program.coins.at(draw), null);
+    for (int draw = 0; draw < TrialChances.DRAWS; draw++) {
+      batch.use(program.trials.at(draw), null);
       for (int side = 0; side < 2; side++) {
-        int chain = draw + side * Coins.DRAWS;
+        int chain = draw + side * TrialChances.DRAWS;
         for (int atom : read) {
           batch.values[atom] = Integer.toUnsignedLong(inputs[atom][chain]) * 0x100000001L;
         }
@@ -265,7 +266,7 @@ final class ChainSample {
   }
 
   /** These atoms and those that they read, in order. */
-  private static int[] withInputs(CoinProgram program, int[] atoms) {
+  private static int[] withInputs(BernoulliProgram program, int[] atoms) {
     Ints all = new Ints();
     for (int head : atoms) {
       all.add(head);
@@ -278,14 +279,15 @@ final class ChainSample {
   }
 
   /** For each atom, whether its probability may differ between the draws. */
-  private boolean[] varying(CoinProgram program, boolean[] given) {
+  private boolean[] varying(BernoulliProgram program, boolean[] given) {
     boolean[] varying = new boolean[program.atoms()];
     for (int first = 0; first < varying.length; ) {
       int end = Math.max(first + 1, program.cycleEnd[first]);
       boolean any = false;
       for (int step = program.firstStep[first]; step < program.firstStep[end]; step++) {
         any |=
-            program.coinOf[step] != CoinProgram.NONE && program.coins.varies(program.coinOf[step]);
+            program.trialOf[step] != BernoulliProgram.NONE
+                && program.trials.varies(program.trialOf[step]);
         for (int k = program.bodies.start(step); k < program.bodies.end(step); k++) {
           any |= varying[program.bodies.at(k) >> 1];
         }

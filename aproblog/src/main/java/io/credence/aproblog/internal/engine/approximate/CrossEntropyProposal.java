@@ -6,15 +6,15 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * Chances to toss the coins with, so that the worlds that agree with some observations come up
+ * Chances to draw the trials with, so that the worlds that agree with some observations come up
  * often. It is fitted by the cross-entropy method: sample, weigh, and move each chance to its
- * coin's weighted frequency (see Homem-de-Mello, "A Study on the Cross-Entropy Method for
+ * trial's weighted frequency (see Homem-de-Mello, "A Study on the Cross-Entropy Method for
  * Rare-Event Probability Estimation").
  *
  * <p>That method approaches a rare event through levels of a score, which rules do not have. We
  * instead flatten all chances towards one half until the event is common, and sharpen them by
  * stages. It is not enough that worlds agree with it, as all do where a rule can give it with no
- * cause: a rare cause may yet outweigh them. A coin keeps its own chance unless its frequency
+ * cause: a rare cause may yet outweigh them. A trial keeps its own chance unless its frequency
  * differs significantly, because the noise of thousands of needless changes would ruin the weights.
  */
 final class CrossEntropyProposal {
@@ -32,15 +32,15 @@ final class CrossEntropyProposal {
   private static final double SIGNIFICANT_SQUARED_SCORE = 5;
   private static final double KEPT = 0.35;
 
-  /** The share of a coin's own chance in its proposal, which bounds its weight. */
+  /** The share of a trial's own chance in its proposal, which bounds its weight. */
   private static final double DEFENCE = 0.05;
 
-  /** About how many more coins in a world may fall the unlikely way, for the sake of exploring. */
+  /** About how many more trials in a world may fall the unlikely way, for the sake of exploring. */
   private static final double EXPLORING = 1;
 
   private static final double MOST_EXPLORING = 0.05;
 
-  private final CoinProgram program;
+  private final BernoulliProgram program;
   private final WorldBatch batch;
   private final byte[] observed;
   private final double[] means;
@@ -48,7 +48,7 @@ final class CrossEntropyProposal {
   private final int[] steps;
   private final double[] fitted;
 
-  /** For each of the steps, how far its coin's frequency is from its own chance. */
+  /** For each of the steps, how far its trial's frequency is from its own chance. */
   private final double[] shifts;
 
   /** For each of the steps, the most that it was ever shifted towards its unlikely outcome. */
@@ -61,7 +61,7 @@ final class CrossEntropyProposal {
 
   /**
    * A second try flattens only until some worlds agree, since the way back can be too long. If need
-   * be it goes past one half, since even chances seldom give a cause that needs many coins.
+   * be it goes past one half, since even chances seldom give a cause that needs many trials.
    */
   private boolean secondTry;
 
@@ -70,7 +70,7 @@ final class CrossEntropyProposal {
 
   /** The {@code pinned} steps, which are in order, always have their likely outcomes. */
   private CrossEntropyProposal(
-      CoinProgram program, byte[] observed, double[] means, int... pinned) {
+      BernoulliProgram program, byte[] observed, double[] means, int... pinned) {
     this.observed = observed;
     this.program = program;
     this.means = means;
@@ -79,7 +79,7 @@ final class CrossEntropyProposal {
     batch = new WorldBatch(program, program.atomsWhere(atom -> needed[atom]), observed);
     steps =
         IntStream.range(0, program.steps())
-            .filter(s -> program.coinOf[s] != CoinProgram.NONE && isFree(s, needed))
+            .filter(s -> program.trialOf[s] != BernoulliProgram.NONE && isFree(s, needed))
             .filter(step -> Arrays.binarySearch(pinned, step) < 0)
             .toArray();
     unlikely = new double[steps.length];
@@ -92,13 +92,13 @@ final class CrossEntropyProposal {
 
   private void pin(double[] proposal, int[] barred) {
     for (int step : barred) {
-      proposal[step] = means[program.coinOf[step]] < 0.5 ? 0 : 1;
+      proposal[step] = means[program.trialOf[step]] < 0.5 ? 0 : 1;
     }
   }
 
-  /** A proposal for the coins' mean chances, fitted in about so many steps. */
+  /** A proposal for the trials' mean chances, fitted in about so many steps. */
   static CrossEntropyProposal fit(
-      CoinProgram program, byte[] observed, double[] means, long key, double allowance) {
+      BernoulliProgram program, byte[] observed, double[] means, long key, double allowance) {
     return new CrossEntropyProposal(program, observed, means).fit(key, allowance);
   }
 
@@ -127,14 +127,14 @@ final class CrossEntropyProposal {
     return logProbability;
   }
 
-  /** The tossed steps, shifted by more than so much, that are unlikely in over this share. */
+  /** The drawn steps, shifted by more than so much, that are unlikely in over this share. */
   IntStream unlikelyIn(double share, double leastShift) {
     return IntStream.range(0, steps.length)
         .filter(k -> unlikely[k] > share && Math.abs(shifts[k]) > leastShift)
         .map(k -> steps[k]);
   }
 
-  /** The share of the weight in which this tossed step has its likely outcome. */
+  /** The share of the weight in which this drawn step has its likely outcome. */
   double likelyShare(int step) {
     return 1 - unlikely[Arrays.binarySearch(steps, step)];
   }
@@ -146,8 +146,8 @@ final class CrossEntropyProposal {
     }
     double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
     return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
-        .filter(step -> program.coinOf[step] != CoinProgram.NONE)
-        .filter(step -> Math.abs(means[program.coinOf[step]] - outcome) > 0.5)
+        .filter(step -> program.trialOf[step] != BernoulliProgram.NONE)
+        .filter(step -> Math.abs(means[program.trialOf[step]] - outcome) > 0.5)
         .toArray();
   }
 
@@ -178,10 +178,10 @@ final class CrossEntropyProposal {
   }
 
   private double unfittedChance(int step) {
-    return fitted[step] == UNCHANGED ? means[program.coinOf[step]] : fitted[step];
+    return fitted[step] == UNCHANGED ? means[program.trialOf[step]] : fitted[step];
   }
 
-  /** Whether it has turned some coin's unlikely outcome into the usual one. */
+  /** Whether it has turned some trial's unlikely outcome into the usual one. */
   boolean isNarrow() {
     return Arrays.stream(shifts).anyMatch(shift -> Math.abs(shift) > 0.5);
   }
@@ -192,15 +192,15 @@ final class CrossEntropyProposal {
 
   /**
    * The proposal under one draw of the labels: halfway between the fitted chance, which is right if
-   * the observations decide the coin, and one whose odds move with the draw, right if they do not.
+   * the observations decide the trial, and one whose odds move with the draw, right if they do not.
    */
   double[] under(double[] chances) {
     double[] proposal = fitted.clone();
     for (int step : steps) {
       if (fitted[step] != UNCHANGED) {
-        int coin = program.coinOf[step];
-        double yes = fitted[step] * chances[coin] / means[coin];
-        double no = (1 - fitted[step]) * (1 - chances[coin]) / (1 - means[coin]);
+        int trial = program.trialOf[step];
+        double yes = fitted[step] * chances[trial] / means[trial];
+        double no = (1 - fitted[step]) * (1 - chances[trial]) / (1 - means[trial]);
         proposal[step] = (fitted[step] + yes / (yes + no)) / 2;
       }
     }
@@ -209,7 +209,7 @@ final class CrossEntropyProposal {
 
   private boolean isFree(int step, boolean[] needed) {
     int head = program.heads[step];
-    double mean = means[program.coinOf[step]];
+    double mean = means[program.trialOf[step]];
     return needed[head] && !isForced(head) && mean > 0 && mean < 1;
   }
 
@@ -260,16 +260,16 @@ final class CrossEntropyProposal {
     }
   }
 
-  /** Each coin's log-odds, multiplied by the share of the stages that is done. */
+  /** Each trial's log-odds, multiplied by the share of the stages that is done. */
   private double[] flattened(int stage) {
     if (stage == STAGES) {
       return means;
     }
     double[] chances = new double[means.length];
-    for (int coin = 0; coin < chances.length; coin++) {
-      double mean = means[coin];
+    for (int trial = 0; trial < chances.length; trial++) {
+      double mean = means[trial];
       double odds = Math.pow(mean / (1 - mean), (double) stage / STAGES);
-      chances[coin] = mean == 0 || mean == 1 ? mean : odds / (1 + odds);
+      chances[trial] = mean == 0 || mean == 1 ? mean : odds / (1 + odds);
     }
     return chances;
   }
@@ -335,10 +335,10 @@ final class CrossEntropyProposal {
       }
     }
     for (int k = 0; k < steps.length; k++) {
-      double own = chances[program.coinOf[steps[k]]];
+      double own = chances[program.trialOf[steps[k]]];
       double frequency = tried[k] > 0 ? fired[k] / tried[k] : own;
       shifts[k] = KEPT * shifts[k] + (1 - KEPT) * shift(own, frequency, tried[k] * total / squares);
-      boolean low = means[program.coinOf[steps[k]]] < 0.5;
+      boolean low = means[program.trialOf[steps[k]]] < 0.5;
       interest[k] = Math.max(interest[k], low ? shifts[k] : -shifts[k]);
       unlikely[k] = (low ? fired[k] : tried[k] - fired[k]) / total;
       tried[k] /= total;
@@ -348,18 +348,18 @@ final class CrossEntropyProposal {
 
   /**
    * Makes unlikely outcomes likelier: all a little, and more those that once mattered. A lesser
-   * explanation of k coins, with a share s, is otherwise drawn at the rate sᵏ, and is soon lost.
+   * explanation of k trials, with a share s, is otherwise drawn at the rate sᵏ, and is soon lost.
    */
   private void explore(double[] chances, double[] shares) {
     double least = Math.min(MOST_EXPLORING, EXPLORING / 2 / Arrays.stream(shares).sum());
     double[] raises = new double[steps.length];
     double[] unexplored = new double[steps.length];
     Arrays.setAll(
-        unexplored, k -> Math.max(0, Math.min(1, chances[program.coinOf[steps[k]]] + shifts[k])));
+        unexplored, k -> Math.max(0, Math.min(1, chances[program.trialOf[steps[k]]] + shifts[k])));
     double cost = 0;
     for (int k = 0; k < steps.length; k++) {
       double lesser = Math.min(unexplored[k], 1 - unexplored[k]);
-      boolean same = (unexplored[k] < 0.5) == (means[program.coinOf[steps[k]]] < 0.5);
+      boolean same = (unexplored[k] < 0.5) == (means[program.trialOf[steps[k]]] < 0.5);
       raises[k] = same ? Math.max(0, Math.sqrt(interest[k]) / 2 - lesser) : 0;
       cost += shares[k] * raises[k];
     }
@@ -367,12 +367,12 @@ final class CrossEntropyProposal {
       double raise = raises[k] * EXPLORING / Math.max(EXPLORING, cost);
       double next = unexplored[k] + (unexplored[k] < 0.5 ? raise : -raise);
       next = Math.max(least, Math.min(1 - least, next));
-      double own = chances[program.coinOf[steps[k]]];
+      double own = chances[program.trialOf[steps[k]]];
       fitted[steps[k]] = Math.abs(next - own) < 0.1 * own * (1 - own) ? UNCHANGED : next;
     }
   }
 
-  /** The gap between a coin's frequency and its chance, shrunk by how likely it is to be noise. */
+  /** The gap between a trial's frequency and its chance, shrunk by how likely it is to be noise. */
   private static double shift(double own, double frequency, double worlds) {
     double gap = frequency - own;
     double squaredScore = worlds * gap * gap / (own * (1 - own));

@@ -25,7 +25,7 @@ final class FactorTables {
   /** The most rows in all tables; a row takes two kilobytes. */
   private static final int MOST_ROWS = 1 << 16;
 
-  /** Each factor's table, or {@link CoinProgram#NONE}. */
+  /** Each factor's table, or {@link BernoulliProgram#NONE}. */
   final int[] tableOf;
 
   /** By table, configuration of the inputs, and chain. */
@@ -38,7 +38,7 @@ final class FactorTables {
 
   FactorTables(GateGraph graph, GateValues values) {
     this.graph = graph;
-    tableOf = Ints.filled(graph.factors(), CoinProgram.NONE);
+    tableOf = Ints.filled(graph.factors(), BernoulliProgram.NONE);
     Map<IntBuffer, Integer> known = new HashMap<>();
     int[] places = new int[graph.nodes()];
     int rows = 0;
@@ -55,7 +55,7 @@ final class FactorTables {
         logs.add(tabulate(factor, values));
         rows += 1 << inputs.length;
       }
-      tableOf[factor] = known.getOrDefault(structure, CoinProgram.NONE);
+      tableOf[factor] = known.getOrDefault(structure, BernoulliProgram.NONE);
     }
   }
 
@@ -71,7 +71,7 @@ final class FactorTables {
       places[node] = next++;
       code.add(graph.firstTerm.get(node + 1) - graph.firstTerm.get(node));
       for (int term = graph.firstTerm.get(node); term < graph.firstTerm.get(node + 1); term++) {
-        code.add(graph.coinOf.get(term));
+        code.add(graph.trialOf.get(term));
         code.add(graph.literals.length(term));
         for (int literal : graph.literals.row(term)) {
           code.add(2 * places[literal >> 1] + (literal & 1));

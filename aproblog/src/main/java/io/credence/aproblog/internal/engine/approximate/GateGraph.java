@@ -9,44 +9,47 @@ import java.util.List;
 
 /**
  * The ancestors of the evidence, arranged so that a Markov chain need hold only a few of them. Each
- * node is a disjunction of terms, and each term a conjunction of a coin and literals.
+ * node is a disjunction of terms, and each term a conjunction of a trial and literals.
  *
  * <p>An uncertain atom that several terms read is a <em>hub</em>, whose value the chain holds. What
- * follows from hubs for certain is <em>crisp</em>. Every other node is <em>soft</em>: only one term
- * reads it, so its probability given the hubs is a product, and it is summed out. Soft nodes form
- * trees, each a <em>factor</em> whose top is observed, or defines a hub. Nodes come after those
- * that they read, except in cycles, which are crisp. Immutable.
+ * follows from hubs for certain is <em>deterministic</em>. Every other node is <em>soft</em>: only
+ * one term reads it, so its probability given the hubs is a product, and it is summed out. Soft
+ * nodes form trees, each a <em>factor</em> whose top is observed, or defines a hub. Nodes come
+ * after those that they read, except in cycles, which are deterministic. Immutable.
  */
 final class GateGraph {
   static final int SOFT = 0;
   static final int HUB = 1;
-  static final int CRISP = 2;
+  static final int DETERMINISTIC = 2;
 
   /** The conditions of a factor's top, besides having the value of a hub. */
   static final int MUST_HOLD = -2;
 
   static final int MUST_FAIL = -3;
 
-  private static final int NONE = CoinProgram.NONE;
+  private static final int NONE = BernoulliProgram.NONE;
 
   /** A wider disjunction becomes a tree, so that one changed term costs only a path. */
   static final int MOST_TERMS = 6;
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Term(int coin, int[] literals) {}
+  private record Term(int trial, int[] literals) {}
 
-  final Coins coins;
+  final TrialChances trials;
 
-  /** Each atom's node; {@link CoinProgram#NONE} if it is observed, or no evidence depends on it. */
+  /**
+   * Each atom's node; {@link BernoulliProgram#NONE} if it is observed, or no evidence depends on
+   * it.
+   */
   final int[] nodeOf;
 
   final Ints kinds = new Ints();
   final Ints cycleEnd = new Ints();
   final Ints firstTerm = new Ints();
-  final Ints coinOf = new Ints();
+  final Ints trialOf = new Ints();
   final Rows literals = new Rows(0, 0);
 
-  /** For the top of a factor, its condition; for other nodes, {@link CoinProgram#NONE}. */
+  /** For the top of a factor, its condition; for other nodes, {@link BernoulliProgram#NONE}. */
   final Ints conditions = new Ints();
 
   /** For each node, the atom that it is, or is a part of. */
@@ -58,15 +61,15 @@ final class GateGraph {
   /** The nodes of each factor, its top last. */
   final Rows trees;
 
-  /** The hubs and crisp nodes that each factor depends on. */
+  /** The hubs and deterministic nodes that each factor depends on. */
   final Rows inputs = new Rows(0, 0);
 
-  final CoinProgram program;
+  final BernoulliProgram program;
 
-  /** The program must have no rows of coins, and no coin in a cycle. */
-  GateGraph(CoinProgram program, boolean[] informed) {
+  /** The program must have no rows of trials, and no trial in a cycle. */
+  GateGraph(BernoulliProgram program, boolean[] informed) {
     this.program = program;
-    coins = program.coins;
+    trials = program.trials;
     nodeOf = Ints.filled(program.atoms(), NONE);
     int[] roles = classify(informed);
     firstTerm.add(0);
@@ -115,7 +118,8 @@ final class GateGraph {
 
   /** Whether some label that evidence depends on differs between the draws. */
   boolean varies() {
-    return Arrays.stream(coinOf.toArray()).anyMatch(coin -> coin != NONE && coins.varies(coin));
+    return Arrays.stream(trialOf.toArray())
+        .anyMatch(trial -> trial != NONE && trials.varies(trial));
   }
 
   private int[] classify(boolean[] informed) {
@@ -134,21 +138,21 @@ final class GateGraph {
     for (int atom = 0; atom < roles.length; atom++) {
       boolean certain = true;
       for (int step = program.firstStep[atom]; step < program.firstStep[atom + 1]; step++) {
-        certain &= program.coinOf[step] == NONE;
+        certain &= program.trialOf[step] == NONE;
         for (int k = program.bodies.start(step); k < program.bodies.end(step); k++) {
           certain &= decided[program.bodies.at(k) >> 1];
         }
       }
       certain |= program.cycleEnd[atom] > 0 || isGiven(atom);
       decided[atom] = certain || readers[atom] > 1;
-      roles[atom] = readers[atom] <= 1 || isGiven(atom) ? SOFT : certain ? CRISP : HUB;
+      roles[atom] = readers[atom] <= 1 || isGiven(atom) ? SOFT : certain ? DETERMINISTIC : HUB;
     }
     for (int atom = roles.length - 1; atom >= 0; atom--) {
       int from = program.bodies.start(program.firstStep[atom]);
       int to = program.bodies.start(program.firstStep[atom + 1]);
-      for (int k = from; roles[atom] == CRISP && k < to; k++) {
+      for (int k = from; roles[atom] == DETERMINISTIC && k < to; k++) {
         int read = program.bodies.at(k) >> 1;
-        roles[read] = roles[read] == SOFT && !isGiven(read) ? CRISP : roles[read];
+        roles[read] = roles[read] == SOFT && !isGiven(read) ? DETERMINISTIC : roles[read];
       }
     }
     return roles;
@@ -165,7 +169,7 @@ final class GateGraph {
       nodeOf[atom] = start + atom - first;
     }
     for (int atom = first; atom < end; atom++) {
-      cycleEnd.set(node(atom, CRISP, termsOf(atom)), start + end - first);
+      cycleEnd.set(node(atom, DETERMINISTIC, termsOf(atom)), start + end - first);
     }
     for (int atom = first; atom < end; atom++) {
       if (program.observed[atom] != Truth.OPEN) {
@@ -182,7 +186,7 @@ final class GateGraph {
       terms.forEach(term -> conditions.set(node(atom, SOFT, List.of(term)), MUST_FAIL));
       return;
     }
-    int kind = role == CRISP ? CRISP : SOFT;
+    int kind = role == DETERMINISTIC ? DETERMINISTIC : SOFT;
     while (terms.size() > MOST_TERMS) {
       List<Term> groups = new ArrayList<>();
       for (int i = 0; i < terms.size(); i += MOST_TERMS) {
@@ -212,18 +216,18 @@ final class GateGraph {
           body.add(2 * nodeOf[literal >> 1] + (literal & 1));
         }
       }
-      terms.add(new Term(program.coinOf[step], body.drain()));
+      terms.add(new Term(program.trialOf[step], body.drain()));
     }
     return terms;
   }
 
   private int node(int atom, int kind, List<Term> terms) {
     for (Term term : terms) {
-      coinOf.add(term.coin);
+      trialOf.add(term.trial);
       Arrays.stream(term.literals).forEach(literals::add);
       literals.endRow();
     }
-    firstTerm.add(coinOf.size());
+    firstTerm.add(trialOf.size());
     atoms.add(atom);
     cycleEnd.add(0);
     conditions.add(NONE);

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
- * The values of a {@link GateGraph}'s nodes in many chains side by side: a bit for a hub or a crisp
- * node, and a probability for a soft one. Chains {@code d} and {@code d + DRAWS} share a draw of
- * the labels.
+ * The values of a {@link GateGraph}'s nodes in many chains side by side: a bit for a hub or a
+ * deterministic node, and a probability for a soft one. Chains {@code d} and {@code d + DRAWS}
+ * share a draw of the labels.
  */
 final class GateValues {
-  static final int CHAINS = 2 * Coins.DRAWS;
+  static final int CHAINS = 2 * TrialChances.DRAWS;
   static final int WORDS = CHAINS / Long.SIZE;
 
-  private static final int NONE = CoinProgram.NONE;
+  private static final int NONE = BernoulliProgram.NONE;
   private static final double[] ONES = DoubleStream.generate(() -> 1).limit(CHAINS).toArray();
   private static final double[] UNSET = {};
 
@@ -26,7 +26,7 @@ final class GateValues {
   long work;
 
   private final GateGraph graph;
-  private final double[][] coins;
+  private final double[][] trials;
   private final double[] product = new double[CHAINS];
   private final long[] mask = new long[WORDS];
 
@@ -35,8 +35,8 @@ final class GateValues {
     bits = new long[graph.nodes() * WORDS];
     soft = new double[graph.nodes()][];
     Arrays.fill(soft, UNSET);
-    coins = new double[graph.coins.size()][];
-    Arrays.fill(coins, UNSET);
+    trials = new double[graph.trials.size()][];
+    Arrays.fill(trials, UNSET);
   }
 
   int bit(int node, int chain) {
@@ -71,14 +71,14 @@ final class GateValues {
     for (int node : graph.trees.row(factor)) {
       soft[node] = UNSET;
       for (int term = graph.firstTerm.get(node); term < graph.firstTerm.get(node + 1); term++) {
-        if (graph.coinOf.get(term) != NONE) {
-          coins[graph.coinOf.get(term)] = UNSET;
+        if (graph.trialOf.get(term) != NONE) {
+          trials[graph.trialOf.get(term)] = UNSET;
         }
       }
     }
   }
 
-  /** Recomputes a soft or crisp node; in a cycle, that and all later nodes of the cycle. */
+  /** Recomputes a soft or deterministic node; in a cycle, that and all later nodes of the cycle. */
   void evaluate(int node) {
     if (graph.isSoft(node)) {
       evaluateSoft(node);
@@ -115,7 +115,7 @@ final class GateValues {
     work += 2 * CHAINS;
   }
 
-  /** The chance that the term's coin succeeds and its hubs and crisp literals hold. */
+  /** The chance that the term's trial succeeds and its hubs and deterministic literals hold. */
   double lead(int term, int chain) {
     for (int k = graph.literals.start(term); k < graph.literals.end(term); k++) {
       int literal = graph.literals.at(k);
@@ -123,7 +123,7 @@ final class GateValues {
         return 0;
       }
     }
-    return coin(term)[chain];
+    return trial(term)[chain];
   }
 
   /** The chance of a soft literal. */
@@ -180,9 +180,9 @@ final class GateValues {
     }
   }
 
-  /** The chance of the term's coin and soft literals. */
+  /** The chance of the term's trial and soft literals. */
   private double[] product(int term) {
-    double[] result = coin(term);
+    double[] result = trial(term);
     for (int k = graph.literals.start(term); k < graph.literals.end(term); k++) {
       int literal = graph.literals.at(k);
       if (graph.isSoft(literal >> 1)) {
@@ -199,15 +199,15 @@ final class GateValues {
     return result;
   }
 
-  private double[] coin(int term) {
-    int coin = graph.coinOf.get(term);
-    if (coin == NONE) {
+  private double[] trial(int term) {
+    int trial = graph.trialOf.get(term);
+    if (trial == NONE) {
       return ONES;
     }
-    if (coins[coin] == UNSET) {
-      coins[coin] = new double[CHAINS];
-      Arrays.setAll(coins[coin], chain -> graph.coins.chance(coin, chain % Coins.DRAWS));
+    if (trials[trial] == UNSET) {
+      trials[trial] = new double[CHAINS];
+      Arrays.setAll(trials[trial], chain -> graph.trials.chance(trial, chain % TrialChances.DRAWS));
     }
-    return coins[coin];
+    return trials[trial];
   }
 }

@@ -23,7 +23,7 @@ final class GibbsChains {
 
   private static final int CHAINS = GateValues.CHAINS;
   private static final int WORDS = GateValues.WORDS;
-  private static final int NONE = CoinProgram.NONE;
+  private static final int NONE = BernoulliProgram.NONE;
 
   /** The ints for each table in {@link #readings}. */
   private static final int READING = 3;
@@ -61,14 +61,14 @@ final class GibbsChains {
   /** A likelihood below this counts as 0. */
   private static final double TINY = 1e-100;
 
-  /** For each hub and crisp node, and each chain, its value at each snapshot. */
+  /** For each hub and deterministic node, and each chain, its value at each snapshot. */
   final int[][] snapshots;
 
   final FactorTables tables;
   final GateValues values;
 
   private final GateGraph graph;
-  private final Flukes flukes;
+  private final LeakCheck leaks;
   private final long key;
   private final int[] hubs;
 
@@ -101,7 +101,7 @@ final class GibbsChains {
     this.key = key;
     values = new GateValues(graph);
     tables = new FactorTables(graph, values);
-    flukes = new Flukes(graph, values, tables);
+    leaks = new LeakCheck(graph, values, tables);
     hubs =
         IntStream.range(0, graph.nodes())
             .filter(n -> graph.kinds.get(n) == GateGraph.HUB)
@@ -144,7 +144,7 @@ final class GibbsChains {
       boolean last =
           stalled || values.work + 2 * each * shortest > allowance || each >= MOST_SWEEPS * effort;
       if (possible && worst <= (last ? STUCK : SETTLED)) {
-        if (flukes.mayHideACause()) {
+        if (leaks.mayHideACause()) {
           throw new Unreliable("Markov chains explain an observation only by a tiny chance");
         }
         IntStream.range(0, graph.factors()).forEach(values::release);
@@ -182,7 +182,7 @@ final class GibbsChains {
   private boolean isKept(int node) {
     return graph.isSoft(node)
         ? tables.tableOf[graph.factorOf[node]] == NONE
-        : graph.kinds.get(node) == GateGraph.CRISP;
+        : graph.kinds.get(node) == GateGraph.DETERMINISTIC;
   }
 
   private void findCones() {
@@ -241,7 +241,7 @@ final class GibbsChains {
     for (int factor = 0; factor < graph.factors(); factor++) {
       if (tables.tableOf[factor] == NONE) {
         values.likelihood(graph.top(factor), likelihoods);
-        flukes.see(factor, likelihoods);
+        leaks.see(factor, likelihoods);
         count += Arrays.stream(likelihoods).filter(likelihood -> !(likelihood > TINY)).count();
       } else if (tables.strict.get(tables.tableOf[factor])) {
         double[][] logs = tables.logs.get(tables.tableOf[factor]);
@@ -257,13 +257,14 @@ final class GibbsChains {
   private Tally record(int each, Method method, DoubleConsumer progress) {
     float[][] early = new float[hubs.length][CHAINS];
     float[][] late = new float[hubs.length][CHAINS];
-    int[] crisp = IntStream.range(0, graph.nodes()).filter(node -> !graph.isSoft(node)).toArray();
-    Arrays.stream(crisp).forEach(node -> snapshots[node] = new int[CHAINS]);
+    int[] deterministic =
+        IntStream.range(0, graph.nodes()).filter(node -> !graph.isSoft(node)).toArray();
+    Arrays.stream(deterministic).forEach(node -> snapshots[node] = new int[CHAINS]);
     for (int snapshot = 0; snapshot < SNAPSHOTS; snapshot++) {
       for (int i = 0; i < each; i++) {
         sweep(snapshot < SNAPSHOTS / 2 ? early : late);
       }
-      for (int node : crisp) {
+      for (int node : deterministic) {
         for (int word = 0; word < WORDS; word++) {
           for (long rest = values.bits[node * WORDS + word]; rest != 0; rest &= rest - 1) {
             snapshots[node][word * Long.SIZE + Long.numberOfTrailingZeros(rest)] |= 1 << snapshot;
@@ -400,7 +401,7 @@ final class GibbsChains {
     for (int k = cones.start(index); k < cones.end(index); k++) {
       if (graph.conditions.get(cones.at(k)) != NONE) {
         values.likelihood(cones.at(k), likelihoods);
-        flukes.see(graph.factorOf[cones.at(k)], likelihoods);
+        leaks.see(graph.factorOf[cones.at(k)], likelihoods);
         for (int chain = 0; chain < CHAINS; chain++) {
           double likelihood = likelihoods[chain] > TINY ? likelihoods[chain] : TINY;
           double ratio = dividing ? ratios[chain] / likelihood : ratios[chain] * likelihood;

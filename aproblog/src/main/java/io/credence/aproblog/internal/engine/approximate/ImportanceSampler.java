@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * rarely false, is then sampled again as if it had been observed so.
  */
 final class ImportanceSampler {
-  private static final int DRAWS = Coins.DRAWS;
+  private static final int DRAWS = TrialChances.DRAWS;
   private static final int PROPOSALS = 4;
 
   /**
@@ -78,7 +78,7 @@ final class ImportanceSampler {
     }
   }
 
-  private final CoinProgram program;
+  private final BernoulliProgram program;
   private final int[] queries;
   private final Method method;
   private final long key;
@@ -105,13 +105,14 @@ final class ImportanceSampler {
   private long rareWork;
 
   /** The effort multiplies the work, and is 1 by default. */
-  ImportanceSampler(CoinProgram program, int[] queries, Method method, long key, double effort) {
+  ImportanceSampler(
+      BernoulliProgram program, int[] queries, Method method, long key, double effort) {
     this.method = method;
     this.program = program;
     this.queries = Arrays.stream(queries).map(atom -> program.numbers[atom]).toArray();
     this.key = key;
     this.effort = effort;
-    means = program.coins.means();
+    means = program.trials.means();
     drawn = program.varies();
     informed = fit(program.observed, key);
   }
@@ -311,7 +312,7 @@ final class ImportanceSampler {
       int batches,
       int[] atoms,
       long own) {
-    double[] chances = program.coins.at(draw);
+    double[] chances = program.trials.at(draw);
     Run[] runs = {new Run(atoms.length), new Run(atoms.length)};
     for (int side = 0; side < 2; side++) {
       Run run = runs[side];

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * Proves that no world agrees with some observations, which a sample never can. It follows the
- * steps in three-valued logic, as if each reader of an open coin could toss it apart.
+ * steps in three-valued logic, as if each reader of an open trial could draw it apart.
  */
 final class Possibility {
   // A conjunction has the least value of its parts, and a disjunction the greatest.
@@ -14,22 +14,22 @@ final class Possibility {
   private static final int MAYBE = 1;
   private static final int ALWAYS = 2;
 
-  private final CoinProgram program;
+  private final BernoulliProgram program;
   private final IntToDoubleFunction chances;
   private final int[] values;
 
-  /** For each step of a row, whether its body holds and no coin has succeeded up to its own. */
+  /** For each step of a row, whether its body holds and no trial has succeeded up to its own. */
   private final int[] passed;
 
-  private Possibility(CoinProgram program, IntToDoubleFunction chances) {
+  private Possibility(BernoulliProgram program, IntToDoubleFunction chances) {
     this.program = program;
     this.chances = chances;
     values = new int[program.atoms()];
     passed = new int[program.steps()];
   }
 
-  /** False if that cannot be proved. {@code chances} has one for each step with a coin. */
-  static boolean rulesOut(CoinProgram program, byte[] observed, IntToDoubleFunction chances) {
+  /** False if that cannot be proved. {@code chances} has one for each step with a trial. */
+  static boolean rulesOut(BernoulliProgram program, byte[] observed, IntToDoubleFunction chances) {
     Possibility logic = new Possibility(program, chances);
     for (int atom = 0, end = 0; atom < observed.length; atom++) {
       if (atom == end) {
@@ -54,12 +54,13 @@ final class Possibility {
       grew = false;
       for (int step = program.firstStep[first]; step < program.firstStep[end]; step++) {
         int before = program.before[step];
-        int tried = before == CoinProgram.NONE ? body(step) : passed[before];
-        double chance = program.coinOf[step] == CoinProgram.NONE ? 1 : chances.applyAsDouble(step);
-        int coin = chance == 0 ? NEVER : chance == 1 ? ALWAYS : MAYBE;
-        passed[step] = Math.min(tried, ALWAYS - coin);
-        if (Math.min(tried, coin) > values[program.heads[step]]) {
-          values[program.heads[step]] = Math.min(tried, coin);
+        int tried = before == BernoulliProgram.NONE ? body(step) : passed[before];
+        double chance =
+            program.trialOf[step] == BernoulliProgram.NONE ? 1 : chances.applyAsDouble(step);
+        int trial = chance == 0 ? NEVER : chance == 1 ? ALWAYS : MAYBE;
+        passed[step] = Math.min(tried, ALWAYS - trial);
+        if (Math.min(tried, trial) > values[program.heads[step]]) {
+          values[program.heads[step]] = Math.min(tried, trial);
           grew = true;
         }
       }

@@ -3,7 +3,7 @@ package io.credence.aproblog.internal.engine.approximate;
 import java.util.Arrays;
 
 /**
- * Looks for explanations that a proposal has lost. Independent coins cannot follow two that share
+ * Looks for explanations that a proposal has lost. Independent trials cannot follow two that share
  * no cause, so a fit settles on one. This bars what nearly all its worlds rest on, fits again, and
  * sees whether more is left than those worlds showed.
  */
@@ -12,17 +12,17 @@ final class RivalSearch {
   private static final double RELIED_ON = 0.8;
 
   /** A cause too rare to be drawn can outweigh an outcome whose chance is below this. */
-  private static final double FLUKE = 1e-3;
+  private static final double LEAK = 1e-3;
 
   /** The factor by which two fits' estimates of one probability may differ by chance. */
   private static final double NOISE = 1.5;
 
-  private final CoinProgram program;
+  private final BernoulliProgram program;
   private final double[] means;
   private final double allowance;
 
   /** The allowance is the steps for one fit. */
-  RivalSearch(CoinProgram program, double[] means, double allowance) {
+  RivalSearch(BernoulliProgram program, double[] means, double allowance) {
     this.program = program;
     this.means = means;
     this.allowance = allowance;
@@ -30,11 +30,11 @@ final class RivalSearch {
 
   /**
    * How much probability the proposal has lost, as a part of what it found. It is infinite if it
-   * rests on flukes and the rules leave room for a rival that no fit draws, which may outweigh them
+   * rests on leaks and the rules leave room for a rival that no fit draws, which may outweigh them
    * by any factor.
    */
   double overlooked(CrossEntropyProposal proposal, long key) {
-    double most = amongTossed(proposal, key);
+    double most = amongDrawn(proposal, key);
     double limit = proposal.work() + allowance;
     boolean rare = isRare(proposal);
     for (int atom = 0; rare && atom < program.atoms() && proposal.work() < limit; atom++) {
@@ -43,15 +43,15 @@ final class RivalSearch {
     return most;
   }
 
-  /** Bars one coin that is relied on alone, or else all the flukes that have become common. */
-  private double amongTossed(CrossEntropyProposal proposal, long key) {
+  /** Bars one trial that is relied on alone, or else all the leaks that have become common. */
+  private double amongDrawn(CrossEntropyProposal proposal, long key) {
     int[] relied = proposal.unlikelyIn(RELIED_ON, 0.5).toArray();
     if (relied.length > 0) {
       int step = relied[(int) (Chance.uniform(key, 0) * relied.length)];
       return excess(proposal, new int[] {step}, proposal.likelyShare(step), key);
     }
-    int[] flukes = proposal.unlikelyIn(10 * FLUKE, FLUKE).filter(this::isFluke).toArray();
-    return excessIfReliedOn(proposal, flukes, key);
+    int[] leaks = proposal.unlikelyIn(10 * LEAK, LEAK).filter(this::isLeak).toArray();
+    return excessIfReliedOn(proposal, leaks, key);
   }
 
   private double excessIfReliedOn(CrossEntropyProposal proposal, int[] barred, long key) {
@@ -60,17 +60,17 @@ final class RivalSearch {
   }
 
   private double excess(CrossEntropyProposal proposal, int[] barred, double shown, long key) {
-    boolean flukes = isRare(proposal) && Arrays.stream(barred).allMatch(this::isFluke);
-    double unknown = flukes ? Double.POSITIVE_INFINITY : 0;
+    boolean leaks = isRare(proposal) && Arrays.stream(barred).allMatch(this::isLeak);
+    double unknown = leaks ? Double.POSITIVE_INFINITY : 0;
     double left = proposal.refittedShareWithout(barred, key, allowance).orElse(unknown);
     return Math.max(0, left - NOISE * shown);
   }
 
-  private boolean isFluke(int step) {
-    return Math.abs(means[program.coinOf[step]] - 0.5) > 0.5 - FLUKE;
+  private boolean isLeak(int step) {
+    return Math.abs(means[program.trialOf[step]] - 0.5) > 0.5 - LEAK;
   }
 
   private static boolean isRare(CrossEntropyProposal proposal) {
-    return proposal.logProbability() < Math.log(FLUKE);
+    return proposal.logProbability() < Math.log(LEAK);
   }
 }

@@ -50,7 +50,7 @@ final class SoftNodes {
     for (int i = 0; i < nodes.length; i++) {
       Arrays.fill(halves[i], 0);
     }
-    if (tableOf[factor] != CoinProgram.NONE) {
+    if (tableOf[factor] != BernoulliProgram.NONE) {
       double[][][] table = table(factor);
       for (int configuration = 0; configuration < table.length; configuration++) {
         select(factor, configuration);
@@ -85,7 +85,7 @@ final class SoftNodes {
   int[] snapshots(int node) {
     if (snapshots[node].length == 0) {
       int factor = graph.factorOf[node];
-      if (tableOf[factor] != CoinProgram.NONE && graph.trees.length(factor) == 2) {
+      if (tableOf[factor] != BernoulliProgram.NONE && graph.trees.length(factor) == 2) {
         drawAlone(factor, node);
       } else {
         drawTree(factor);
@@ -180,7 +180,7 @@ final class SoftNodes {
 
   /** Draws all the factor's nodes together, for each value of its inputs or at each snapshot. */
   private void drawTree(int factor) {
-    boolean few = tableOf[factor] != CoinProgram.NONE;
+    boolean few = tableOf[factor] != BernoulliProgram.NONE;
     TreeDraw draw = new TreeDraw(graph, values, snapshots, factor, key);
     for (int turn = 0; turn < (few ? 1 << graph.inputs.length(factor) : SNAPSHOTS); turn++) {
       if (few) {

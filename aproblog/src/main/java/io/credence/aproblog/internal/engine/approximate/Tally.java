@@ -9,7 +9,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.Summary;
  * labels' doing, and their difference is the sampler's.
  */
 final class Tally {
-  private static final int DRAWS = Coins.DRAWS;
+  private static final int DRAWS = TrialChances.DRAWS;
 
   /** These widen for what 128 draws leave unknown of each variance; see the coverage experiment. */
   private static final double SPREAD_MARGIN = 1.15;

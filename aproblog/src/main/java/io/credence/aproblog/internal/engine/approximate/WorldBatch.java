@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Samples 64 worlds at once, one to each bit of a word, forwards from the coins. A coin is tossed
+ * Samples 64 worlds at once, one to each bit of a word, forwards from the trials. A trial is drawn
  * only in the worlds where it matters. Observed atoms are made to agree, and each world is weighted
  * by the chance of that (likelihood weighting). In a cycle an atom cannot be made true, so the
  * worlds where it is false get no weight.
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class WorldBatch {
   static final int WORLDS = Long.SIZE;
 
-  /** Stands in a proposal for a step that is tossed with its own chance. */
+  /** Stands in a proposal for a step that is drawn with its own chance. */
   static final double UNCHANGED = -1;
 
-  private static final int NONE = CoinProgram.NONE;
+  private static final int NONE = BernoulliProgram.NONE;
 
   /** Weights are rescaled after so many factors, each of which may be as small as 10⁻¹⁹. */
   private static final int FACTORS_BETWEEN_RESCALINGS = 16;
@@ -29,7 +29,7 @@ final class WorldBatch {
   /** For each atom, the worlds where it is true. Those that are not sampled may be set. */
   final long[] values;
 
-  /** For each step, the worlds where its coin was tossed, and those where it succeeded. */
+  /** For each step, the worlds where its trial was drawn, and those where it succeeded. */
   final long[] tried;
 
   final long[] fired;
@@ -42,14 +42,14 @@ final class WorldBatch {
   /** How many steps all runs together have taken. */
   long work;
 
-  private final CoinProgram program;
+  private final BernoulliProgram program;
   private final int[] atoms;
   private final byte[] observed;
 
   /** For each atom of a cycle, the steps that read it. */
   private final @Nullable Rows readers;
 
-  /** For each atom, whether it has no coin and is not observed. */
+  /** For each atom, whether it has no trial and is not observed. */
   private final boolean[] plain;
 
   private final int[] queue;
@@ -63,7 +63,7 @@ final class WorldBatch {
   private int factors;
 
   /** A sampler of these atoms, which are in order and hold each of their cycles whole. */
-  WorldBatch(CoinProgram program, int[] atoms, byte[] observed) {
+  WorldBatch(BernoulliProgram program, int[] atoms, byte[] observed) {
     this.program = program;
     this.atoms = atoms;
     this.observed = observed;
@@ -80,7 +80,7 @@ final class WorldBatch {
     queued = new boolean[queue.length];
   }
 
-  /** Sets each coin's chance, and for each step the chance to toss it with instead. */
+  /** Sets each trial's chance, and for each step the chance to draw it with instead. */
   void use(double[] chances, double @Nullable [] proposal) {
     this.chances = chances;
     this.proposal = proposal;
@@ -120,7 +120,7 @@ final class WorldBatch {
   private boolean isPlain(int atom) {
     return observed[atom] == Truth.OPEN
         && IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
-            .allMatch(step -> program.coinOf[step] == NONE);
+            .allMatch(step -> program.trialOf[step] == NONE);
   }
 
   private long derive(int atom) {
@@ -148,7 +148,7 @@ final class WorldBatch {
     return worlds;
   }
 
-  /** Tosses the step's coin wherever it has come to matter. False if that is nowhere. */
+  /** Tosses the step's trial wherever it has come to matter. False if that is nowhere. */
   private boolean take(int step, int head) {
     work++;
     long worlds = eligible(step) & ~tried[step];
@@ -163,7 +163,7 @@ final class WorldBatch {
       weigh(worlds, 1 - forcedChance(step));
     } else {
       double chance = ownChance(step);
-      successes = chance == 1 ? worlds : toss(step, worlds, chance);
+      successes = chance == 1 ? worlds : draw(step, worlds, chance);
     }
     tried[step] |= worlds;
     fired[step] |= successes;
@@ -171,7 +171,7 @@ final class WorldBatch {
     return true;
   }
 
-  private long toss(int step, long worlds, double chance) {
+  private long draw(int step, long worlds, double chance) {
     work += 3;
     long own = Hashing.mix(key ^ program.stepKeys[step]) + Long.rotateLeft(tried[step] * key, 29);
     double instead = proposal == null ? UNCHANGED : proposal[step];
@@ -240,7 +240,7 @@ final class WorldBatch {
     return true;
   }
 
-  /** Weighs by the chance that some step succeeds, and tosses the coins given that one does. */
+  /** Weighs by the chance that some step succeeds, and draws the trials given that one does. */
   private void force(int atom) {
     Arrays.fill(any, 0);
     boolean inRows = false;
@@ -285,13 +285,13 @@ final class WorldBatch {
     return chance;
   }
 
-  /** A proposal has no say over a coin that is not tossed, except to bar one of its outcomes. */
+  /** A proposal has no say over a trial that is not drawn, except to bar one of its outcomes. */
   private double forcedChance(int step) {
     return proposal == null || proposal[step] == UNCHANGED ? ownChance(step) : proposal[step];
   }
 
   private double ownChance(int step) {
-    return program.coinOf[step] == NONE ? 1 : chances[program.coinOf[step]];
+    return program.trialOf[step] == NONE ? 1 : chances[program.trialOf[step]];
   }
 
   private void weigh(long worlds, double factor) {

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Rewrites a component as a {@link CoinProgram}. */
-final class CoinWriter {
-  private static final int NONE = CoinProgram.NONE;
+/** Rewrites a component as a {@link BernoulliProgram}. */
+final class BernoulliEncoder {
+  private static final int NONE = BernoulliProgram.NONE;
   private static final int[] NO_BODY = {};
   private static final List<Integer> ONLY_HEAD = List.of(0);
 
@@ -25,7 +25,7 @@ final class CoinWriter {
 
   private final Entangled source;
   private final Shape.Clauses clauses;
-  private final Coins coins;
+  private final TrialChances trials;
   private final long[] names;
   private final LongIndex atomKeys;
   private final long[] ruleKeys;
@@ -33,15 +33,15 @@ final class CoinWriter {
   // The steps, in the order in which they are written.
   private long[] stepKeys;
   private final Ints heads = new Ints();
-  private final Ints coinOf = new Ints();
+  private final Ints trialOf = new Ints();
   private final Rows bodies;
 
-  /** For each row of coins: its rule, then a step and an outcome for each head that matters. */
+  /** For each row of trials: its rule, then a step and an outcome for each head that matters. */
   private final Rows choices = new Rows(0, 0);
 
-  private CoinWriter(Entangled source, Coins coins) {
+  private BernoulliEncoder(Entangled source, TrialChances trials) {
     this.source = source;
-    this.coins = coins;
+    this.trials = trials;
     clauses = source.shape().clauses();
     names = names();
     atomKeys = new LongIndex(names.length);
@@ -54,8 +54,8 @@ final class CoinWriter {
   }
 
   /** With a row of steps for each choice among heads, which suits sampling forwards. */
-  static CoinProgram withRows(Entangled source, Coins coins) {
-    CoinWriter writer = new CoinWriter(source, coins);
+  static BernoulliProgram withRows(Entangled source, TrialChances trials) {
+    BernoulliEncoder writer = new BernoulliEncoder(source, trials);
     for (int rule = 0; rule < source.ruleCount(); rule++) {
       writer.writeRow(rule);
     }
@@ -63,12 +63,13 @@ final class CoinWriter {
   }
 
   /**
-   * With no rows. Instead a coin that several heads share, or that lies in a cycle, is an atom of
+   * With no rows. Instead a trial that several heads share, or that lies in a cycle, is an atom of
    * its own, so that a Markov chain can hold its value. The rules of {@code given} atoms are left
    * out.
    */
-  static CoinProgram withCoinAtoms(Entangled source, Coins coins, IntPredicate given) {
-    CoinWriter writer = new CoinWriter(source, coins);
+  static BernoulliProgram withTrialAtoms(
+      Entangled source, TrialChances trials, IntPredicate given) {
+    BernoulliEncoder writer = new BernoulliEncoder(source, trials);
     AtomGraph graph = new AtomGraph(source.shape(), writer.clauses);
     Cycles cycles = new Cycles(graph.parents());
     boolean[] informed = graph.ancestorsOfEvidence();
@@ -138,9 +139,9 @@ final class CoinWriter {
     return key;
   }
 
-  private int firstCoin(int rule, List<Integer> order) {
+  private int firstTrial(int rule, List<Integer> order) {
     int slot = clauses.slots()[rule];
-    return slot < 0 ? NONE : coins.row(source.unknown(slot), source.labels()[slot], order);
+    return slot < 0 ? NONE : trials.row(source.unknown(slot), source.labels()[slot], order);
   }
 
   private void writeRow(int rule) {
@@ -161,15 +162,15 @@ final class CoinWriter {
     choices.endRow();
   }
 
-  private void writeSingle(int rule, boolean coinAsAtom) {
+  private void writeSingle(int rule, boolean trialAsAtom) {
     int head = clauses.heads().at(clauses.heads().start(rule));
-    int coin = firstCoin(rule, ONLY_HEAD);
+    int trial = firstTrial(rule, ONLY_HEAD);
     long key = ruleKeys[rule];
-    if (coinAsAtom && coin != NONE) {
-      int tossed = define(Chance.key(key, 0), coin, NO_BODY);
-      step(key, head, NONE, clauses.bodies().row(rule), 2 * tossed);
+    if (trialAsAtom && trial != NONE) {
+      int drawn = define(Chance.key(key, 0), trial, NO_BODY);
+      step(key, head, NONE, clauses.bodies().row(rule), 2 * drawn);
     } else {
-      step(key, head, coin, clauses.bodies().row(rule));
+      step(key, head, trial, clauses.bodies().row(rule));
     }
   }
 
@@ -179,35 +180,35 @@ final class CoinWriter {
     List<Integer> order = new ArrayList<>();
     IntStream.range(0, own.length).forEach(order::add);
     order.sort(Comparator.comparing(outcome -> own[outcome] < 0 || !informed[own[outcome]]));
-    int coin = firstCoin(rule, order);
+    int trial = firstTrial(rule, order);
     long key = ruleKeys[rule];
     int[] noneYet = NO_BODY;
     for (int outcome : order) {
       long part = Chance.key(key, outcome);
-      int tossed = define(Chance.key(part, 0), coin++, NO_BODY);
+      int drawn = define(Chance.key(part, 0), trial++, NO_BODY);
       if (own[outcome] >= 0) {
         int[] chosen = Arrays.copyOf(noneYet, noneYet.length + 1);
-        chosen[noneYet.length] = 2 * tossed;
+        chosen[noneYet.length] = 2 * drawn;
         step(part, own[outcome], NONE, clauses.bodies().row(rule), chosen);
       }
-      noneYet = new int[] {2 * define(Chance.key(part, 1), NONE, noneYet, 2 * tossed + 1)};
+      noneYet = new int[] {2 * define(Chance.key(part, 1), NONE, noneYet, 2 * drawn + 1)};
     }
   }
 
   /** A new atom with one step. */
-  private int define(long key, int coin, int[] body, int... more) {
+  private int define(long key, int trial, int[] body, int... more) {
     Chance.unique(key, atomKeys);
-    step(key, atomKeys.size() - 1, coin, body, more);
+    step(key, atomKeys.size() - 1, trial, body, more);
     return atomKeys.size() - 1;
   }
 
-  private void step(long key, int head, int coin, int[] body, int... more) {
+  private void step(long key, int head, int trial, int[] body, int... more) {
     if (heads.size() == stepKeys.length) {
       stepKeys = Arrays.copyOf(stepKeys, 2 * stepKeys.length);
     }
     stepKeys[heads.size()] = key;
     heads.add(head);
-    coinOf.add(coin);
+    trialOf.add(trial);
     for (int literal : body) {
       bodies.add(literal);
     }
@@ -223,7 +224,7 @@ final class CoinWriter {
   }
 
   /** The loops read in order and scatter their writes, for which the processor need not wait. */
-  private CoinProgram finish() {
+  private BernoulliProgram finish() {
     int atoms = atomKeys.size();
     Rows stepsOf = Rows.grouping(heads.toArray(), atoms);
     Rows parents = AtomGraph.parents(stepsOf, bodies);
@@ -249,7 +250,7 @@ final class CoinWriter {
             .inverted(2 * atoms, 0)
             .map(step -> places[step])
             .inverted(places.length, 0);
-    CoinProgram program = new CoinProgram(coins, numbers, firstStep, sortedBodies);
+    BernoulliProgram program = new BernoulliProgram(trials, numbers, firstStep, sortedBodies);
     for (int atom = 0; atom < atoms; atom++) {
       program.atomKeys[numbers[atom]] = atomKeys.key(atom);
       program.observed[numbers[atom]] = observed(atom);
@@ -263,7 +264,7 @@ final class CoinWriter {
     }
     for (int step = 0; step < places.length; step++) {
       program.heads[places[step]] = numbers[heads.get(step)];
-      program.coinOf[places[step]] = coinOf.get(step);
+      program.trialOf[places[step]] = trialOf.get(step);
       program.stepKeys[places[step]] = stepKeys[step];
     }
     for (int choice = 0; choice < choices.rows(); choice++) {
@@ -272,7 +273,7 @@ final class CoinWriter {
     return program;
   }
 
-  /** By depth. Observed atoms go first, so that their coins are the first of their rows. */
+  /** By depth. Observed atoms go first, so that their trials are the first of their rows. */
   private int[] numbers(Cycles cycles, Rows parents) {
     Rows members = cycles.members();
     int[] ranks = new int[cycles.parts()];
@@ -311,16 +312,17 @@ final class CoinWriter {
     return numbers;
   }
 
-  private void link(int[] choice, int[] places, CoinProgram program) {
+  private void link(int[] choice, int[] places, BernoulliProgram program) {
     int[] order =
         sorted(
             IntStream.range(0, choice.length / 2).toArray(),
             Comparator.comparingInt(i -> places[choice[2 * i + 1]]));
-    int coin = firstCoin(choice[0], Arrays.stream(order).mapToObj(i -> choice[2 * i + 2]).toList());
+    int trial =
+        firstTrial(choice[0], Arrays.stream(order).mapToObj(i -> choice[2 * i + 2]).toList());
     int last = NONE;
     for (int i : order) {
       int step = places[choice[2 * i + 1]];
-      program.coinOf[step] = coin++;
+      program.trialOf[step] = trial++;
       program.before[step] = last;
       if (last != NONE) {
         program.after[last] = step;

@@ -3,19 +3,19 @@ package io.credence.aproblog.internal.engine.approximate;
 import java.util.Arrays;
 
 /**
- * Finds an observation that Markov chains explain only by a fluke, although other values of the
- * hubs may make it far likelier. A cause that needs several hubs to change at once can outweigh the
- * fluke and never be reached, and then all chains agree on the wrong answer. One that held at a
- * start, or lies one flip away, has been weighed.
+ * Finds an observation that Markov chains explain only by a leak, although other values of the hubs
+ * may make it far likelier. A cause that needs several hubs to change at once can outweigh the leak
+ * and never be reached, and then all chains agree on the wrong answer. One that held at a start, or
+ * lies one flip away, has been weighed.
  */
-final class Flukes {
+final class LeakCheck {
   /** Chains come within one flip of a cause that is several times as likely as this. */
   private static final double CHANCE = 1e-5;
 
   /** Fewer chains may have fallen into a cause that they never leave, and still seem to agree. */
   private static final int ENOUGH_CHAINS = GateValues.CHAINS / 4;
 
-  private static final int NONE = CoinProgram.NONE;
+  private static final int NONE = BernoulliProgram.NONE;
 
   private final GateGraph graph;
   private final GateValues values;
@@ -25,14 +25,14 @@ final class Flukes {
   /** For each literal of a soft node, a bound on its chance. */
   private final double[] most;
 
-  /** For each factor, whether enough chains have weighed a way for it that is no fluke. */
+  /** For each factor, whether enough chains have weighed a way for it that is no leak. */
   private final boolean[] explained;
 
-  Flukes(GateGraph graph, GateValues values, FactorTables tables) {
+  LeakCheck(GateGraph graph, GateValues values, FactorTables tables) {
     this.graph = graph;
     this.values = values;
     this.tables = tables;
-    means = graph.coins.means();
+    means = graph.trials.means();
     most = new double[2 * graph.nodes()];
     explained = new boolean[graph.factors()];
     for (int factor = 0; factor < explained.length; factor++) {
@@ -80,7 +80,7 @@ final class Flukes {
       most[2 * node] = 0;
       most[2 * node + 1] = 1;
       for (int term = graph.firstTerm.get(node); term < graph.firstTerm.get(node + 1); term++) {
-        double high = graph.coinOf.get(term) == NONE ? 1 : means[graph.coinOf.get(term)];
+        double high = graph.trialOf.get(term) == NONE ? 1 : means[graph.trialOf.get(term)];
         double low = high;
         for (int literal : graph.literals.row(term)) {
           high *= graph.isSoft(literal >> 1) ? most[literal] : 1;

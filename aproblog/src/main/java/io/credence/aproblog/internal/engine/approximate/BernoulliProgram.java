@@ -9,16 +9,16 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A component as <em>steps</em>: where a step's body holds, it tosses its coin, and on success its
+ * A component as <em>steps</em>: where a step's body holds, it draws its trial, and on success its
  * head is true. Atoms are numbered so that each comes after those it depends on, a cycle's atoms
  * are neighbours, and steps are in the order of their heads. That order follows from names and
  * structure alone. Immutable.
  */
-final class CoinProgram {
-  /** What stands for no coin, or no step. */
+final class BernoulliProgram {
+  /** What stands for no trial, or no step. */
   static final int NONE = -1;
 
-  final Coins coins;
+  final TrialChances trials;
 
   /** For each atom of the shape, its number here. */
   final int[] numbers;
@@ -35,19 +35,19 @@ final class CoinProgram {
   final int[] firstStep;
 
   final int[] heads;
-  final int[] coinOf;
+  final int[] trialOf;
   final long[] stepKeys;
 
   /** A literal is twice its atom, plus one if it is negated. */
   final Rows bodies;
 
-  /** In a row of coins, the step whose failure stands in for this one's body; and the reverse. */
+  /** In a row of trials, the step whose failure stands in for this one's body; and the reverse. */
   final int[] before;
 
   final int[] after;
 
-  CoinProgram(Coins coins, int[] numbers, int[] firstStep, Rows bodies) {
-    this.coins = coins;
+  BernoulliProgram(TrialChances trials, int[] numbers, int[] firstStep, Rows bodies) {
+    this.trials = trials;
     this.numbers = numbers;
     this.firstStep = firstStep;
     this.bodies = bodies;
@@ -57,7 +57,7 @@ final class CoinProgram {
     observed = new byte[atoms];
     cycleEnd = new int[atoms];
     heads = new int[steps];
-    coinOf = new int[steps];
+    trialOf = new int[steps];
     stepKeys = new long[steps];
     before = Ints.filled(steps, NONE);
     after = Ints.filled(steps, NONE);
@@ -71,9 +71,9 @@ final class CoinProgram {
     return heads.length;
   }
 
-  /** Whether any coin's chance differs between draws. */
+  /** Whether any trial's chance differs between draws. */
   boolean varies() {
-    return IntStream.range(0, coins.size()).anyMatch(coins::varies);
+    return IntStream.range(0, trials.size()).anyMatch(trials::varies);
   }
 
   /** The atoms with a value in {@code seen}, and all on which they depend. */
@@ -104,16 +104,17 @@ final class CoinProgram {
 
   /**
    * A program of only these atoms, of which the {@code given} ones have no steps. They must be in
-   * order, and include all that the others read. There must be no rows of coins.
+   * order, and include all that the others read. There must be no rows of trials.
    */
-  CoinProgram part(int[] atoms, boolean[] given) {
+  BernoulliProgram part(int[] atoms, boolean[] given) {
     int[] firsts = new int[atoms.length + 1];
     for (int i = 0; i < atoms.length; i++) {
       int atom = atoms[i];
       firsts[i + 1] = firsts[i] + (given[atom] ? 0 : firstStep[atom + 1] - firstStep[atom]);
     }
     int steps = firsts[atoms.length];
-    CoinProgram part = new CoinProgram(coins, new int[0], firsts, new Rows(steps, steps));
+    BernoulliProgram part =
+        new BernoulliProgram(trials, new int[0], firsts, new Rows(steps, steps));
     int next = 0;
     for (int i = 0; i < atoms.length; i++) {
       int atom = atoms[i];
@@ -122,7 +123,7 @@ final class CoinProgram {
       part.cycleEnd[i] = given[atom] || cycleEnd[atom] == 0 ? 0 : i + cycleEnd[atom] - atom;
       for (int step = firstStep[atom]; !given[atom] && step < firstStep[atom + 1]; step++) {
         part.heads[next] = i;
-        part.coinOf[next] = coinOf[step];
+        part.trialOf[next] = trialOf[step];
         part.stepKeys[next++] = stepKeys[step];
         for (int k = bodies.start(step); k < bodies.end(step); k++) {
           part.bodies.add(2 * Arrays.binarySearch(atoms, bodies.at(k) >> 1) + (bodies.at(k) & 1));

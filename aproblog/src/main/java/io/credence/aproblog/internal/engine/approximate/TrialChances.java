@@ -15,10 +15,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chance of each coin under each draw of the labels. A choice among several heads is a row of
- * coins, each tossed if the earlier ones failed. The draws form a Latin hypercube.
+ * The chance of each Bernoulli trial under each draw of the labels. A choice among several heads is
+ * a row of trials, each drawn if the earlier ones failed. The draws form a Latin hypercube.
  */
-final class Coins {
+final class TrialChances {
   /** Enough for a standard deviation to within about 6%, and a mean to far less than that. */
   static final int DRAWS = 128;
 
@@ -29,34 +29,34 @@ final class Coins {
 
   private final long seed;
   private final boolean drawn;
-  private final @Nullable Coins parent;
+  private final @Nullable TrialChances parent;
   private final StratifiedLabels strata = new StratifiedLabels(DRAWS);
   private final Map<Unknown, double[][]> outcomes = new HashMap<>();
   private final LongIndex taken = new LongIndex(8);
   private final Map<Row, Integer> rows = new HashMap<>();
 
-  /** For each coin, one chance for each draw, or one for all. */
+  /** For each trial, one chance for each draw, or one for all. */
   private final List<double[]> chances = new ArrayList<>();
 
   private int uncertainOutcomes;
 
   /** If not {@code drawn}, every label stays at its mean. */
-  Coins(long seed, boolean drawn) {
+  TrialChances(long seed, boolean drawn) {
     this(seed, drawn, null);
   }
 
-  private Coins(long seed, boolean drawn, @Nullable Coins parent) {
+  private TrialChances(long seed, boolean drawn, @Nullable TrialChances parent) {
     this.seed = seed;
     this.drawn = drawn;
     this.parent = parent;
   }
 
-  /** No coins yet, but the same draws of the labels that these have. */
-  Coins sameDraws() {
-    return new Coins(seed, drawn, this);
+  /** No trials yet, but the same draws of the labels that these have. */
+  TrialChances sameDraws() {
+    return new TrialChances(seed, drawn, this);
   }
 
-  /** The first of a row of coins for these outcomes, in this order. */
+  /** The first of a row of trials for these outcomes, in this order. */
   int row(Unknown unknown, Label label, List<Integer> order) {
     return rows.computeIfAbsent(
         new Row(unknown, order), row -> add(drawsOf(unknown, label), order));
@@ -66,27 +66,28 @@ final class Coins {
     return chances.size();
   }
 
-  /** Whether the coin's chance differs between draws. */
-  boolean varies(int coin) {
-    return chances.get(coin).length > 1;
+  /** Whether the trial's chance differs between draws. */
+  boolean varies(int trial) {
+    return chances.get(trial).length > 1;
   }
 
-  double chance(int coin, int draw) {
-    double[] own = chances.get(coin);
+  double chance(int trial, int draw) {
+    double[] own = chances.get(trial);
     return own[draw & (own.length - 1)];
   }
 
-  /** Every coin's chance under one draw. */
+  /** Every trial's chance under one draw. */
   double[] at(int draw) {
     double[] all = new double[size()];
-    Arrays.setAll(all, coin -> chance(coin, draw));
+    Arrays.setAll(all, trial -> chance(trial, draw));
     return all;
   }
 
-  /** Every coin's chance, averaged over the draws. */
+  /** Every trial's chance, averaged over the draws. */
   double[] means() {
     double[] all = new double[size()];
-    Arrays.setAll(all, coin -> Arrays.stream(chances.get(coin)).sum() / chances.get(coin).length);
+    Arrays.setAll(
+        all, trial -> Arrays.stream(chances.get(trial)).sum() / chances.get(trial).length);
     return all;
   }
 
