@@ -16,7 +16,8 @@ def agrees(stored: Path, arguments: list, reference: Path) -> bool:
         atom
         for atom in sorted(found.keys() & expected.keys())
         if not math.isclose(found[atom]["mean"], expected[atom]["pointProbability"], abs_tol=1e-9)
-        or not math.isclose(found[atom]["variance"], expected[atom]["firstOrderVariance"], rel_tol=1e-6, abs_tol=1e-12)
+        or (variance := expected[atom].get("firstOrderVariance")) is not None
+        and not math.isclose(found[atom]["variance"], variance, rel_tol=1e-6, abs_tol=1e-12)
     ]
     print(f"FAILED: {stored.name}: {wrong}" if wrong else f"ok: {stored.name}, {len(found)} conclusions")
     return bool(found) and not wrong

@@ -70,7 +70,8 @@ final class CaseArguments {
             .orElseThrow(
                 () -> new Misuse("--rows must be like 1-3000 or 3001-, but was " + rows + "."));
     terminal.step("Reading the cases");
-    return CaseTable.read(caseFile, isRules(), range, this::skips, terminal::say);
+    return CaseTable.read(
+        caseFile, terminal.inputs(), isRules(), range, this::skips, terminal::say);
   }
 
   /** Does the work, and places in the file any fault that the model finds in the cases' names. */

@@ -46,7 +46,13 @@ final class CaseSessions {
     BuiltRules rules = options.build(files, settings, terminal);
     terminal.step("Reading the facts");
     CaseFacts facts =
-        new CaseFacts(rules.base(), cases, files.facts(), options.notation(), this::sayOnce);
+        new CaseFacts(
+            rules.base(),
+            cases,
+            files.facts(),
+            options.notation(),
+            terminal.inputs(),
+            this::sayOnce);
     List<Map<String, Cell>> cells = cases.cells();
     warnOfSharedEvidence(rules, facts);
     terminal.step("Firing the rules on each case");
@@ -78,6 +84,7 @@ final class CaseSessions {
   private void warnOfSharedEvidence(BuiltRules rules, CaseFacts facts) {
     FactReader reader = facts.shared();
     try (RuleRun run = fired(rules, reader.facts(), reader)) {
+      run.settings().ifPresent(terminal::uses);
       for (Observation seen : SessionProgram.of(run.session()).program().observations()) {
         sayOnce(
             seen.origin().place()

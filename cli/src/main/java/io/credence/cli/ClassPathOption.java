@@ -13,7 +13,7 @@ final class ClassPathOption {
       description = "Jars and folders with the classes that the rules use.")
   List<String> entries = new ArrayList<>();
 
-  ClassLoader loader() {
-    return UserClasses.loader(entries);
+  ClassLoader loader(Terminal terminal) {
+    return UserClasses.loader(entries, terminal.inputs());
   }
 }

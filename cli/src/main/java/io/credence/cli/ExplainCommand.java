@@ -77,8 +77,8 @@ final class ExplainCommand extends Subcommand {
       reportFile
           .get()
           .write(
-              Report.page(
-                  files, settings, outcome, atoms -> Map.of(explanation.atom(), explanation)));
+              Report.of(
+                  terminal.page(), outcome, atoms -> Map.of(explanation.atom(), explanation)));
     }
     return ExitCode.OK;
   }

@@ -47,9 +47,8 @@ final class InferCommand extends Subcommand {
       reportFile
           .get()
           .write(
-              Report.page(
-                  List.of(file),
-                  settings,
+              Report.of(
+                  terminal.page(),
                   outcome,
                   atoms -> program.explainer(settings).explainAll(atoms)));
     }

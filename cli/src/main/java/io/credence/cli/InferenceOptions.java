@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how inference runs. */
-final class InferenceOptions {
+final class InferenceOptions implements SettingsOptions {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
@@ -47,7 +47,8 @@ final class InferenceOptions {
           "Stop inference after this long, and leave the rest vacuous (default: no limit).")
   @Nullable Double timeLimit;
 
-  Settings settings() {
+  @Override
+  public Settings settings() {
     if (timeLimit != null && !(0.001 <= timeLimit && timeLimit <= Duration.ofDays(1).toSeconds())) {
       throw new Misuse(
           "--time-limit must lie between 0.001 and 86400 seconds, but was " + timeLimit + ".");

@@ -5,7 +5,6 @@ import io.credence.aproblog.Learned;
 import io.credence.aproblog.Program;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.learn.History;
-import io.credence.aproblog.spi.text.SourceText;
 import io.credence.cli.cases.CaseTable;
 import io.credence.cli.output.JsonOutput;
 import io.credence.drools.LabelValue;
@@ -62,7 +61,7 @@ final class LearnCommand extends Subcommand {
     if (asFacts) {
       printValues(LabelValue.of(learned), terminal.out());
     } else {
-      terminal.print(SourceText.savedLike(SourceText.bytes(input.model), learned.text()));
+      terminal.print(terminal.inputs().savedLike(input.model, learned.text()));
     }
     terminal.say(
         "Learned %s from %s."
@@ -79,7 +78,7 @@ final class LearnCommand extends Subcommand {
       terminal.step("Learning from " + CaseArguments.count(cases.rows().size(), "case"));
       return program.learn(cases.cells(), fade, settings, terminal::progress);
     }
-    RuleHistory<History> history = RuleHistory.toLearn(input.model);
+    RuleHistory<History> history = RuleHistory.toLearn(terminal.inputs().rules(input.model));
     given = new CaseSessions(input, terminal).fireEach(cases, settings, history);
     terminal.step("Learning");
     return RuleHistory.learn(history, fade, terminal::progress);
@@ -95,7 +94,7 @@ final class LearnCommand extends Subcommand {
       boolean qualified = alike.size() == 1 && !values.containsKey(value.getName());
       values.put(qualified ? alike.get(0) : value.getName(), value.getLabel());
     }
-    try (JsonGenerator json = JsonOutput.generator(out)) {
+    try (JsonGenerator json = JsonOutput.plainGenerator(out)) {
       json.writeStartObject();
       json.writeArrayFieldStart(LabelValue.class.getSimpleName());
       for (Map.Entry<String, String> value : values.entrySet()) {

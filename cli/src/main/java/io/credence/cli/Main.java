@@ -5,11 +5,11 @@ import io.credence.aproblog.Method;
 import io.credence.aproblog.spi.text.Spelling;
 import io.credence.cli.facts.scalar.Notation;
 import io.credence.cli.output.Format;
+import io.credence.cli.output.Provenance;
 import io.credence.cli.session.Causes;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -196,14 +195,10 @@ public final class Main {
   /** The versions that matter in a bug report. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() throws IOException {
-      Properties build = new Properties();
-      try (InputStream in = Main.class.getResourceAsStream("version.properties")) {
-        build.load(in);
-      }
+    public String[] getVersion() {
       return new String[] {
-        "credence " + build.getProperty("credence"),
-        "Drools %s, Java %s".formatted(build.getProperty("drools"), Runtime.version())
+        "credence " + Provenance.version("credence"),
+        "Drools %s, Java %s".formatted(Provenance.version("drools"), Runtime.version())
       };
     }
   }

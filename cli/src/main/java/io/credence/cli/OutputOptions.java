@@ -57,9 +57,9 @@ final class OutputOptions {
   static void report(List<Problem> problems, Terminal terminal) {
     problems.stream()
         .limit(MOST_PROBLEMS_SHOWN)
-        .forEach(problem -> terminal.say(problem.message()));
+        .forEach(problem -> terminal.repeat(problem.message()));
     if (problems.size() > MOST_PROBLEMS_SHOWN) {
-      terminal.say(
+      terminal.repeat(
           "credence: %,d more problems are not shown. --format json lists them all."
               .formatted(problems.size() - MOST_PROBLEMS_SHOWN));
     }

@@ -21,7 +21,7 @@ final class ProgramOptions {
       throw new Misuse("--grounding-limit must be at least 1, but was " + groundingLimit + ".");
     }
     terminal.step("Reading the program");
-    Program program = Program.parse(file);
+    Program program = Program.parse(file.toString(), terminal.inputs().text(file));
     return groundingLimit == null ? program : program.withGroundingLimit(groundingLimit);
   }
 }

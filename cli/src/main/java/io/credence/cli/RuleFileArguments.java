@@ -39,9 +39,12 @@ final class RuleFileArguments {
   List<Translation> build(Settings settings, Terminal terminal) {
     List<Path> files = files();
     terminal.step("Building the rules");
-    ClassLoader classes = classPath.loader();
+    ClassLoader classes = classPath.loader(terminal);
     List<Translation> translations =
-        Translator.translate(RuleSources.read(files), classes, settings);
+        Translator.translate(
+            RuleSources.expand(files.stream().map(terminal.inputs()::rules).toList()),
+            classes,
+            settings);
     RuleBuild.check(translations, classes, executableModel);
     translations.forEach(file -> file.warnings().forEach(each -> terminal.say(each.toString())));
     return translations;

@@ -88,13 +88,14 @@ final class RuleOptions {
   RuleRun fire(InputFiles files, Settings settings, Terminal terminal) {
     BuiltRules rules = build(files, settings, terminal);
     terminal.step("Reading the facts");
-    FactReader reader = new FactReader(rules.base(), notation(), terminal::say);
+    FactReader reader = new FactReader(rules.base(), notation(), terminal.inputs(), terminal::say);
     files.facts().forEach(reader::read);
     globals.forEach(reader::setGlobal);
     List<FactReader.Fact> facts = reader.facts();
     rules.warningsGiven(facts).forEach(warning -> terminal.say(warning.toString()));
     terminal.step("Firing the rules on %,d facts".formatted(facts.size()));
     RuleRun run = fire(rules, facts, reader.globals());
+    run.settings().ifPresent(terminal::uses);
     run.warnings().forEach(warning -> terminal.say(warning.toString()));
     return run;
   }
@@ -105,12 +106,10 @@ final class RuleOptions {
       throw new Misuse("--max-firings must be at least 1, but was " + maxFirings + ".");
     }
     terminal.step("Building the rules");
-    ClassLoader classes = classPath.loader();
+    ClassLoader classes = classPath.loader(terminal);
+    List<RuleInput> inputs = files.rules().stream().map(terminal.inputs()::rules).toList();
     List<Translation> translations =
-        Translator.translate(
-            RuleSources.ofRuleBase(files.rules().stream().map(RuleInput::of).toList()),
-            classes,
-            settings);
+        Translator.translate(RuleSources.ofRuleBase(inputs), classes, settings);
     KieBase base = RuleBuild.kieBase(translations, classes, false, List.of());
     List<RuleWarning> unlessInserted = new ArrayList<>();
     for (Translation file : translations) {
@@ -122,7 +121,7 @@ final class RuleOptions {
         }
       }
     }
-    return new BuiltRules(base, files.rules(), unlessInserted);
+    return new BuiltRules(base, inputs, unlessInserted);
   }
 
   /** Fires a new session on these facts and globals. The caller closes the result. */

@@ -61,8 +61,7 @@ final class RunCommand extends Subcommand {
         terminal.step("Writing the report");
         reportFile
             .get()
-            .write(
-                Report.page(files, settings, outcome, atoms -> run.explainer().explainAll(atoms)));
+            .write(Report.of(terminal.page(), outcome, atoms -> run.explainer().explainAll(atoms)));
       }
       return code;
     }

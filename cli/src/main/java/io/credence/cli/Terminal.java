@@ -1,20 +1,29 @@
 package io.credence.cli;
 
+import io.credence.aproblog.Settings;
+import io.credence.cli.input.Inputs;
 import io.credence.cli.output.Display;
-import java.io.BufferedWriter;
+import io.credence.cli.output.Provenance;
+import io.credence.cli.output.ResultWriter;
+import io.credence.cli.report.Page;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output for results; standard error for messages and, on a terminal, for progress. */
+/**
+ * What a command reads and says: its input files; standard output for results; and standard error
+ * for messages and, on a terminal, for progress.
+ */
 final class Terminal implements AutoCloseable {
   private static final long QUIET_MILLISECONDS = 1000;
   private static final long REDRAW_MILLISECONDS = 250;
@@ -25,13 +34,18 @@ final class Terminal implements AutoCloseable {
   private final PrintStream err;
   private final @Nullable Timer timer;
   private final long started = System.nanoTime();
+  private final List<String> warnings = new ArrayList<>();
+  private List<String> arguments = List.of();
+  private Settings settings = Settings.defaults();
+  private Inputs inputs;
   private String step = "";
   private volatile double share;
   private boolean drawn;
 
   Terminal(OutputStream out, PrintStream err, boolean interactive) {
     this.bytes = new Pipe(out);
-    this.out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), 1 << 16);
+    this.out = new ResultWriter(bytes, this::provenance);
+    this.inputs = new Inputs(Optional.empty(), this::say);
     this.err = err;
     this.timer = interactive ? new Timer("progress", true) : null;
     if (timer != null) {
@@ -44,6 +58,31 @@ final class Terminal implements AutoCloseable {
           };
       timer.schedule(redraw, QUIET_MILLISECONDS, REDRAW_MILLISECONDS);
     }
+  }
+
+  /** Starts the command that these arguments name. */
+  void start(List<String> arguments, Optional<Charset> codePage) {
+    this.arguments = List.copyOf(arguments);
+    inputs = new Inputs(codePage, this::say);
+  }
+
+  /** Every file is read through this, which makes it part of the provenance. */
+  Inputs inputs() {
+    return inputs;
+  }
+
+  /** Notes the settings that inference runs with. */
+  void uses(Settings used) {
+    settings = used;
+  }
+
+  Provenance provenance() {
+    return new Provenance(arguments, settings, inputs.checksums());
+  }
+
+  /** A report's page, which begins with the provenance and all that has been said so far. */
+  synchronized Page page() {
+    return new Page(provenance(), List.copyOf(warnings));
   }
 
   /** Where results go. Taking it ends the current step, so that progress never mixes with them. */
@@ -63,8 +102,14 @@ final class Terminal implements AutoCloseable {
     return err;
   }
 
-  /** Prints a line on standard error. */
+  /** Prints a line on standard error, and keeps it for the report. */
   synchronized void say(String message) {
+    warnings.add(message);
+    repeat(message);
+  }
+
+  /** Prints a line on standard error that the results hold too. */
+  synchronized void repeat(String message) {
     erase();
     err.println(Display.text(message));
   }

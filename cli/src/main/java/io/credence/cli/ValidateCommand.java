@@ -71,16 +71,16 @@ final class ValidateCommand extends Subcommand {
     Writer out = terminal.out();
     shown.write(output.format, out);
     out.flush();
-    if (reportFile.isPresent()) {
-      reportFile.get().write(ValidationPage.of(input.files(), settings, shown));
-    }
-    if (found.model().logLoss() > maxLogLoss) {
+    boolean failed = found.model().logLoss() > maxLogLoss;
+    if (failed) {
       terminal.say(
           "%s: the log loss is %.6g, above the limit of %s."
               .formatted(input.model, found.model().logLoss(), maxLogLoss));
-      return Main.BAD_INPUT;
     }
-    return ExitCode.OK;
+    if (reportFile.isPresent()) {
+      reportFile.get().write(ValidationPage.of(terminal.page(), shown));
+    }
+    return failed ? Main.BAD_INPUT : ExitCode.OK;
   }
 
   private int foldCount() {
@@ -93,7 +93,8 @@ final class ValidateCommand extends Subcommand {
       terminal.step("Scoring");
       return program.validate(cases.cells(), predicted, foldCount(), settings, terminal::progress);
     }
-    RuleHistory<Backtest> history = RuleHistory.toValidate(input.model, predicted);
+    RuleHistory<Backtest> history =
+        RuleHistory.toValidate(terminal.inputs().rules(input.model), predicted);
     new CaseSessions(input, terminal).fireEach(cases, settings, history);
     terminal.step("Scoring");
     return RuleHistory.validate(history, foldCount(), terminal::progress);

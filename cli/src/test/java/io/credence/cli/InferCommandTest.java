@@ -102,10 +102,9 @@ class InferCommandTest {
   void programMayBeInAnyEncodingWithAnyLineEnds(String encoding) throws IOException {
     Path saved =
         Files.write(folder.resolve("saved.pl"), PROGRAM.replace("\n", "\r\n").getBytes(encoding));
-    assertThat(Cli.run("infer", saved))
-        .isEqualTo(Cli.run("infer", program(PROGRAM)))
-        .extracting(Cli::code)
-        .isEqualTo(0);
+    assertThat(Cli.run("infer", saved).out())
+        .contains("café")
+        .isEqualTo(Cli.run("infer", program(PROGRAM)).out());
   }
 
   @Test

@@ -98,7 +98,7 @@ class LearnCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-32BE,true", "windows-1252,false"})
+  @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "windows-1252,false"})
   void everyByteButTheLabelsIsKept(Charset encoding, boolean marked) throws IOException {
     String text = (marked ? "\uFEFF" : "") + "%% café\r\nbeta(%s,\r\n\t1)::e(a,b).\n\r%% end";
     Path model = Files.write(folder.resolve("m.pl"), text.formatted(1).getBytes(encoding));

@@ -5,6 +5,7 @@ import io.credence.aproblog.Learned;
 import io.credence.aproblog.spi.learn.Cell;
 import io.credence.aproblog.spi.learn.History;
 import io.credence.drools.spi.session.RuleHistory;
+import io.credence.drools.spi.source.RuleInput;
 import java.nio.file.Path;
 import java.util.Map;
 import org.kie.api.runtime.KieSession;
@@ -18,7 +19,7 @@ public final class RuleLearner {
   private int cases;
 
   RuleLearner(Path model) {
-    history = RuleHistory.toLearn(model);
+    history = RuleHistory.toLearn(RuleInput.of(model));
   }
 
   /**

@@ -4,6 +4,7 @@ import io.credence.aproblog.Validation;
 import io.credence.aproblog.spi.learn.Backtest;
 import io.credence.aproblog.spi.learn.Cell;
 import io.credence.drools.spi.session.RuleHistory;
+import io.credence.drools.spi.source.RuleInput;
 import java.nio.file.Path;
 import java.util.Map;
 import org.kie.api.runtime.KieSession;
@@ -17,7 +18,7 @@ public final class RuleValidator {
   private int cases;
 
   RuleValidator(Path model, String predicted) {
-    history = RuleHistory.toValidate(model, predicted);
+    history = RuleHistory.toValidate(RuleInput.of(model), predicted);
   }
 
   /**

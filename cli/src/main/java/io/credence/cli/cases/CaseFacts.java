@@ -8,6 +8,7 @@ import io.credence.cli.facts.csv.CsvTable;
 import io.credence.cli.facts.csv.CsvTable.Row;
 import io.credence.cli.facts.scalar.LooseNames;
 import io.credence.cli.facts.scalar.Notation;
+import io.credence.cli.input.Inputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,18 +48,19 @@ public final class CaseFacts {
       CaseTable cases,
       List<Path> files,
       Notation notation,
+      Inputs inputs,
       Consumer<String> warnings) {
     this.rules = rules;
     this.cases = cases;
     this.notation = notation;
     this.warnings = warnings;
-    blank = new FactReader(rules, notation, warnings);
+    blank = new FactReader(rules, notation, inputs, warnings);
     PlainColumns.sort(cases, new FactTypes(rules), notation.skipsUnknown());
     cases.fields.forEach(
         (fact, fields) ->
             ownColumns.add(columns(fact.replaceFirst("#.*", ""), cases.table, fields)));
     for (Path file : files) {
-      if (!file.toString().matches("(?is).*\\.(csv|tsv|txt)") || !readByCase(file)) {
+      if (!file.toString().matches("(?is).*\\.(csv|tsv|txt)") || !readByCase(file, inputs)) {
         shared.add(file);
       }
     }
@@ -111,8 +113,8 @@ public final class CaseFacts {
   }
 
   /** Files each row under its case; false if the file has no column for that. */
-  private boolean readByCase(Path file) {
-    CsvTable table = CsvTable.read(file, CaseFacts::isCase, text -> {});
+  private boolean readByCase(Path file, Inputs inputs) {
+    CsvTable table = CsvTable.read(file, inputs, CaseFacts::isCase, text -> {});
     List<String> names = table.header().cells();
     int key = IntStream.range(0, names.size()).filter(i -> isCase(names.get(i))).min().orElse(-1);
     if (key < 0) {

@@ -8,6 +8,7 @@ import io.credence.cli.facts.csv.CsvTable;
 import io.credence.cli.facts.csv.CsvTable.Row;
 import io.credence.cli.facts.scalar.LooseNames;
 import io.credence.cli.facts.scalar.TruthWords;
+import io.credence.cli.input.Inputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,11 +63,13 @@ public final class CaseTable {
    */
   public static CaseTable read(
       Path file,
+      Inputs inputs,
       boolean withFacts,
       RowRange range,
       Predicate<String> skips,
       Consumer<String> warnings) {
-    CaseTable cases = new CaseTable(CsvTable.read(file, CaseTable::isName, warnings), range);
+    CaseTable cases =
+        new CaseTable(CsvTable.read(file, inputs, CaseTable::isName, warnings), range);
     Row header = cases.table.header();
     Set<String> seen = new HashSet<>();
     for (int column = 0; column < header.cells().size(); column++) {

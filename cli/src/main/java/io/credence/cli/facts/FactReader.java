@@ -2,7 +2,6 @@ package io.credence.cli.facts;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
-import io.credence.aproblog.spi.text.SourceText;
 import io.credence.cli.facts.bind.Binder;
 import io.credence.cli.facts.bind.ClassProperties;
 import io.credence.cli.facts.bind.FactTypes;
@@ -20,6 +19,7 @@ import io.credence.cli.facts.scalar.Value.Items;
 import io.credence.cli.facts.scalar.Value.Kind;
 import io.credence.cli.facts.scalar.Value.Scalar;
 import io.credence.cli.facts.scalar.Value.Spot;
+import io.credence.cli.input.Inputs;
 import io.credence.drools.UncertainFact;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
@@ -52,6 +52,7 @@ public final class FactReader {
 
   private final FactTypes types;
   private final Notation notation;
+  private final Inputs inputs;
   private final Consumer<String> warnings;
   private final List<Fact> facts = new ArrayList<>();
   private final Map<String, @Nullable Object> globals = new LinkedHashMap<>();
@@ -59,19 +60,20 @@ public final class FactReader {
   private final Set<Class<?>> repeated = new HashSet<>();
 
   /** A reader of facts for these rules. Each warning is a line that starts with its place. */
-  public FactReader(KieBase rules, Notation notation, Consumer<String> warnings) {
-    this(new FactTypes(rules), notation, warnings);
+  public FactReader(KieBase rules, Notation notation, Inputs inputs, Consumer<String> warnings) {
+    this(new FactTypes(rules), notation, inputs, warnings);
   }
 
-  private FactReader(FactTypes types, Notation notation, Consumer<String> warnings) {
+  private FactReader(FactTypes types, Notation notation, Inputs inputs, Consumer<String> warnings) {
     this.types = types;
     this.notation = notation;
+    this.inputs = inputs;
     this.warnings = warnings;
   }
 
   /** A reader like this one that has read nothing, without looking through the rules again. */
   public FactReader another() {
-    return new FactReader(types, notation, warnings);
+    return new FactReader(types, notation, inputs, warnings);
   }
 
   /** The facts read so far, in the order of their files. */
@@ -138,7 +140,7 @@ public final class FactReader {
 
   private void readCsv(Path file, String stem) {
     Class<?> type = typeOfFile(file, stem);
-    CsvTable table = CsvTable.read(file, name -> isColumn(type, name), warnings);
+    CsvTable table = CsvTable.read(file, inputs, name -> isColumn(type, name), warnings);
     Binder binder = new Binder(table.file(), table.separator(), types, notation, warnings);
     CsvTable.Row header = table.header();
     if (header.cells().isEmpty()) {
@@ -182,7 +184,7 @@ public final class FactReader {
   }
 
   private void readJson(Path file, String stem, boolean lines) {
-    List<Value> values = JsonText.parse(file.toString(), SourceText.read(file));
+    List<Value> values = JsonText.parse(file.toString(), inputs.text(file));
     Binder binder = new Binder(file.toString(), '\t', types, notation, warnings);
     if (lines) {
       add(List.of(new Batch(typeOfFile(file, stem), values)), binder);

@@ -28,8 +28,17 @@ public final class JsonOutput {
 
   private JsonOutput() {}
 
-  /** A generator with this layout. Closing it leaves {@code out} open. */
+  /**
+   * A generator with this layout. On a {@link ResultWriter}, it ends the outermost object with the
+   * {@link Provenance}. Closing it leaves {@code out} open.
+   */
   public static JsonGenerator generator(Writer out) throws IOException {
+    JsonGenerator json = plainGenerator(out);
+    return out instanceof ResultWriter results ? results.withProvenance(json) : json;
+  }
+
+  /** The same without the provenance, for a file that is read again and has a format of its own. */
+  public static JsonGenerator plainGenerator(Writer out) throws IOException {
     return JSON.createGenerator(out).setPrettyPrinter(new Layout());
   }
 

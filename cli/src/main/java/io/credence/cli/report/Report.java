@@ -4,26 +4,15 @@ import io.credence.aproblog.Conclusion;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.Problem;
-import io.credence.aproblog.Settings;
 import io.credence.beta.Interval;
 import io.credence.beta.Opinion;
 import io.credence.cli.output.Display;
 import io.credence.cli.output.Outcome;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One HTML page that shows an outcome, and loads nothing. */
@@ -32,49 +21,23 @@ public final class Report {
   private static final int MOST_EXPLAINED = 200;
   private static final int MOST_PROBLEMS = 50;
 
-  private final Html html = new Html();
+  private final Html html;
 
-  private Report() {}
+  private Report(Html html) {
+    this.html = html;
+  }
 
   /**
-   * The page for what was found in {@code files}. {@code explain} is given the names of some rows,
-   * and returns the explanations of as many as it can.
+   * The page for an outcome. {@code explain} is given the names of some rows, and returns the
+   * explanations of as many as it can.
    */
-  public static String page(
-      List<Path> files,
-      Settings settings,
-      Outcome outcome,
-      Function<List<String>, Map<String, Explanation>> explain) {
-    Report report = new Report();
-    String script = resource("report.js");
-    head(report.html, files, settings, script);
+  public static String of(
+      Page page, Outcome outcome, Function<List<String>, Map<String, Explanation>> explain) {
+    Report report = new Report(page.open());
     report.problems(outcome.problems());
     report.conclusions(outcome.conclusions(), explain);
     report.facts(outcome.facts());
-    return report
-        .html
-        .add(resource("legend.html"))
-        .add("</main><script>" + script + "</script></body></html>\n")
-        .toString();
-  }
-
-  /** Opens a page that may run this script, and no other. */
-  static void head(Html html, List<Path> files, Settings settings, String script) {
-    String style = resource("report.css");
-    String names =
-        files.stream()
-            .map(file -> String.valueOf(file.getFileName()))
-            .collect(Collectors.joining(", "));
-    html.add("<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>");
-    html.add("<meta name='viewport' content='width=device-width, initial-scale=1'>");
-    // Should any text ever get past the escaping, the browser will neither run it nor fetch for it.
-    html.add(
-        "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src '{}'; script-src '{}'\">",
-        hash(style),
-        hash(script));
-    html.add("<title>Credence report: {}</title>", names).add("<style>" + style + "</style>");
-    html.add("</head>\n<body><main><header><h1>Credence report</h1>");
-    html.add("<p>{} · method {}</p></header>\n", names, settings.method());
+    return page.close(report.html.add(Page.resource("legend.html")));
   }
 
   private void problems(List<Problem> problems) {
@@ -147,7 +110,7 @@ public final class Report {
           count(explanations.size()),
           count(shown.size()));
     }
-    html.add(resource("table-head.html"));
+    html.add(Page.resource("table-head.html"));
     for (int i = 0; i < shown.size(); i++) {
       Conclusion each = shown.get(i);
       row(i, each, explanations.get(each.atom()), each.equals(byInterest.get(0)));
@@ -201,24 +164,5 @@ public final class Report {
 
   private static String count(int number) {
     return String.format(Locale.US, "%,d", number);
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      // A browser hashes a script after it has turned CRLF into LF.
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static String hash(String source) {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(source.getBytes(StandardCharsets.UTF_8));
-      return "sha256-" + Base64.getEncoder().encodeToString(digest);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
   }
 }

@@ -2,10 +2,8 @@ package io.credence.cli.report;
 
 import static io.credence.cli.report.DensityPlot.round;
 
-import io.credence.aproblog.Settings;
 import io.credence.aproblog.Validation.Band;
 import io.credence.cli.output.ValidationOutput;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -14,18 +12,19 @@ public final class ValidationPage {
   /** The side of the diagram's square, in its own units. */
   private static final double SIDE = 300;
 
-  private final Html html = new Html();
+  private final Html html;
 
-  private ValidationPage() {}
+  private ValidationPage(Html html) {
+    this.html = html;
+  }
 
-  /** The page for a validation of these files. */
-  public static String of(List<Path> files, Settings settings, ValidationOutput shown) {
-    ValidationPage page = new ValidationPage();
-    Html html = page.html;
-    Report.head(html, files, settings, "");
+  /** The page for a validation. */
+  public static String of(Page frame, ValidationOutput shown) {
+    Html html = frame.open();
+    ValidationPage page = new ValidationPage(html);
     html.add("<section><h2>Scores</h2><p>{}", shown.summary());
     html.add(" Lower is better for log loss and Brier score, and higher for AUC.</p>");
-    shown.validation().warnings().forEach(each -> html.add("<p class='note'>{}</p>", each));
+
     page.table(shown.scores(), row -> false);
     html.add("</section>\n<section><h2>Predicted against real frequency</h2><div class='pair'>");
     page.diagram(shown.validation().reliability());
@@ -34,7 +33,7 @@ public final class ValidationPage {
     html.add(
         " rule is missing for some of its cases. One right rule in 20 is flagged by chance.</p>");
     page.table(shown.rules(), row -> shown.validation().rules().get(row).verdict().isFlagged());
-    return html.add("</section></main></body></html>\n").toString();
+    return frame.close(html.add("</section>\n"));
   }
 
   private void table(List<List<String>> rows, IntPredicate flagged) {

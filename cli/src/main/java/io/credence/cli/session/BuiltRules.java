@@ -2,8 +2,8 @@ package io.credence.cli.session;
 
 import io.credence.cli.facts.FactReader;
 import io.credence.drools.Uncertain;
+import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.RuleWarning;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.kie.api.KieBase;
@@ -14,7 +14,7 @@ import org.kie.api.KieBase;
  *
  * @param unlessInserted the warnings about types that no rule derives
  */
-public record BuiltRules(KieBase base, List<Path> files, List<RuleWarning> unlessInserted) {
+public record BuiltRules(KieBase base, List<RuleInput> files, List<RuleWarning> unlessInserted) {
 
   /** The warnings about the types of which these facts bring none either. */
   public List<RuleWarning> warningsGiven(List<FactReader.Fact> facts) {

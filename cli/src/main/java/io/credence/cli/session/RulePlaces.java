@@ -2,16 +2,14 @@ package io.credence.cli.session;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
-import io.credence.aproblog.spi.text.SourceText;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.credence.drools.spi.source.RuleInput;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds rules and globals in their files, since at run time Drools knows only their names. */
-record RulePlaces(List<Path> files) {
+record RulePlaces(List<RuleInput> files) {
 
   /** Where the rule starts; the first file as a whole if it cannot be found. */
   Place rule(String name) {
@@ -30,16 +28,15 @@ record RulePlaces(List<Path> files) {
     Pattern pattern =
         Pattern.compile("^[ \\t]*((?:\\w+[ \\t]+)?" + declaration + ")", Pattern.MULTILINE);
     return files.stream()
-        .filter(Files::isRegularFile)
         .flatMap(file -> find(pattern, file).stream())
         .findFirst()
         .orElseGet(this::unknown);
   }
 
-  private static Optional<Place> find(Pattern pattern, Path file) {
+  private static Optional<Place> find(Pattern pattern, RuleInput file) {
     String text;
     try {
-      text = SourceText.read(file);
+      text = file.text();
     } catch (InputException notText) {
       return Optional.empty();
     }

@@ -5,6 +5,7 @@ import io.credence.aproblog.Explainer;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Problem;
+import io.credence.aproblog.Settings;
 import io.credence.cli.facts.FactReader;
 import io.credence.cli.output.NaturalOrder;
 import io.credence.cli.output.Outcome;
@@ -24,6 +25,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -87,6 +89,15 @@ public final class RuleRun implements AutoCloseable {
       throw explained(e);
     }
     unset.check(places);
+  }
+
+  /** The settings of its inference, if it has any. Translated DRL brings its own. */
+  public Optional<Settings> settings() {
+    try {
+      return Optional.of(SessionProgram.of(session).settings());
+    } catch (IllegalStateException noUncertainRules) {
+      return Optional.empty();
+    }
   }
 
   /** What the firing has shown to be probably not what the rules' author meant. */

@@ -2,6 +2,7 @@ package io.credence.cli.session;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
+import io.credence.cli.input.Inputs;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -21,13 +22,14 @@ public final class UserClasses {
    *
    * @throws InputException if an entry does not exist
    */
-  public static ClassLoader loader(List<String> classPaths) {
+  public static ClassLoader loader(List<String> classPaths, Inputs inputs) {
     ClassLoader own = UserClasses.class.getClassLoader();
     List<URL> urls = new ArrayList<>();
     for (String entry : String.join(File.pathSeparator, classPaths).split(File.pathSeparator, -1)) {
       try {
         for (Path path : expand(entry)) {
           urls.add(path.toRealPath().toUri().toURL());
+          inputs.addClasses(path);
         }
       } catch (IOException e) {
         throw new InputException(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.credence.aproblog.InputException;
 import io.credence.cli.facts.scalar.Notation;
+import io.credence.cli.input.Inputs;
 import io.credence.drools.spi.fact.FactText;
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.junit.jupiter.api.io.TempDir;
 import org.kie.api.KieBase;
 import org.kie.api.io.ResourceType;
@@ -51,7 +53,12 @@ abstract class FactFileCase {
 
   FactReader reader(String name, byte[] content) {
     try {
-      FactReader reader = new FactReader(RULES, notation, line -> warnings.add(relative(line)));
+      FactReader reader =
+          new FactReader(
+              RULES,
+              notation,
+              new Inputs(Optional.empty(), line -> {}),
+              line -> warnings.add(relative(line)));
       reader.read(Files.write(folder.resolve(name), content));
       return reader;
     } catch (IOException e) {

@@ -1,6 +1,5 @@
 package io.credence.aproblog.spi.text;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -18,30 +17,24 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.MatchResult;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The text of a user's file, whichever editor saved it and whatever the locale.
+ * The text of a user's file, with no byte-order mark, and with every line ending in {@code \n}.
  *
- * <p>A byte-order mark decides the encoding. Without one, zero bytes in alternate positions mean
- * UTF-16; otherwise the file is UTF-8 if it is valid as such, and Windows-1252 if not. The result
- * has no byte-order mark, and every line ends in {@code \n}.
+ * <p>Unicode shows itself. Which code page any other file has, its bytes cannot tell, so the user
+ * names it. Unnamed, it is Windows-1252, in which stored files must still open, and that is said.
  */
 public final class SourceText {
   private static final int LARGEST_MEGABYTES = 512;
   private static final int LARGEST_BYTES = LARGEST_MEGABYTES << 20;
-  private static final int PROBED_BYTES = 4096;
-  private static final int MOSTLY = 3;
-  private static final char REPLACEMENT = '\uFFFD';
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
-
-  /** Four bytes past ASCII in a row, or two kana in Shift JIS. */
-  private static final Pattern FOREIGN_WORD =
-      Pattern.compile("[\\x80-\\x9F\\xA1-\\xFF]{4,}|[\\x82\\x83][@-\\xFC][\\x82\\x83][@-\\xFC]");
+  private static final Pattern ACCENTED =
+      Pattern.compile("\\w{0,20}[^\\p{ASCII}][\\w[^\\p{ASCII}]]{0,20}");
 
   private SourceText() {}
 
@@ -92,40 +85,47 @@ public final class SourceText {
    * @throws InputException if they are not text
    */
   public static String decode(String name, byte[] bytes) {
+    return decode(
+        name,
+        bytes,
+        Optional.empty(),
+        warning -> System.getLogger("io.credence").log(System.Logger.Level.WARNING, warning));
+  }
+
+  /** The same, where the user may have named the code page of files that are not Unicode. */
+  public static String decode(
+      String name, byte[] bytes, Optional<Charset> codePage, Consumer<String> warnings) {
     if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new InputException(
           Place.of(name),
           "this is a workbook, a document or an archive, not text. Save it as CSV or plain text.");
     }
-    String text =
-        markedEncoding(bytes)
-            .or(() -> wideEncoding(bytes))
-            .map(encoding -> strictly(name, bytes, encoding))
-            .orElseGet(() -> unmarked(name, bytes));
+    Charset encoding = encoding(bytes, codePage);
+    String text = tidy(strictly(name, bytes, encoding));
     if (text.indexOf('\0') >= 0) {
-      throw notText(name);
+      throw new InputException(
+          Place.of(name), "this is binary data, not text. Save the file as plain text, in UTF-8.");
     }
-    return tidy(text);
+    Matcher word = ACCENTED.matcher(text);
+    if (codePage.isEmpty() && !encoding.name().startsWith("UTF") && word.find()) {
+      warnings.accept(
+          ("%s: warning: this file is not UTF-8, so it is read as Windows-1252, which gives \"%s\"."
+                  + " Save it as UTF-8, or give the command its code page with --encoding.")
+              .formatted(after(name, text.substring(0, word.start())), word.group()));
+    }
+    return text;
   }
 
   /**
    * An edited text as the original file would hold it: in its encoding, with its byte-order marks
    * and its line ends. The edits must leave each line's number as {@link #decode} gave it.
    */
-  public static byte[] savedLike(byte[] original, String edited) {
-    boolean utf8 = Arrays.equals(new String(original, UTF_8).getBytes(UTF_8), original);
-    Charset encoding =
-        markedEncoding(original)
-            .or(() -> wideEncoding(original))
-            .orElseGet(() -> utf8 ? UTF_8 : Charset.forName("windows-1252"));
+  public static byte[] savedLike(byte[] original, Optional<Charset> codePage, String edited) {
+    Charset encoding = encoding(original, codePage);
     String raw = new String(original, encoding);
     Matcher ends = Pattern.compile("(?:\r\n?|\n)" + BYTE_ORDER_MARK + "?").matcher(raw);
     StringBuilder saved = new StringBuilder();
     while (raw.startsWith(BYTE_ORDER_MARK, saved.length())) {
-      saved.append(BYTE_ORDER_MARK);
-    }
-    // The decoder of UTF-32 drops the mark, where the others keep it.
-    if (saved.isEmpty() && markedEncoding(original).isPresent()) {
       saved.append(BYTE_ORDER_MARK);
     }
     edited.chars().forEach(c -> saved.append(c == '\n' && ends.find() ? ends.group() : (char) c));
@@ -133,74 +133,17 @@ public final class SourceText {
     return saved.toString().getBytes(encoding);
   }
 
-  private static Optional<Charset> markedEncoding(byte[] bytes) {
-    if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-      return Optional.of(UTF_8);
-    } else if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-      return Optional.of(Charset.forName("UTF-32LE"));
-    } else if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      return Optional.of(Charset.forName("UTF-32BE"));
-    } else if (startsWith(bytes, 0xFF, 0xFE)) {
-      return Optional.of(UTF_16LE);
+  /** UTF-16 starts with its mark, or with a character that has a zero byte. */
+  private static Charset encoding(byte[] bytes, Optional<Charset> codePage) {
+    if (startsWith(bytes, 0xFE, 0xFF) || startsWith(bytes, 0)) {
+      return UTF_16BE;
+    } else if (startsWith(bytes, 0xFF, 0xFE) || (bytes.length > 1 && bytes[1] == 0)) {
+      return UTF_16LE;
     }
-    return startsWith(bytes, 0xFE, 0xFF) ? Optional.of(UTF_16BE) : Optional.empty();
-  }
-
-  /** In UTF-16, each ASCII character has a zero byte, always on the same side. */
-  private static Optional<Charset> wideEncoding(byte[] bytes) {
-    int probed = Math.min(bytes.length, PROBED_BYTES);
-    int[] zeros = new int[2];
-    for (int i = 0; i < probed; i++) {
-      if (bytes[i] == 0) {
-        zeros[i % 2]++;
-      }
-    }
-    int most = Math.max(zeros[0], zeros[1]);
-    if (most == 0 || most < probed / 16 || most <= 4 * Math.min(zeros[0], zeros[1])) {
-      return Optional.empty();
-    }
-    return Optional.of(zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE);
-  }
-
-  private static String unmarked(String name, byte[] bytes) {
-    String utf8 = new String(bytes, UTF_8);
-    if (utf8.indexOf(REPLACEMENT) < 0) {
-      return utf8;
-    }
-    if (utf8.chars().anyMatch(c -> c < '\t' || ('\r' < c && c < 0x1A))) {
-      throw notText(name);
-    }
-    // Windows-1252 is seldom valid UTF-8 by chance. A file with much of both is damaged, and to
-    // read it as Windows-1252 would garble the good part.
-    long invalid = utf8.chars().filter(c -> c == REPLACEMENT).count();
-    long valid = utf8.chars().filter(c -> c > 0x7F).count() - invalid;
-    try {
-      return strictly(name, bytes, UTF_8);
-    } catch (InputException notUtf8) {
-      if (valid < MOSTLY * invalid && isForeign(bytes)) {
-        throw new InputException(
-            Place.of(name),
-            "this seems to be in a legacy encoding other than Windows-1252, such as a Cyrillic or"
-                + " East Asian one. Save the file as UTF-8.");
-      } else if (valid >= invalid) {
-        throw notUtf8;
-      }
-      return strictly(name, bytes, Charset.forName("windows-1252"));
-    }
-  }
-
-  /** Western words have an accent here and there. In other scripts, whole words are past ASCII. */
-  private static boolean isForeign(byte[] bytes) {
-    String text = new String(bytes, ISO_8859_1);
-    long inWords =
-        FOREIGN_WORD
-            .matcher(text)
-            .results()
-            .map(MatchResult::group)
-            .filter(word -> word.chars().distinct().count() > 2)
-            .mapToLong(String::length)
-            .sum();
-    return 3 * inWords > text.chars().filter(c -> c > 0x7F).count();
+    return startsWith(bytes, 0xEF, 0xBB, 0xBF)
+            || Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes)
+        ? UTF_8
+        : codePage.orElseGet(() -> Charset.forName("windows-1252"));
   }
 
   private static String strictly(String name, byte[] bytes, Charset encoding) {
@@ -208,15 +151,18 @@ public final class SourceText {
     boolean failed = encoding.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (failed) {
-      String before = tidy(decoded);
-      int line = 1 + (int) before.chars().filter(c -> c == '\n').count();
       throw new InputException(
-          new Place(name, line, before.length() - before.lastIndexOf('\n')),
-          ("the file looks like %s, but this character is not valid in that encoding."
-                  + " Retype it, and save the file as UTF-8.")
+          after(name, tidy(decoded)),
+          ("this character is not valid in %s. Save the file as plain text in UTF-8, or give the"
+                  + " command its code page with --encoding.")
               .formatted(encoding.name()));
     }
     return decoded;
+  }
+
+  private static Place after(String name, String before) {
+    int line = 1 + (int) before.chars().filter(c -> c == '\n').count();
+    return new Place(name, line, before.length() - before.lastIndexOf('\n'));
   }
 
   private static String tidy(String decoded) {
@@ -252,11 +198,6 @@ public final class SourceText {
     } catch (IOException e) {
       return Optional.empty();
     }
-  }
-
-  private static InputException notText(String name) {
-    return new InputException(
-        Place.of(name), "this is binary data, not text. Save the file as plain text, in UTF-8.");
   }
 
   private static InputException tooLarge(Place place) {

@@ -8,8 +8,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.credence.aproblog.InputException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +27,7 @@ class SourceTextTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void byteOrderMarkNamesTheEncodingAndIsDropped(String encoding) throws IOException {
     assertThat(SourceText.decode("f", ("\uFEFF" + TEXT).getBytes(encoding))).isEqualTo(TEXT);
   }
@@ -46,28 +50,38 @@ class SourceTextTest {
 
   @Test
   void damagedUtf8IsRefusedAtTheBadCharacter() {
-    byte[] mixed = "caf\u00C3\u00A9\nth\u00E9 vert".getBytes(ISO_8859_1);
+    byte[] mixed = "\u00EF\u00BB\u00BFcaf\u00C3\u00A9\nth\u00E9 vert".getBytes(ISO_8859_1);
     assertThatThrownBy(() -> SourceText.decode("f", mixed)).hasMessageStartingWith("f:2:3: ");
   }
 
   @ParameterizedTest
-  @CsvSource({"windows-1251,Москва", "GBK,北京市", "windows-31j,東京タワー", "x-windows-949,서울시"})
-  void otherLegacyEncodingIsRefusedAndNotGarbled(String encoding, String city) throws IOException {
-    byte[] saved = ("id,city\n1," + city).getBytes(encoding);
-    assertThatThrownBy(() -> SourceText.decode("f", saved)).hasMessageContaining("as UTF-8");
+  @CsvSource({"windows-1250,Łódź", "windows-1251,Москва", "GBK,北京市", "windows-31j,東京タワー"})
+  void namedCodePageReadsItsOwnFilesAndLeavesUnicodeAlone(Charset codePage, String city) {
+    for (Charset saved : List.of(codePage, UTF_8)) {
+      List<String> warnings = new ArrayList<>();
+      assertThat(SourceText.decode("f", city.getBytes(saved), Optional.of(codePage), warnings::add))
+          .isEqualTo(city);
+      assertThat(warnings).isEmpty();
+    }
   }
 
   @Test
-  void westernTextFullOfAccentsIsStillWindows1252() throws IOException {
-    String text = "% ———————\nþýðing, “ação”, päättää, «\u00A0été\u00A0», Größe";
-    assertThat(SourceText.decode("f", text.getBytes("windows-1252"))).isEqualTo(text);
+  void codePageIsNeverAssumedInSilence() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    SourceText.decode(
+        "f", "id,city\n1,Plzeň".getBytes("windows-1250"), Optional.empty(), warnings::add);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .startsWith("f:2:3: warning: ")
+        .contains("\"Plzeò\"", "--encoding");
   }
 
   @Test
   void binaryDataIsRefused() {
     byte[] noise = new byte[2000];
     new Random(1).nextBytes(noise);
-    assertThatThrownBy(() -> SourceText.decode("f", noise)).hasMessageContaining("binary");
+    assertThatThrownBy(() -> SourceText.decode("f", noise)).hasMessageContaining("as plain text");
     assertThatThrownBy(() -> SourceText.decode("f", new byte[] {'P', 'K', 3, 4}))
         .hasMessageContaining("workbook");
   }

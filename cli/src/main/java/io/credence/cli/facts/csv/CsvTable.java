@@ -2,9 +2,9 @@ package io.credence.cli.facts.csv;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
-import io.credence.aproblog.spi.text.SourceText;
 import io.credence.cli.facts.scalar.BadValue;
 import io.credence.cli.facts.scalar.Scalars;
+import io.credence.cli.input.Inputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -43,15 +43,16 @@ public record CsvTable(String file, char separator, Row header, List<Row> rows) 
   public record Row(int line, int number, List<String> cells) {}
 
   /**
-   * Reads a file, finding its encoding, its separator and its header.
+   * Reads a file, finding its separator and its header.
    *
    * @param isColumn recognises the names that the header may have
    * @param warnings told of lines above the header that look like data
    * @throws InputException if the file cannot be read, a quote is open, or a row is ragged
    */
-  public static CsvTable read(Path path, Predicate<String> isColumn, Consumer<String> warnings) {
+  public static CsvTable read(
+      Path path, Inputs inputs, Predicate<String> isColumn, Consumer<String> warnings) {
     String file = path.toString();
-    String text = SourceText.read(path);
+    String text = inputs.text(path);
     CsvLayout layout = CsvLayout.of(text, isColumn);
     List<Row> filled = filledRows(file, text, layout);
     if (filled.isEmpty()) {

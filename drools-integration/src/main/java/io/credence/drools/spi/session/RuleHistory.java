@@ -16,6 +16,7 @@ import io.credence.aproblog.spi.learn.LabelLearner;
 import io.credence.aproblog.spi.learn.LabelSite;
 import io.credence.drools.internal.translate.parse.LabelSpan;
 import io.credence.drools.spi.build.Translator;
+import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.Source;
 import java.io.File;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ import org.kie.api.runtime.KieSession;
 public final class RuleHistory<C extends CaseCollector> {
   private static final int MOST_NAMES_KEPT = 1000;
 
-  private final Path model;
+  private final RuleInput model;
   private final Function<Settings, C> start;
 
   /** Some names of atoms and of their types, to offer for a misspelt one. */
@@ -51,7 +52,7 @@ public final class RuleHistory<C extends CaseCollector> {
   private List<LabelSpan> labels = List.of();
   private @Nullable C collector;
 
-  private RuleHistory(Path model, Function<Settings, C> start) {
+  private RuleHistory(RuleInput model, Function<Settings, C> start) {
     this.model = model;
     this.start = start;
   }
@@ -61,14 +62,14 @@ public final class RuleHistory<C extends CaseCollector> {
    *
    * @throws InputException if the file is not a readable {@code .udrl} file
    */
-  public static RuleHistory<History> toLearn(Path model) {
+  public static RuleHistory<History> toLearn(RuleInput model) {
     RuleHistory<History> history = new RuleHistory<>(model, History::new);
     history.source();
     return history;
   }
 
   /** No cases yet, to predict a type in. The file is read only for cross-validation. */
-  public static RuleHistory<Backtest> toValidate(Path model, String predicted) {
+  public static RuleHistory<Backtest> toValidate(RuleInput model, String predicted) {
     return new RuleHistory<>(model, settings -> new Backtest(settings, predicted));
   }
 
@@ -140,7 +141,7 @@ public final class RuleHistory<C extends CaseCollector> {
           place(),
           "learning rewrites the labels of a .udrl file, and this is none. Name one as the model.");
     } else if (source == null) {
-      source = Source.read(model);
+      source = new Source(model.toString(), model.text());
       labels = Translator.labels(source);
     }
     return source;

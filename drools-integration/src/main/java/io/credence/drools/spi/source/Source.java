@@ -1,8 +1,6 @@
 package io.credence.drools.spi.source;
 
 import io.credence.aproblog.Place;
-import io.credence.aproblog.spi.text.SourceText;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -25,11 +23,6 @@ public record Source(String name, String text, List<Place> origins) {
     return origins.isEmpty() || line < 1
         ? new Place(name, line, column)
         : origins.get(Math.min(line, origins.size()) - 1);
-  }
-
-  /** Reads a file in any of the usual encodings. */
-  public static Source read(Path file) {
-    return new Source(file.toString(), SourceText.read(file));
   }
 
   /** Whether this is a {@code .drl} file, which is passed on as it is. */
