@@ -82,11 +82,11 @@ public abstract class UncertainFact extends FactState {
   }
 
   /**
-   * The type with its fields in order, such as {@code Down("db")}. For a type that a rule file
-   * declares, Drools generates its own text.
+   * The type with the fields that it exposes, such as {@code Down("db")}. For a type that a rule
+   * file declares, Drools generates its own text.
    */
   @Override
   public String toString() {
-    return FactText.atom(this);
+    return FactText.byFields(this);
   }
 }

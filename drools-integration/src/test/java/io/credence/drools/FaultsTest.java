@@ -192,7 +192,8 @@ class FaultsTest {
     assertProbability(session, "Wet(-1)", 0.25);
     assertProbability(session, "Wet(-2)", 0.25);
     InferenceProblem problem = Rules.facts(session, InferenceProblem.class).get(0);
-    assertThat(log.toString(StandardCharsets.UTF_8)).containsOnlyOnce(problem.getMessage());
+    assertThat(log.toString(StandardCharsets.UTF_8))
+        .containsOnlyOnce(problem.getProblem().place() + ": " + kind);
     return problem;
   }
 

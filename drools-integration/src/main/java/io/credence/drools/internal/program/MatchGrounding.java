@@ -8,6 +8,7 @@ import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.jspecify.annotations.Nullable;
@@ -137,6 +138,11 @@ final class MatchGrounding {
   /** The ordinary facts that matched, in the order of their patterns. */
   @Override
   public String toString() {
+    return facts(MatchGrounding::text);
+  }
+
+  /** The same, each in the words that {@code text} gives. */
+  String facts(Function<Object, String> text) {
     List<Object> objects = new ArrayList<>(match.getObjects());
     objects.removeIf(
         object -> object != null && object.getClass().getName().endsWith(".InitialFactImpl"));
@@ -145,7 +151,7 @@ final class MatchGrounding {
     }
     return objects.stream()
         .filter(MatchGrounding::isOrdinary)
-        .map(MatchGrounding::text)
+        .map(text)
         .collect(Collectors.joining(", "));
   }
 

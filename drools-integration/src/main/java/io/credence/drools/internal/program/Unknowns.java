@@ -58,6 +58,10 @@ public final class Unknowns {
   }
 
   public final GivenLabels given = new GivenLabels();
+
+  /** The facts behind each new bad label, as a log may show them, by the reason of its problem. */
+  public final Map<String, String> culprits = new HashMap<>(0);
+
   private final GroundProgram program;
   private final Map<Key, Shared> table = new HashMap<>();
 
@@ -82,7 +86,12 @@ public final class Unknowns {
     Origin origin = draft.labelSite.origin();
     if (label == null) {
       release(grounding);
-      return draft.labelled ? Unknown.faulty(origin.name(), origin, fault(draft, grounding)) : null;
+      if (!draft.labelled) {
+        return null;
+      }
+      String fault = fault(draft, grounding);
+      culprits.put(fault, grounding.facts(FactText::forLog));
+      return Unknown.faulty(origin.name(), origin, fault);
     }
     if (last != null && isPlainly(last.key, draft)) {
       return use(last, grounding);

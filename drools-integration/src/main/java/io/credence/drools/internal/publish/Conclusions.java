@@ -146,7 +146,8 @@ public final class Conclusions implements Engine.Listener {
     listed = new ArrayList<>();
     pending = new ArrayList<>();
     mayDelete = false;
-    problems.publish();
+    problems.publish(matches.unknowns.culprits);
+    matches.unknowns.culprits.clear();
   }
 
   /**

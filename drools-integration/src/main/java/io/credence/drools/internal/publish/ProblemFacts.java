@@ -3,12 +3,14 @@ package io.credence.drools.internal.publish;
 import io.credence.aproblog.Problem;
 import io.credence.drools.InferenceProblem;
 import io.credence.drools.internal.reflect.FactStore;
+import io.credence.drools.spi.fact.FactText;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
 import org.kie.api.runtime.rule.FactHandle;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +53,7 @@ final class ProblemFacts {
   }
 
   /** A problem that healed and came back in the same words keeps its fact. */
-  void publish() {
+  void publish(Map<String, String> culprits) {
     if (changed.isEmpty()) {
       return;
     }
@@ -64,13 +66,15 @@ final class ProblemFacts {
         count.add(handle == null ? 0 : -1);
         if (handle != null && memory.holds(handle)) {
           memory.delete(handle);
-          log.debug("Healed: {}", problem.message());
+          log.debug("Healed: {}", summary(problem, ""));
         }
       } else if (!handles.containsKey(problem)) {
         handles.put(problem, memory.insert(new InferenceProblem(problem)));
         count.increment();
         if (++raised <= MOST_LOGGED_AT_ONCE) {
-          log.warn("{}", problem.message());
+          log.warn(
+              "{}. The session's InferenceProblem gives the cause and the remedy.",
+              summary(problem, culprits.getOrDefault(problem.reason(), "")));
         }
       }
     }
@@ -79,5 +83,15 @@ final class ProblemFacts {
           "{} more problems are in the session as InferenceProblem facts.",
           raised - MOST_LOGGED_AT_ONCE);
     }
+  }
+
+  /** A problem's own words hold the values of facts, which a log must not. */
+  private static String summary(Problem problem, String facts) {
+    String rules = problem.rules().stream().map(FactText::quote).collect(Collectors.joining(", "));
+    return problem.place()
+        + ": "
+        + problem.kind()
+        + (rules.isEmpty() ? "" : " in " + rules)
+        + (facts.isEmpty() ? "" : " for " + facts);
   }
 }

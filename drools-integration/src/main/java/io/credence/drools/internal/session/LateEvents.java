@@ -19,17 +19,17 @@ public final class LateEvents {
     if (byRule.containsKey(rule)) {
       return;
     }
-    String warning =
-        ("rule %s does not count the event %s, which had already expired when it was inserted: its"
-                + " time is %s, and the session's clock says %s. Raise its @expires or the rule's"
-                + " window, or replay old events in a session with a pseudo clock.")
-            .formatted(
-                FactText.quote(rule),
-                FactText.of(event),
-                Instant.ofEpochMilli(time),
-                Instant.ofEpochMilli(now));
-    byRule.put(rule, warning);
-    LoggerFactory.getLogger(InferenceProblem.class.getPackageName()).warn("{}", warning);
+    byRule.put(rule, warning(rule, FactText.of(event), time, now));
+    LoggerFactory.getLogger(InferenceProblem.class.getPackageName())
+        .warn("{}", warning(rule, FactText.forLog(event), time, now));
+  }
+
+  private static String warning(String rule, String event, long time, long now) {
+    return ("rule %s does not count the event %s, which had already expired when it was inserted: its"
+            + " time is %s, and the session's clock says %s. Raise its @expires or the rule's"
+            + " window, or replay old events in a session with a pseudo clock.")
+        .formatted(
+            FactText.quote(rule), event, Instant.ofEpochMilli(time), Instant.ofEpochMilli(now));
   }
 
   /** The warnings so far, by the name of the rule. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kie.api.runtime.KieSession;
 
 /** A session's atoms by name, as users type them. */
@@ -63,12 +64,13 @@ public final class SessionAtoms {
       return exact;
     }
     if (byLooseName.isEmpty()) {
-      byName.forEach(
-          (each, atoms) -> {
-            for (String key : List.of(loose(each), loose(each.substring(0, each.indexOf('('))))) {
-              byLooseName.computeIfAbsent(key, absent -> new ArrayList<>(1)).addAll(atoms);
-            }
-          });
+      for (Atom atom : live.atoms()) {
+        String shown = atom.toString();
+        Stream.of(shown, FactText.whole(live.factOf(atom)), shown.substring(0, shown.indexOf('(')))
+            .map(SessionAtoms::loose)
+            .distinct()
+            .forEach(key -> byLooseName.computeIfAbsent(key, no -> new ArrayList<>(1)).add(atom));
+      }
     }
     return byLooseName.getOrDefault(loose(name), List.of());
   }

@@ -27,7 +27,10 @@ record SessionColumns(SessionProgram live, SessionAtoms atoms) implements CaseAt
   public Map<String, Atom> heads(String column) {
     List<Atom> all =
         named(column.split("\\(", -1)[0]).stream()
-            .filter(atom -> !column.contains("(") || SessionAtoms.begins(atom.toString(), column))
+            .filter(
+                atom ->
+                    !column.contains("(")
+                        || SessionAtoms.begins(FactText.whole(live.factOf(atom)), column))
             .toList();
     List<@Nullable Object[]> values =
         all.stream().map(live::factOf).map(fact -> FactShape.of(fact).values(fact)).toList();

@@ -5,12 +5,8 @@ import io.credence.aproblog.spi.export.Naming;
 import io.credence.aproblog.spi.export.ProgramWriter;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.drools.internal.program.FactEntry;
-import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.FactText;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.KieSession;
 
 /** Writes a session's ground program as aProbLog text. */
@@ -29,14 +25,8 @@ public final class SessionExport implements Naming {
     return FactEntry.of(atom).twin.getClass().getSimpleName();
   }
 
-  /** A domain object is written as its fields, since its own text may differ from run to run. */
   @Override
   public List<?> fields(Atom atom) {
-    FactState fact = FactEntry.of(atom).twin;
-    List<@Nullable Object> fields = new ArrayList<>();
-    for (Object value : FactShape.of(fact).values(fact)) {
-      fields.add(value == null || FactShape.isValue(value.getClass()) ? value : FactText.of(value));
-    }
-    return fields;
+    return FactText.arguments(FactEntry.of(atom).twin);
   }
 }
