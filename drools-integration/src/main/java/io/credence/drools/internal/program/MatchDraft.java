@@ -65,6 +65,9 @@ public final class MatchDraft {
   double amount = Double.NaN;
   LabelForm amountForm = LabelForm.WEIGHTS;
 
+  /** Whether the match adds its {@link #amount} to the total for its {@link #keys}. */
+  boolean sums;
+
   private final LastLabel last;
 
   public MatchDraft(Site site, LastLabel last) {
@@ -83,6 +86,20 @@ public final class MatchDraft {
   /** Makes the head one of a choice among all the rule's matches with the same keys. */
   public void onePer() {
     keys = new ArrayList<>(1);
+  }
+
+  /** Makes the match one of a total. */
+  public void total() {
+    sums = true;
+    keys = new ArrayList<>(0);
+  }
+
+  public void add(@Nullable Number value) {
+    if (value != null && Double.isFinite(value.doubleValue())) {
+      amount = value.doubleValue();
+    } else {
+      fault = "it is " + value;
+    }
   }
 
   public void key(@Nullable Object key) {

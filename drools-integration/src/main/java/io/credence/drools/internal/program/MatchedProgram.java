@@ -26,6 +26,7 @@ public final class MatchedProgram {
   private final FactTable nodes = new FactTable();
   public final Refiling objects = new Refiling(nodes, this);
   public final Unknowns unknowns = new Unknowns(program);
+  public final TotalMatches totals = new TotalMatches();
   private final KeyedChoices choices = new KeyedChoices(this);
   private final Reports reports = new Reports(program, this::touch);
   private List<FactEntry> touched = new ArrayList<>();
@@ -39,6 +40,10 @@ public final class MatchedProgram {
     MatchGrounding grounding = MatchGrounding.of(match);
     if (grounding == null) {
       grounding = MatchGrounding.begin(match);
+    }
+    if (draft.sums) {
+      totals.put(grounding, draft);
+      return;
     }
     Origin origin = draft.site.origin();
     ConditionLiterals body = ConditionLiterals.of(draft.conditions, origin, grounding);
@@ -119,6 +124,7 @@ public final class MatchedProgram {
     grounding.observations().forEach(this::remove);
     reports.remove(grounding);
     choices.remove(grounding);
+    totals.remove(grounding);
     unknowns.release(grounding);
     return true;
   }
@@ -127,6 +133,7 @@ public final class MatchedProgram {
   public void withdrawAll(Predicate<org.kie.api.definition.rule.Rule> rules) {
     List<@Nullable Object> all = new ArrayList<>(choices.matches());
     all.addAll(reports.matches());
+    all.addAll(totals.matches());
     program.rules().forEach(each -> all.add(each.match()));
     program.observations().forEach(each -> all.add(each.match()));
     for (Object each : all) {

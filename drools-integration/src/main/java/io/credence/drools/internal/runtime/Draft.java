@@ -65,7 +65,18 @@ public final class Draft {
     return this;
   }
 
-  /** The next key of {@code one per}. */
+  /** The rule is a total. Its keys come next. */
+  public Draft total() {
+    draft.total();
+    return this;
+  }
+
+  /** What the match adds to its total. It follows {@link #labelled}, so that it may fail. */
+  public void adds(@Nullable Number amount) {
+    draft.add(amount);
+  }
+
+  /** The next key of {@code one per}, or of a total. */
   public Draft key(@Nullable Object key) {
     draft.key(key);
     return this;

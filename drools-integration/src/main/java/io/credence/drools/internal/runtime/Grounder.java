@@ -85,6 +85,11 @@ public final class Grounder implements Scaffolding.First {
     inference.labels.declare(catalogue);
   }
 
+  /** Announces a total of the file that was just announced. It is {@code keyed} if it has keys. */
+  public void total(String name, String place, boolean keyed) {
+    inference.matches.totals.declare(name, place, keyed);
+  }
+
   /** The firing match is a {@code LabelValue}. Every file reports each one. */
   public void labelValue(@Nullable String name, @Nullable String label) {
     inference.labelValue(name, label);

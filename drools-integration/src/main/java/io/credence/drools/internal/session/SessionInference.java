@@ -245,6 +245,7 @@ public final class SessionInference {
     filesChanged = false;
     files.clear();
     labels.forgetDeclared();
+    matches.totals.forgetDeclared();
     return true;
   }
 

@@ -43,7 +43,7 @@ public final class PackageChecks {
       List<Token> inFile = new ArrayList<>();
       file.ordinaryRules.forEach(rule -> inFile.add(rule.name()));
       for (Construct.Rule rule : file.uncertainRules()) {
-        if (rule.kind() != Construct.Kind.FACT) {
+        if (rule.kind() != Construct.Kind.FACT && rule.sum() == null) {
           inFile.add(rule.name());
           uncertain.add(rule.name().unquoted());
         }

@@ -2,6 +2,7 @@ package io.credence.drools.internal.translate.check;
 
 import io.credence.aproblog.spi.text.Spelling;
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.Total;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.runtime.DeclaredFact;
 import io.credence.drools.internal.runtime.Fuse;
@@ -30,7 +31,7 @@ public final class PackageScope {
    * What every translated file imports. The executable model needs the first two by their simple
    * names.
    */
-  public static final List<String> IMPLICIT_IMPORTS =
+  private static final List<String> IMPLICIT_IMPORTS =
       List.of(
           UncertainFact.class.getName(),
           DeclaredFact.class.getName(),
@@ -59,6 +60,21 @@ public final class PackageScope {
           .add(file);
     }
     return packages;
+  }
+
+  /** Where the build has a total, they include {@code Total}, unless the package has its own. */
+  public List<String> implicitImports() {
+    boolean ours = type("Total").filter(new RuleType.Loaded(Total.class)::equals).isPresent();
+    return Stream.concat(
+            IMPLICIT_IMPORTS.stream(), Stream.of(Total.class.getName()).filter(name -> ours))
+        .toList();
+  }
+
+  private boolean hasTotals() {
+    return packages.values().stream()
+        .flatMap(scope -> scope.files.stream())
+        .flatMap(file -> file.uncertainRules().stream())
+        .anyMatch(rule -> rule.sum() != null);
   }
 
   public List<RuleFile> files() {
@@ -223,7 +239,9 @@ public final class PackageScope {
             imports.stream()
                 .filter(line -> line.endsWith(".*"))
                 .map(line -> line.replace("*", typeName)),
-            Stream.of("java.lang." + typeName, typeName))
+            Stream.of("java.lang." + typeName, typeName),
+            Stream.of(Total.class.getName())
+                .filter(ours -> typeName.equals("Total") && hasTotals()))
         .flatMap(names -> names);
   }
 

@@ -25,6 +25,8 @@ public final class RuleBaseTraps {
   private final Set<RuleType> read = new HashSet<>();
   private final Map<List<?>, Token> stated = new HashMap<>();
 
+  private final Map<String, Token> totals = new HashMap<>();
+
   private RuleBaseTraps() {}
 
   /** Leaves each warning with the scope of its file. */
@@ -56,6 +58,14 @@ public final class RuleBaseTraps {
   }
 
   private void note(Construct.Rule rule, PackageScope scope) {
+    Token namesake =
+        rule.sum() == null ? null : totals.putIfAbsent(rule.name().unquoted(), rule.name());
+    if (namesake != null) {
+      throw rule.name()
+          .error(
+              "there is a %s already, at %s. Rename one, or join their conditions with \"or\"."
+                  .formatted(rule.title(), namesake.place()));
+    }
     for (Construct.Head head : rule.heads()) {
       RuleType type = scope.type(head.typeName()).orElse(null);
       if (type == null || rule.kind() == Construct.Kind.EVIDENCE || !head.holds()) {

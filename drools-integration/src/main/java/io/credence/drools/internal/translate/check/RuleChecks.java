@@ -1,6 +1,7 @@
 package io.credence.drools.internal.translate.check;
 
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.Total;
 import io.credence.drools.internal.translate.parse.Condition;
 import io.credence.drools.internal.translate.parse.Condition.Pattern;
 import io.credence.drools.internal.translate.parse.Constant;
@@ -29,6 +30,7 @@ public final class RuleChecks {
   public static void check(Construct.Rule rule, Condition conditions, PackageScope scope) {
     RuleChecks checks = new RuleChecks(rule, scope);
     checks.label();
+    checks.amount();
     conditions.patterns().forEach(checks::pattern);
     checks.aggregates(conditions);
     checks.resultsThroughVariables(conditions);
@@ -40,6 +42,18 @@ public final class RuleChecks {
     Construct.Label label = rule.label();
     if (label != null) {
       check(label, rule.title(), rule.keys() != null);
+    }
+  }
+
+  private void amount() {
+    List<Token> amount = rule.sum() == null ? List.of() : rule.sum().amount();
+    boolean text = amount.size() == 1 && amount.get(0).kind() == Token.Kind.STRING;
+    if (text || (!amount.isEmpty() && !Double.isFinite(Constant.of(amount).orElse(0)))) {
+      throw amount
+          .get(0)
+          .error(
+              "%s has the amount %s. Give a finite number, such as $amount, or 1 for a count."
+                  .formatted(rule.title(), Token.join(amount)));
     }
   }
 
@@ -75,11 +89,12 @@ public final class RuleChecks {
                 .formatted(rule.title(), type, uncertain));
       }
     }
-    if (scope.type(type).filter(new RuleType.Loaded(InferenceProblem.class)::equals).isPresent()) {
-      throw at.error(
-          rule.title()
-              + " matches InferenceProblem, which is a result of inference. Match it in an"
-              + " ordinary rule.");
+    for (Class<?> result : List.of(InferenceProblem.class, Total.class)) {
+      if (scope.type(type).filter(new RuleType.Loaded(result)::equals).isPresent()) {
+        throw at.error(
+            "%s matches %s, which is a result of inference. Match it in an ordinary rule."
+                .formatted(rule.title(), result.getSimpleName()));
+      }
     }
     if (scope.isUncertain(type)) {
       uncertainPattern(pattern, type, at);
@@ -145,6 +160,10 @@ public final class RuleChecks {
     conditions.counts().forEach(count -> expressions.add(count.count()));
     if (rule.label() != null) {
       expressions.addAll(rule.label().arguments());
+    }
+    if (rule.sum() != null) {
+      expressions.addAll(rule.sum().keys());
+      expressions.add(rule.sum().amount());
     }
     for (Pattern pattern : conditions.patterns().toList()) {
       if (pattern.binding().isEmpty() || !scope.isUncertain(pattern.typeName())) {

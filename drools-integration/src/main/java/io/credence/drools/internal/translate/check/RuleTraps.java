@@ -45,6 +45,25 @@ final class RuleTraps {
     if (label != null && label.form() == LabelForm.WEIGHTS && rule.keys() == null) {
       weights(label, scope);
     }
+    if (rule.sum() != null) {
+      addedTwice(conditions, scope);
+    }
+  }
+
+  /** Branches that bind nothing cannot differ in their amounts, so one amount was meant. */
+  private static void addedTwice(Condition condition, PackageScope scope) {
+    if (condition instanceof Condition.And) {
+      condition.parts().forEach(part -> addedTwice(part, scope));
+    } else if (condition instanceof Condition.Or or
+        && or.patterns()
+            .allMatch(
+                p ->
+                    p.binding().isEmpty()
+                        && p.constraints().stream().noneMatch(token -> token.is(":")))) {
+      scope.warn(
+          or.keyword(),
+          "each side of \"or\" is a match of its own, so the amount is added twice where both hold. To add it once, write exists( ... or ... ).");
+    }
   }
 
   /** Looks at an ordinary rule, as far as it can be read. Drools judges the rest. */

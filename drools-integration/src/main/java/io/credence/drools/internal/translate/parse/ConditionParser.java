@@ -27,6 +27,20 @@ public final class ConditionParser {
     return new ConditionParser(in).sequence();
   }
 
+  /** The conditions of a total, up to {@code end}, which is left unread. */
+  static Condition upToEnd(Cursor in) {
+    ConditionParser parser = new ConditionParser(in);
+    List<Condition> parts = new ArrayList<>();
+    while (!(in.sees("end") && !in.peek(1).is(":"))
+        && !in.sees("then")
+        && !in.atEnd()
+        && !FileScanner.atStatement(in, 0)) {
+      parts.add(parser.or());
+      in.accept(";");
+    }
+    return new Condition.And(parts);
+  }
+
   /** The same for an ordinary rule, which may hold what Drools alone can read. */
   public static Optional<Condition> tryToParse(Cursor in) {
     try {

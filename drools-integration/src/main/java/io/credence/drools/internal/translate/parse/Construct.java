@@ -33,12 +33,16 @@ public sealed interface Construct {
     }
   }
 
-  /** The kinds of rule. An uncertain fact is a rule with no conditions. */
+  /** The kinds of rule. An uncertain fact is a rule with no conditions, and a total has no head. */
   enum Kind {
     FACT,
     RULE,
-    EVIDENCE
+    EVIDENCE,
+    TOTAL
   }
+
+  /** {@code per ( keys ) of amount}. There are no keys without {@code per}. */
+  record Sum(List<List<Token>> keys, List<Token> amount) {}
 
   /** {@code Fraud( $p )}; {@code holds} is false after {@code not}. */
   record Head(List<Token> type, List<List<Token>> arguments, boolean holds) {
@@ -79,10 +83,11 @@ public sealed interface Construct {
   }
 
   /**
-   * An uncertain fact, an uncertain rule or an evidence rule.
+   * An uncertain fact, an uncertain rule, an evidence rule or a total.
    *
    * @param labelName the name after {@code label}, which stands in place of a label; or nothing
    * @param keys those of {@code one per}; null for any other rule
+   * @param sum what each match of a total adds; null for any other rule
    */
   record Rule(
       Kind kind,
@@ -96,12 +101,15 @@ public sealed interface Construct {
       Condition conditions,
       Token then,
       List<Head> heads,
-      @Nullable List<List<Token>> keys)
+      @Nullable List<List<Token>> keys,
+      @Nullable Sum sum)
       implements Construct {
 
     /** How a message refers to this rule. */
     public String title() {
-      return kind == Kind.FACT ? "uncertain fact " + name.unquoted() : "rule " + name.shown();
+      return kind == Kind.FACT
+          ? "uncertain fact " + name.unquoted()
+          : (kind == Kind.TOTAL ? "total " : "rule ") + name.shown();
     }
   }
 }

@@ -136,6 +136,7 @@ final class ConstructParser {
         none,
         first,
         List.of(head),
+        null,
         null);
   }
 
@@ -165,7 +166,8 @@ final class ConstructParser {
         conditions,
         then,
         heads.heads(),
-        heads.keys());
+        heads.keys(),
+        null);
   }
 
   private void checkLabel(Kind kind) {

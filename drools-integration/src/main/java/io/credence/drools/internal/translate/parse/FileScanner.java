@@ -19,6 +19,7 @@ public final class FileScanner {
       List.of(
           "uncertain",
           "evidence",
+          "total",
           "rule",
           "declare",
           "query",
@@ -66,6 +67,9 @@ public final class FileScanner {
   /** Whether a statement seems to begin this many tokens ahead. */
   static boolean atStatement(Cursor in, int ahead) {
     Token after = in.peek(ahead + 1);
+    if (in.peek(ahead).is("total")) {
+      return TotalParser.begins(in, ahead);
+    }
     return STATEMENTS.contains(in.peek(ahead).text())
         && (after.isWord() || after.kind() == Token.Kind.STRING)
         && !after.is("instanceof");
@@ -79,6 +83,8 @@ public final class FileScanner {
     while (!in.atEnd()) {
       if (in.sees("uncertain") || in.sees("evidence")) {
         construct(ConstructParser.parse(in));
+      } else if (in.sees("total")) {
+        construct(TotalParser.parse(in));
       } else if (Attribute.isNext(in)) {
         file.attributes.add(Attribute.parse(in));
       } else if (!in.accept(";")) {
@@ -237,7 +243,8 @@ public final class FileScanner {
 
   private boolean atRule() {
     int ahead = in.sees("uncertain") || in.sees("evidence") ? 1 : 0;
-    return in.peek(ahead).is("rule") && in.peek(ahead + 1).kind() == Token.Kind.STRING;
+    return (in.peek(ahead).is("rule") || TotalParser.begins(in, ahead))
+        && in.peek(ahead + 1).kind() == Token.Kind.STRING;
   }
 
   private static InputException neverEnds(Token keyword) {

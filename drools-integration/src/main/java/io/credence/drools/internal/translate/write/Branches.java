@@ -52,7 +52,7 @@ public final class Branches {
       Construct.Rule uncertain =
           scope.files().stream()
               .flatMap(file -> file.uncertainRules().stream())
-              .filter(other -> other.name().unquoted().equals(name))
+              .filter(other -> other.sum() == null && other.name().unquoted().equals(name))
               .findFirst()
               .orElse(null);
       if (uncertain != null) {

@@ -133,17 +133,24 @@ public final class RuleWriter {
     List<List<Token>> keys = rule.keys();
     if (keys != null) {
       calls.add(".onePer()");
-      keys.forEach(
-          key ->
-              calls.add(
-                  ".key( " + Token.join(javaStrings(variables.withGetters(key), false)) + " )"));
+      keys.forEach(key -> calls.add(key(key, variables)));
+    }
+    Construct.Sum sum = rule.sum();
+    if (sum != null) {
+      calls.add(".total()");
+      sum.keys().forEach(key -> calls.add(key(key, variables)));
     }
 
     // The MVEL dialect ends a statement with its line, so the chain stays on one.
-    out.at(rule.then()).word("then").at(rule.heads().get(0).type().get(0));
+    out.at(rule.then()).word("then");
+    rule.heads().stream().limit(1).forEach(head -> out.at(head.type().get(0)));
     String receiver = lone ? GROUNDER + ".matchAlone" : "$credence.match";
     out.word(conditions.modelCheck() + receiver + "( \"" + place + "\" )");
     out.glue(String.join("", calls) + labelCalls + ";").at(rule.last()).word("end");
+  }
+
+  private static String key(List<Token> key, Variables variables) {
+    return ".key( " + Token.join(javaStrings(variables.withGetters(key), false)) + " )";
   }
 
   /**
@@ -172,6 +179,9 @@ public final class RuleWriter {
   private String name(int index) {
     if (rule.kind() == Construct.Kind.FACT) {
       return '"' + GeneratedNames.generated(shownName(rule), uniqueSuffix) + '"';
+    }
+    if (rule.kind() == Construct.Kind.TOTAL) {
+      return FactText.quote(GeneratedNames.generated(shownName(rule), "total " + (index + 1)));
     }
     return index == 0
         ? rule.name().text()
@@ -229,7 +239,10 @@ public final class RuleWriter {
       }
     }
     Construct.Label label = rule.label();
-    if (named != null) {
+    Construct.Sum sum = rule.sum();
+    if (sum != null) {
+      calls.append(".adds( ").append(number(sum.amount(), variables)).append(" )");
+    } else if (named != null) {
       Construct.NamedLabel declared = named.label();
       calls.append(
           ".named( \"%s\", \"%s\", \"%s\", %s )"

@@ -47,7 +47,7 @@ public final class SupportRules {
       when
           {settingsGrounder}
       then
-          $credence.file( "{id}", {values} );{approximate}{limit}{assumptions}{labels}{stores}
+          $credence.file( "{id}", {values} );{approximate}{limit}{assumptions}{labels}{totals}{stores}
       end
       """;
 
@@ -117,7 +117,7 @@ public final class SupportRules {
             .map(time -> " $credence.timeLimit( \"{id}\", " + time.toMillis() + " );")
             .orElse("");
     String imports =
-        PackageScope.IMPLICIT_IMPORTS.stream()
+        scope.implicitImports().stream()
             .map(name -> "import " + name + ";\n")
             .collect(Collectors.joining());
     StringBuilder inputs = new StringBuilder(inputRules(id, ""));
@@ -143,6 +143,7 @@ public final class SupportRules {
         .replace("{settingsGrounder}", RuleWriter.grounder(id + "/settings"))
         .replace("{LabelValue}", LabelValue.class.getName())
         .replace("{labels}", catalogue(file))
+        .replace("{totals}", totals(file))
         .replace("{Uncertain}", Uncertain.class.getName())
         .replace("{Evidence}", Evidence.class.getName())
         .replace("{private}", ConditionWriter.FROM_PRIVATE)
@@ -193,6 +194,23 @@ public final class SupportRules {
     return LabelCatalogue.encode(items).stream()
         .map("\n    $credence.labels( \"%s\" );"::formatted)
         .collect(Collectors.joining());
+  }
+
+  /** The calls that announce the totals, so that one with no match is known to be 0. */
+  private static String totals(RuleFile file) {
+    StringBuilder calls = new StringBuilder();
+    for (Construct.Rule rule : file.uncertainRules()) {
+      Construct.Sum sum = rule.sum();
+      if (sum != null) {
+        calls.append(
+            "\n    $credence.total( \"%s\", \"%s\", %s );"
+                .formatted(
+                    GeneratedNames.encode(rule.name().unquoted()),
+                    GeneratedNames.encode(rule.first().place()),
+                    !sum.keys().isEmpty()));
+      }
+    }
+    return calls.toString();
   }
 
   private static boolean inherits(PackageScope scope, String attribute) {
