@@ -36,6 +36,7 @@ class ArchitectureTest {
    */
   private static final List<String> LAYERS =
       """
+      beta.spi
       beta
       aproblog
       aproblog.internal.collect

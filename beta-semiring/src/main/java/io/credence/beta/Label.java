@@ -1,9 +1,11 @@
 package io.credence.beta;
 
+import io.credence.beta.spi.Formula;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the probabilities with which a rule chooses among its heads. Immutable.
@@ -16,6 +18,9 @@ public final class Label implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double ROUNDING = 1e-12;
 
+  /** The least strength that a formula is given: its variance can round to the most possible. */
+  private static final double WEAKEST = 1e-9;
+
   /** Published tables are rounded, commonly to six places or more. */
   private static final double SUM_TOLERANCE = 1e-6 + ROUNDING;
 
@@ -27,15 +32,23 @@ public final class Label implements Serializable {
   /** The base rate of each head. */
   private final double baseRate;
 
+  private final @Nullable Formula formula;
+
   private final int hash;
 
   private Label(double[] weights, double strength, double baseRate) {
+    this(weights, strength, baseRate, null);
+  }
+
+  private Label(double[] weights, double strength, double baseRate, @Nullable Formula formula) {
     this.weights = weights;
     this.strength = strength;
     this.baseRate = baseRate;
+    this.formula = formula;
     this.hash =
         31 * (31 * Arrays.hashCode(weights) + Double.hashCode(strength))
-            + Double.hashCode(baseRate);
+            + Double.hashCode(baseRate)
+            + Objects.hashCode(formula);
   }
 
   /** A probability that is known exactly. */
@@ -106,6 +119,36 @@ public final class Label implements Serializable {
       Arrays.setAll(weights, i -> weights[i] / sum);
     }
     return fixed(1.0 / heads, weights);
+  }
+
+  /**
+   * The Beta with the mean and variance of a scorecard or a rate, which keeps that formula. This is
+   * for Credence's own modules.
+   */
+  public static Label of(Formula formula, double baseRate) {
+    double[] moments = formula.moments();
+    double strength = Math.max(WEAKEST, moments[0] * moments[1] / moments[2] - 1);
+    double[] shapes = {moments[0] * strength, moments[1] * strength};
+    return strength < 1 / Double.MIN_NORMAL && Math.min(shapes[0], shapes[1]) >= Double.MIN_NORMAL
+        ? new Label(shapes, shapes[0] + shapes[1], baseRate, formula)
+        : new Label(Arrays.copyOf(moments, 2), Double.POSITIVE_INFINITY, baseRate, formula);
+  }
+
+  /**
+   * This Beta or Dirichlet, with breaks that are the formula's shares; or independent of all
+   * others, for null. This is for Credence's own modules.
+   */
+  public Label withFormula(@Nullable Formula shares) {
+    return new Label(weights, strength, baseRate, shares);
+  }
+
+  /**
+   * For odds, a rate or a correlated label, what its probability is a function of; otherwise null.
+   * The rest of this class then describes the one choice taken by itself. This is for Credence's
+   * own modules.
+   */
+  public @Nullable Formula formula() {
+    return formula;
   }
 
   private static Label fixed(double baseRate, double... probabilities) {
@@ -189,7 +232,8 @@ public final class Label implements Serializable {
         && hash == that.hash
         && strength == that.strength
         && baseRate == that.baseRate
-        && Arrays.equals(weights, that.weights);
+        && Arrays.equals(weights, that.weights)
+        && Objects.equals(formula, that.formula);
   }
 
   @Override

@@ -99,7 +99,7 @@ class BadRulesTest {
           uncertain rule "r" then one per ^Hot( 1 ) weight 1 end § Write the keys
           uncertain rule "r" then one per () Hot( 1 ) weight ^-1 end § 0 or more
           uncertain rule "r" ^likelihood( 0.8, 0.2 ) then Hot( 1 ) end § belongs to evidence
-          evidence rule "r" ^likelihood( 4, 1 ) then Hot( 1 ) end § Only their ratio matters
+          evidence rule "r" ^likelihood( 4, -1 ) then Hot( 1 ) end § Only their ratio matters
           evidence rule "r" ^likelihood( 0, 0 ) then Hot( 1 ) end § could never be made
           evidence rule "r" likelihood( 0.8, 0.2 ) then Hot( 1 ) ^Hot( 2 ) end § has one head
           uncertain rule "r" when at least 2 ^Hot() then Wet( 1 ) end § at least 2 of

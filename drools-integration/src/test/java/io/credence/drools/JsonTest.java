@@ -113,7 +113,7 @@ class JsonTest {
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}} | needs either "value"
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'ifTrue': 0.5} | needs either
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'value': false, 'ifTrue': 1, 'ifFalse': 0} | needs either
-          drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'ifTrue': 2, 'ifFalse': 0} | likelihood
+          drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'ifTrue': -2, 'ifFalse': 0} | likelihood
           drools.Evidence | {'fact': {'LATE': {'train': 7}}, 'value': true} | lacks "stop"
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': null}}, 'value': true} | lacks "stop"
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 1.5}}, 'value': true} | whole number

@@ -56,7 +56,14 @@ class LikelihoodTest {
     assertProbability(session, "Hot(1)", 8 / 12.0);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Evidence.likelihood(new Wet(1), Double.NaN, 0.5))
-        .withMessageContaining("from 0 to 1");
+        .withMessageContaining("0 or more");
+  }
+
+  @Test
+  void numbersAboveOneCountByTheirRatio() {
+    KieSession session = Rules.run(BASE, Evidence.likelihood(new Wet(1), 24, 3));
+
+    assertProbability(session, "Hot(1)", 8 / 12.0);
   }
 
   @Test

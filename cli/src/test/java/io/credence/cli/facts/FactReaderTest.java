@@ -196,7 +196,7 @@ class FactReaderTest extends FactFileCase {
         .containsExactly(Uncertain.of(lost, 0.25), Evidence.of(lost, false));
     assertThat(facts("Lost.csv", "card,evidence\n1,\"Likelihood( 0.8, .2 )\""))
         .containsExactly(Evidence.likelihood(lost, 0.8, 0.2));
-    assertThatThrownBy(() -> facts("Lost.csv", "card,evidence\n1,\"likelihood(4, 1)\""))
+    assertThatThrownBy(() -> facts("Lost.csv", "card,evidence\n1,\"likelihood(4, -1)\""))
         .hasMessageContaining("Lost.csv:2:2")
         .hasMessageContaining("Only their ratio matters");
   }

@@ -1,6 +1,9 @@
 package io.credence.aproblog.internal.collect;
 
 import io.credence.beta.Label;
+import io.credence.beta.spi.Formula;
+import io.credence.beta.spi.NormalScore;
+import io.credence.beta.spi.Quantity;
 
 /**
  * Names a result by a hash of all that went into it, so that alike results are computed once. With
@@ -42,6 +45,21 @@ public record ContentHash(long high, long low) {
       add(label.outcomes()).add(Double.doubleToRawLongBits(label.strength()));
       for (int outcome = 0; outcome <= label.outcomes(); outcome++) {
         add(Double.doubleToRawLongBits(label.mean(outcome)));
+      }
+      Formula formula = label.formula();
+      return formula == null || label.isFixed() ? this : add(formula);
+    }
+
+    /** With the label's own moments, these decide all its draws. */
+    private Builder add(Formula formula) {
+      add(formula.kind().name().hashCode());
+      int breaks = formula.kind() == Quantity.Kind.SHARE ? formula.quantities().size() : 1;
+      for (int stick = 0; stick < breaks; stick++) {
+        NormalScore score = formula.score(stick);
+        add(score.factors().length).add(Double.doubleToRawLongBits(score.length()));
+        for (int i = 0; i < score.factors().length; i++) {
+          add(score.factors()[i]).add(Double.doubleToRawLongBits(score.weights()[i]));
+        }
       }
       return this;
     }

@@ -1,6 +1,7 @@
 package io.credence.aproblog.spi.ground;
 
 import io.credence.beta.Label;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * An unreliable observation of a fact. In the ground program it is a report that is seen to be
  * true, and that two rules make: one where the fact holds, and one where it does not.
  *
- * @param ifTrue the chance of the observation where the fact holds
- * @param ifFalse its chance where the fact does not
+ * @param ifTrue the chance of the observation where the fact holds, or any multiple of it
+ * @param ifFalse the same multiple of its chance where the fact does not
  */
 public record Likelihood(double ifTrue, double ifFalse) {
   /** The rules and the observation to add to a program. */
@@ -23,12 +24,12 @@ public record Likelihood(double ifTrue, double ifFalse) {
   /**
    * Checks the chances.
    *
-   * @throws IllegalArgumentException unless both lie from 0 to 1, and one is above 0
+   * @throws IllegalArgumentException unless both are finite and 0 or more, and one is above 0
    */
   public static void check(double ifTrue, double ifFalse) {
-    if (!(0 <= ifTrue && ifTrue <= 1 && 0 <= ifFalse && ifFalse <= 1)) {
+    if (!(0 <= ifTrue && 0 <= ifFalse && Math.max(ifTrue, ifFalse) < Double.POSITIVE_INFINITY)) {
       throw new IllegalArgumentException(
-          "a likelihood is two chances from 0 to 1, but was given %s and %s. Only their ratio matters, so scale larger numbers down."
+          "a likelihood is two finite numbers of 0 or more, but was given %s and %s. Only their ratio matters."
               .formatted(ifTrue, ifFalse));
     } else if (ifTrue == 0 && ifFalse == 0) {
       throw new IllegalArgumentException(
@@ -41,8 +42,9 @@ public record Likelihood(double ifTrue, double ifFalse) {
     Likelihood ofFact = value ? this : new Likelihood(/* ifTrue= */ ifFalse, /* ifFalse= */ ifTrue);
     Atom[] seen = {Atom.auxiliary(new Gloss(Gloss.Role.REPORTED, fact.key(), " with " + ofFact))};
     Atom[] about = {fact};
-    Unknown rightly = new Unknown(origin.name(), origin, Label.of(ofFact.ifTrue));
-    Unknown wrongly = new Unknown(origin.name(), origin, Label.of(ofFact.ifFalse));
+    double scale = Math.max(1, Math.max(ifTrue, ifFalse));
+    Unknown rightly = new Unknown(origin.name(), origin, Label.of(ofFact.ifTrue / scale));
+    Unknown wrongly = new Unknown(origin.name(), origin, Label.of(ofFact.ifFalse / scale));
     return new Report(
         List.of(
             new Rule(seen, about, Rule.NO_ATOMS, rightly, origin, match),
@@ -64,6 +66,12 @@ public record Likelihood(double ifTrue, double ifFalse) {
 
   @Override
   public String toString() {
-    return "likelihood( %s, %s )".formatted(Label.of(ifTrue), Label.of(ifFalse));
+    return "likelihood( %s, %s )".formatted(spelt(ifTrue), spelt(ifFalse));
+  }
+
+  private static String spelt(double value) {
+    return value <= 1
+        ? Label.of(value).toString()
+        : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }
