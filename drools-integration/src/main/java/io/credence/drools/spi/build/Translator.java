@@ -25,6 +25,7 @@ import io.credence.drools.internal.translate.write.DrlWriter;
 import io.credence.drools.internal.translate.write.RuleWriter;
 import io.credence.drools.internal.translate.write.SupportRules;
 import io.credence.drools.spi.source.Source;
+import io.credence.drools.spi.source.SourceMap;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -138,6 +139,7 @@ public final class Translator {
     if (!file.source.isPlain()) {
       rules.forEach(rule -> rule.writeOtherBranches(out));
       out.appendix(0).glue(SupportRules.of(file, scope, settings, unknownTypes));
+      out.appendix(0).glue(SourceMap.of(file.source));
     }
     return new Translation(file, scope, out.text(), out.lines());
   }

@@ -88,7 +88,9 @@ public final class FileScanner {
       } else if (Attribute.isNext(in)) {
         file.attributes.add(Attribute.parse(in));
       } else if (!in.accept(";")) {
+        int start = in.position();
         plainStatement();
+        file.plainStatements.add(in.since(start));
       }
     }
   }

@@ -47,6 +47,9 @@ public final class RuleFile {
   public final List<Attribute> attributes = new ArrayList<>();
   public final List<Construct> constructs = new ArrayList<>();
 
+  /** The tokens of each statement of plain DRL, from its keyword on. */
+  public final List<List<Token>> plainStatements = new ArrayList<>();
+
   /** Whether events expire or stand in windows, which needs Drools' stream mode. */
   public boolean streams;
 
