@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.credence.aproblog.spi.ground.Likelihood;
 import io.credence.drools.internal.json.FactJson;
 import io.credence.drools.spi.fact.FactText;
+import java.io.Serializable;
 import java.util.Objects;
 import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlRootElement;
@@ -19,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * in the session. Immutable: to change the value, pass a new one to {@code session.update}.
  */
 @XmlRootElement
-public final class Evidence {
+public final class Evidence implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   // XStream and JAXB set these fields themselves, so any of them may be missing.
   @XmlElement private final @Nullable UncertainFact fact;
   @XmlElement private final @Nullable Boolean value;

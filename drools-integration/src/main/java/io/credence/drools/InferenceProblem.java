@@ -2,6 +2,8 @@ package io.credence.drools;
 
 import io.credence.aproblog.Place;
 import io.credence.aproblog.Problem;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +16,19 @@ import org.jspecify.annotations.Nullable;
  * opinions meanwhile, and all others are right. It is deleted when its cause goes away.
  */
 @XmlRootElement
-public final class InferenceProblem {
+public final class InferenceProblem implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Java's serialisation keeps the problem too, by which a restored session knows its fact. */
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {
+    new ObjectStreamField("problem", Problem.class),
+    new ObjectStreamField("kind", Problem.Kind.class),
+    new ObjectStreamField("message", String.class),
+    new ObjectStreamField("rules", List.class),
+    new ObjectStreamField("facts", List.class)
+  };
+
   /** Null in a fact that a client of KIE Server has read. The other fields are what travels. */
   private final transient @Nullable Problem problem;
 

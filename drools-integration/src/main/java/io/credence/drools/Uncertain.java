@@ -9,6 +9,7 @@ import io.credence.beta.Opinion;
 import io.credence.drools.internal.json.FactJson;
 import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
+import java.io.Serializable;
 import java.util.Objects;
 import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlRootElement;
@@ -20,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * to change the opinion, pass a new one to {@code session.update}.
  */
 @XmlRootElement
-public final class Uncertain {
+public final class Uncertain implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   // XStream and JAXB set these fields themselves, so either may be missing.
   @XmlElement private final @Nullable UncertainFact fact;
   @XmlElement private final @Nullable Opinion opinion;

@@ -1,12 +1,15 @@
 package io.credence.drools.shop;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** A fact with a list, an array and a set, which are changed in place. */
-public class Basket {
+public class Basket implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private List<String> tags = new ArrayList<>();
   private final int[] codes = new int[2];
   private final Set<Integer> aisles = new TreeSet<>();

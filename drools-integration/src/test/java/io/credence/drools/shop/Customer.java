@@ -1,7 +1,11 @@
 package io.credence.drools.shop;
 
+import java.io.Serializable;
+
 /** A mutable domain object whose equality and hash change with its name, but not with its age. */
-public class Customer {
+public class Customer implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private String name;
   private int age;
 

@@ -1,7 +1,11 @@
 package io.credence.drools.shop;
 
+import java.io.Serializable;
+
 /** A mutable edge between two numbers. Equality is identity. */
-public class Link {
+public class Link implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private int source;
   private int target;
 

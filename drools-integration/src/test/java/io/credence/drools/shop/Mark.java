@@ -1,7 +1,11 @@
 package io.credence.drools.shop;
 
+import java.io.Serializable;
+
 /** A mutable ordinary fact with one number. Equality is identity. */
-public class Mark {
+public class Mark implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private int n;
 
   public Mark(int n) {

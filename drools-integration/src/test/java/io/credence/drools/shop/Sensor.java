@@ -1,10 +1,13 @@
 package io.credence.drools.shop;
 
 import io.credence.beta.Opinion;
+import java.io.Serializable;
 import java.util.List;
 
 /** A mutable ordinary fact for labels to read. Equality is identity. */
-public class Sensor {
+public class Sensor implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int id;
   private int hits;
   private Integer trials;

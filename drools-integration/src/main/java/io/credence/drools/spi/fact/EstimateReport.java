@@ -5,6 +5,7 @@ import io.credence.aproblog.Method;
 import io.credence.beta.Beta;
 import io.credence.beta.Interval;
 import io.credence.beta.Opinion;
+import java.io.Serializable;
 import java.util.Optional;
 import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlType;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * client makes of them. Draws do not travel, so any other interval comes from the Beta.
  */
 @XmlType(name = "")
-final class EstimateReport implements Estimate {
+final class EstimateReport implements Estimate, Serializable {
+  private static final long serialVersionUID = 1L;
   private static final double LEVEL = 0.9;
 
   @XmlElement @Nullable Double probability;

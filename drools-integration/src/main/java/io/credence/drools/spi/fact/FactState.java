@@ -8,6 +8,8 @@ import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.beta.Opinion;
 import java.io.ObjectStreamException;
+import java.io.ObjectStreamField;
+import java.io.Serializable;
 import java.util.Map;
 import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlTransient;
@@ -19,7 +21,18 @@ import org.jspecify.annotations.Nullable;
  */
 @XmlTransient
 @SuppressWarnings("UnusedMethod")
-public abstract class FactState implements Cloneable {
+public abstract class FactState implements Cloneable, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * Java's serialisation keeps the whole estimate, so that a restored conclusion meets the same
+   * constraints. A {@code writeObject} method would do too, but would change what XStream writes.
+   */
+  @SuppressWarnings("UnusedVariable")
+  private static final ObjectStreamField[] serialPersistentFields = {
+    new ObjectStreamField("credenceState", Object.class)
+  };
+
   /**
    * On a conclusion, its {@link Estimate}, which leads nowhere else, so that keeping a conclusion
    * keeps no session alive. On the twin that uncertain rules match, the session's record of it.
@@ -57,13 +70,14 @@ public abstract class FactState implements Cloneable {
     }
   }
 
-  /** XStream writes fields only, so it is given a copy that has the numbers in one. */
+  /** A copy with the numbers in a field for XStream, and without a twin's link to its session. */
   protected Object writeReplace() throws ObjectStreamException {
-    if (!(credenceState instanceof Estimate)) {
+    if (credenceState == null && credence == null) {
       return this;
     }
     FactState copy = blankCopy();
     copy.credence = getCredence();
+    copy.credenceState = credenceState instanceof Estimate whole ? whole : credence;
     return copy;
   }
 
