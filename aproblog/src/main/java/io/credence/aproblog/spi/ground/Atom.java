@@ -3,6 +3,7 @@ package io.credence.aproblog.spi.ground;
 import io.credence.aproblog.internal.collect.PagedList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,13 @@ public class Atom {
 
   boolean revised;
 
+  /** Whether the program lists those of its rules that change. */
+  boolean watched;
+
   /** Scratch for one walk over the program at a time; see {@link Regions}. */
   int index = -1;
 
-  private Atom(Object key, double baseRate, boolean auxiliary) {
+  Atom(Object key, double baseRate, boolean auxiliary) {
     this.key = key;
     this.baseRate = baseRate;
     this.auxiliary = auxiliary;
@@ -105,6 +109,35 @@ public class Atom {
   /** Whether any rule or observation mentions this atom. */
   public boolean isUsed() {
     return size > removed || isObserved();
+  }
+
+  /** How many rules have this atom as a head. */
+  public int definitionCount() {
+    return definitions;
+  }
+
+  /** How many rules have this atom in their body, and not as a head. */
+  public int readerCount() {
+    return size - removed - definitions;
+  }
+
+  /** Those rules, in a new list. The search for them begins with the newest. */
+  public List<Rule> readers() {
+    int count = readerCount();
+    List<Rule> found = new ArrayList<>(count);
+    for (int i = size - 1; i >= 0 && found.size() < count; i--) {
+      Rule rule = mention(i);
+      if (rule.isInProgram() && !isAmong(rule.heads())) {
+        found.add(rule);
+      }
+    }
+    Collections.reverse(found);
+    return found;
+  }
+
+  /** Whether {@link GroundProgram#takeWatchedRules} is to give its rules when they change. */
+  public void watch(boolean wanted) {
+    watched = wanted;
   }
 
   /** The rules with this atom as a head, in a new list. */

@@ -2,6 +2,7 @@ package io.credence.aproblog.spi.ground;
 
 import io.credence.aproblog.internal.collect.PagedList;
 import io.credence.beta.Label;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -16,6 +17,8 @@ public final class GroundProgram {
   private final PagedList<Rule> rules = new PagedList<>();
   private final PagedList<Observation> observations = new PagedList<>();
   private List<Atom> changed = new PagedList<>();
+  private List<Rule> watchedRules = new ArrayList<>(0);
+  private int countingRules;
 
   /** Asks for the atom's probability from now on. The program does not hold on to the atom. */
   public void query(Atom atom) {
@@ -27,6 +30,8 @@ public final class GroundProgram {
   public void add(Rule rule) {
     rule.position = rules.size();
     rules.add(rule);
+    countingRules += rule.heads()[0] instanceof CountAtom ? 1 : 0;
+    note(rule);
     for (Atom head : rule.heads()) {
       boolean settled = head.isSettled();
       boolean defined = head.isDefined();
@@ -49,6 +54,8 @@ public final class GroundProgram {
       rules.set(rule.position, last);
     }
     rule.position = -1;
+    countingRules -= rule.heads()[0] instanceof CountAtom ? 1 : 0;
+    note(rule);
     Set<Atom> unlinked = new HashSet<>();
     for (Atom head : rule.heads()) {
       if (unlinked.add(head)) {
@@ -104,9 +111,32 @@ public final class GroundProgram {
     users.forEach(this::touchHeads);
   }
 
-  /** The rules, in the order of adding except that a removal moves the last one into the gap. */
+  /** Changes how many of its atoms a count needs. */
+  public void setLeast(CountAtom atom, int least) {
+    if (atom.least() != least) {
+      atom.setLeast(least);
+      touch(atom);
+    }
+  }
+
+  /**
+   * The rules, in the order of adding except that a removal moves the last one into the gap. A
+   * {@link CountAtom} is given as plain rules, in the place of its first.
+   */
   public List<Rule> rules() {
-    return Collections.unmodifiableList(rules);
+    if (countingRules == 0) {
+      return Collections.unmodifiableList(rules);
+    }
+    List<Rule> plain = new PagedList<>();
+    Set<Atom> counts = new HashSet<>();
+    for (Rule rule : rules) {
+      if (!(rule.heads()[0] instanceof CountAtom count)) {
+        plain.add(rule);
+      } else if (counts.add(count)) {
+        count.plainRules().forEach(plain::add);
+      }
+    }
+    return Collections.unmodifiableList(plain);
   }
 
   /** The evidence, in an order like that of the {@link #rules()}. */
@@ -138,7 +168,29 @@ public final class GroundProgram {
     return taken;
   }
 
+  /**
+   * The rules of {@link Atom#watch watched} atoms that have come, gone or changed since the last
+   * call. With them, an atom that has very many rules need not be read whole.
+   */
+  public List<Rule> takeWatchedRules() {
+    if (watchedRules.isEmpty()) {
+      return List.of();
+    }
+    List<Rule> taken = watchedRules;
+    watchedRules = new ArrayList<>(0);
+    return taken;
+  }
+
+  private void note(Rule rule) {
+    for (Atom head : rule.heads()) {
+      if (head.watched) {
+        watchedRules.add(rule);
+      }
+    }
+  }
+
   private void touchHeads(Rule rule) {
+    note(rule);
     for (Atom head : rule.heads()) {
       touch(head);
     }

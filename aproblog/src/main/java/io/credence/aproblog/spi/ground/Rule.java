@@ -97,7 +97,8 @@ public class Rule {
     return false;
   }
 
-  boolean isInProgram() {
+  /** Whether it has been added to a program, and not removed. */
+  public boolean isInProgram() {
     return position >= 0;
   }
 

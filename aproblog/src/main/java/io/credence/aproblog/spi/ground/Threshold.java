@@ -77,6 +77,13 @@ public final class Threshold {
     return new Literal(define(Gloss.Role.TOO_FEW, text, tooFew), false);
   }
 
+  /** Writes the rules for a count, on which the atoms do not depend. Its own comes last. */
+  void define(CountAtom count, int least, List<Atom> atoms) {
+    boolean narrow = Math.min(least, atoms.size() - least + 1) <= WIDEST_LADDER;
+    write(
+        new Atom[] {count}, List.of(narrow ? ladder(least, atoms) : atLeast(least, atoms, false)));
+  }
+
   private Literal ladder(int least, List<Atom> atoms) {
     Literal[] reached = new Literal[least + 1];
     Arrays.fill(reached, Literal.FALSE);
@@ -189,7 +196,7 @@ public final class Threshold {
   }
 
   /** Worded only when shown, by which time the atoms have their rules. */
-  private record Count(int least, List<Atom> atoms) {
+  record Count(int least, List<Atom> atoms) {
     @Override
     public String toString() {
       String named =

@@ -1,6 +1,7 @@
 package io.credence.drools.internal.program;
 
 import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.CountAtom;
 import io.credence.aproblog.spi.ground.Gloss;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
@@ -8,7 +9,6 @@ import io.credence.aproblog.spi.ground.Threshold;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,23 +22,21 @@ final class ConditionLiterals {
   /** A count this near above a whole number, relatively, is that number: 0.1 × 30 is not 4. */
   private static final double ROUNDING = 1e-12;
 
-  /**
-   * The order in which matches are counted, which must not depend on the order of the facts. Short
-   * names come first, so that facts with neighbouring numbers, which are often linked, are near.
-   */
-  private static final Comparator<Map.Entry<String, Atom>> BY_NAME =
-      Map.Entry.comparingByKey(
-          Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
-
   static final String BAD_COUNT = "the count of its \"at least\" is null or not a number.";
 
   private final Origin origin;
   private final MatchGrounding grounding;
+
+  /** Null if the rules are for no program. */
+  private final @Nullable WideConditions wide;
+
   private final List<Atom> positive;
   private final List<Atom> negative;
   private final List<Rule> auxiliary;
 
-  private ConditionLiterals(Origin origin, MatchGrounding grounding) {
+  private ConditionLiterals(
+      Origin origin, MatchGrounding grounding, @Nullable WideConditions wide) {
+    this.wide = wide;
     this.origin = origin;
     this.grounding = grounding;
     positive = new ArrayList<>(2);
@@ -51,20 +49,30 @@ final class ConditionLiterals {
     this.origin = origin;
     this.grounding = grounding;
     this.positive = positive;
+    wide = null;
     negative = List.of();
     auxiliary = List.of();
   }
 
   /** The body for a node or a conjunction, or null if it cannot hold. */
   static @Nullable ConditionLiterals of(Object way, Origin origin, MatchGrounding grounding) {
+    return of(way, origin, grounding, null);
+  }
+
+  /** The same for a rule of the program that has these wide conditions. */
+  static @Nullable ConditionLiterals of(
+      Object way, Origin origin, MatchGrounding grounding, @Nullable WideConditions wide) {
     Object plain = way instanceof Conditions all && all.isOneFact() ? all.operand : way;
     if (plain instanceof FactEntry node) {
       return new ConditionLiterals(origin, grounding, List.of(node));
     } else if (way instanceof Conditions.OrdinaryFact || way == Conditions.EMPTY) {
       return new ConditionLiterals(origin, grounding, List.of());
     }
-    ConditionLiterals body = new ConditionLiterals(origin, grounding);
+    ConditionLiterals body = new ConditionLiterals(origin, grounding, wide);
     for (Conditions condition : ((Conditions) way).conditions()) {
+      if (condition.kind != Conditions.Kind.FACT && body.requireWide(condition)) {
+        continue;
+      }
       boolean possible =
           switch (condition.kind) {
             case FACT -> body.positive.add((FactEntry) condition.operand);
@@ -93,10 +101,59 @@ final class ConditionLiterals {
     return auxiliary;
   }
 
+  /** The rules that make this body one way to a disjunction, or so many to a count. */
+  List<Rule> rulesFor(Atom whole, int times) {
+    ConditionLiterals own = new ConditionLiterals(origin, grounding, wide);
+    if (whole instanceof CountAtom count) {
+      Atom counted = own.atomOf(this);
+      for (int i = 0; i < times; i++) {
+        own.auxiliary.add(count.counting(counted));
+      }
+    } else {
+      own.auxiliary.addAll(auxiliary);
+      own.auxiliary.add(new Rule(whole.alone(), positive(), negative(), null, origin, null));
+    }
+    return own.auxiliary;
+  }
+
+  /**
+   * Takes the condition as one literal; false unless it has many ways, and is left open by them.
+   */
+  private boolean requireWide(Conditions condition) {
+    if (wide == null
+        || condition.kind == Conditions.Kind.AT_LEAST
+        || !condition.hasWays(WideConditions.FEWEST_WAYS)) {
+      return false;
+    }
+    Double count = null;
+    if (condition.operand instanceof Conditions.Quorum quorum) {
+      count = quorum.least();
+      if (count == null || count.isNaN() || quorum.recursive()) {
+        return false;
+      }
+    }
+    WideCondition found =
+        wide.get(
+            new WideCondition.Key(origin, condition.branches(), count),
+            way -> of(way, origin, grounding, wide));
+    double least = (count == null ? 1 : wholeCount(count)) - found.sure;
+    if (found.open < WideConditions.FEWEST_WAYS || least <= 0 || least > found.open) {
+      return false;
+    }
+    if (found.atom instanceof CountAtom counter) {
+      wide.setLeast(counter, (int) least);
+    }
+    return (condition.kind == Conditions.Kind.NONE ? negative : positive).add(found.atom);
+  }
+
+  private static double wholeCount(double count) {
+    return Math.ceil(count * (1 - ROUNDING));
+  }
+
   private List<ConditionLiterals> bodiesOf(List<Object> ways) {
     List<ConditionLiterals> bodies = new ArrayList<>();
     for (Object way : ways) {
-      ConditionLiterals body = of(way, origin, grounding);
+      ConditionLiterals body = of(way, origin, grounding, wide);
       if (body != null) {
         bodies.add(body);
       }
@@ -134,7 +191,7 @@ final class ConditionLiterals {
               badCount(BAD_COUNT + " Correct the facts or globals that the count reads."));
     }
     List<ConditionLiterals> open = ways.stream().filter(way -> !way.alwaysHolds()).toList();
-    double least = Math.ceil(count * (1 - ROUNDING)) - (ways.size() - open.size());
+    double least = wholeCount(count) - (ways.size() - open.size());
     if (least <= 0 || least > open.size()) {
       return least <= 0;
     } else if (least == 1) {
@@ -151,11 +208,9 @@ final class ConditionLiterals {
     }
     List<Map.Entry<String, Atom>> atoms = new ArrayList<>(open.size());
     open.forEach(way -> atoms.add(Map.entry(way.namedAtoms(), atomOf(way))));
-    atoms.sort(BY_NAME);
     Threshold.Literal enough =
         new Threshold(origin, grounding, auxiliary::add)
-            .atLeast(
-                (int) least, atoms.stream().map(Map.Entry::getValue).toList(), quorum.recursive());
+            .atLeast((int) least, CountAtom.inOrder(atoms), quorum.recursive());
     return (enough.holds() ? positive : negative).add(Objects.requireNonNull(enough.atom()));
   }
 

@@ -121,7 +121,8 @@ public final class Conditions {
         operand instanceof Quorum old ? new Quorum(branches, old.recursive, null) : branches);
   }
 
-  private List<?> branches() {
+  /** The {@link Ways} of the last condition. */
+  List<?> branches() {
     return operand instanceof Quorum quorum ? quorum.branches : (List<?>) operand;
   }
 
@@ -137,6 +138,24 @@ public final class Conditions {
       }
     }
     return matches;
+  }
+
+  /** How often a way is among those that are {@link #counted} for these branches. */
+  static int timesCounted(List<?> branches, Object way) {
+    int times = 0;
+    for (Object branch : branches) {
+      times += ((Ways) branch).matchesOf(way);
+    }
+    return way instanceof Conditions ? times : Math.min(times, 1);
+  }
+
+  /** Whether the last condition has at least so many ways, be they possible or not. */
+  boolean hasWays(int count) {
+    int found = 0;
+    for (Object branch : branches()) {
+      found += ((Ways) branch).ways().size();
+    }
+    return found >= count;
   }
 
   /** With a {@code not}, or one branch of it. */

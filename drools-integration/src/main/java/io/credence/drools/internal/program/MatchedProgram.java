@@ -27,6 +27,7 @@ public final class MatchedProgram {
   public final Refiling objects = new Refiling(nodes, this);
   public final Unknowns unknowns = new Unknowns(program);
   public final TotalMatches totals = new TotalMatches();
+  private final WideConditions wide = new WideConditions(program);
   private final KeyedChoices choices = new KeyedChoices(this);
   private final Reports reports = new Reports(program, this::touch);
   private List<FactEntry> touched = new ArrayList<>();
@@ -46,7 +47,7 @@ public final class MatchedProgram {
       return;
     }
     Origin origin = draft.site.origin();
-    ConditionLiterals body = ConditionLiterals.of(draft.conditions, origin, grounding);
+    ConditionLiterals body = ConditionLiterals.of(draft.conditions, origin, grounding, wide);
     if (body == null) {
       withdraw(match);
       return;
@@ -55,8 +56,10 @@ public final class MatchedProgram {
     if (draft.keys == null && draft.observed.isEmpty()) {
       derive(grounding, draft, body);
       grounding.rest();
+      wide.settle();
       return;
     }
+    wide.settle();
     if (!body.alwaysHolds()) {
       // The conditions of these rules are on ordinary facts, so nothing else can be in doubt.
       draft.spoil(ConditionLiterals.BAD_COUNT);
@@ -103,7 +106,7 @@ public final class MatchedProgram {
       }
       replaceRule(grounding, rule);
       for (int i = 0; i < grounding.auxiliary().size(); i++) {
-        program.remove(grounding.auxiliary().get(i));
+        removeAuxiliary(grounding.auxiliary().get(i));
       }
       grounding.setAuxiliary(auxiliary);
     }
@@ -120,12 +123,13 @@ public final class MatchedProgram {
     if (grounding.rule != null) {
       remove(grounding.rule);
     }
-    grounding.auxiliary().forEach(program::remove);
+    grounding.auxiliary().forEach(this::removeAuxiliary);
     grounding.observations().forEach(this::remove);
     reports.remove(grounding);
     choices.remove(grounding);
     totals.remove(grounding);
     unknowns.release(grounding);
+    wide.settle();
     return true;
   }
 
@@ -309,8 +313,14 @@ public final class MatchedProgram {
     }
   }
 
+  private void removeAuxiliary(Rule rule) {
+    program.remove(rule);
+    wide.removed(rule);
+  }
+
   private void remove(Rule rule) {
     program.remove(rule);
+    wide.removed(rule);
     touchHeads(rule);
     for (Atom head : rule.heads()) {
       losses |= !head.isDefined();

@@ -1,10 +1,12 @@
 package io.credence.drools.internal.program;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +23,12 @@ public class Ways implements Serializable, Scaffolding {
   /** How many matches give each way, in the order of arrival. */
   private transient @Nullable Map<Object, Integer> counts;
 
+  private transient @Nullable List<WideCondition> followers;
+
   protected Ways() {}
 
   public void add(Object way) {
+    report(way);
     if (counts == null && only == null) {
       only = way;
       return;
@@ -37,6 +42,7 @@ public class Ways implements Serializable, Scaffolding {
   }
 
   public void remove(Object way) {
+    report(way);
     if (counts != null) {
       counts.computeIfPresent(way, (same, count) -> count == 1 ? null : count - 1);
     } else {
@@ -45,13 +51,35 @@ public class Ways implements Serializable, Scaffolding {
   }
 
   public void clear() {
+    if (followers != null) {
+      ways().forEach(this::report);
+    }
     only = null;
     counts = null;
   }
 
-  /** How many matches give one of the {@link #ways}. */
+  /** How many matches give the way. */
   int matchesOf(Object way) {
-    return counts == null ? 1 : counts.getOrDefault(way, 0);
+    if (counts != null) {
+      return counts.getOrDefault(way, 0);
+    }
+    return way.equals(only) ? 1 : 0;
+  }
+
+  /** Has the condition hear of each way whose matches change. */
+  void follow(WideCondition condition) {
+    followers = followers == null ? new ArrayList<>(1) : followers;
+    followers.add(condition);
+  }
+
+  void unfollow(WideCondition condition) {
+    Objects.requireNonNull(followers).remove(condition);
+  }
+
+  private void report(Object way) {
+    if (followers != null) {
+      followers.forEach(condition -> condition.changed(way));
+    }
   }
 
   Collection<Object> ways() {
