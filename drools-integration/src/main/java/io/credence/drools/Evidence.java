@@ -96,7 +96,7 @@ public final class Evidence implements Serializable {
    *
    * @param ifTrue the chance of this sign where the fact is true
    * @param ifFalse its chance where the fact is false
-   * @throws IllegalArgumentException unless both lie from 0 to 1, and one is above 0
+   * @throws IllegalArgumentException unless both are finite and 0 or more, and one is above 0
    */
   public static Evidence likelihood(UncertainFact fact, double ifTrue, double ifFalse) {
     Likelihood.check(ifTrue, ifFalse);

@@ -3,7 +3,6 @@ package io.credence.drools;
 import static io.credence.drools.Rules.assertProbability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.credence.drools.internal.session.KieBaseState;
 import io.credence.drools.shop.Hot;
@@ -12,7 +11,6 @@ import io.credence.drools.shop.Mark;
 import io.credence.drools.shop.Sensor;
 import io.credence.drools.shop.Wet;
 import io.credence.drools.spi.session.SessionProgram;
-import java.io.ByteArrayOutputStream;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,7 +32,6 @@ import org.kie.api.command.Command;
 import org.kie.api.command.KieCommands;
 import org.kie.api.conf.EqualityBehaviorOption;
 import org.kie.api.conf.SequentialOption;
-import org.kie.api.marshalling.Marshaller;
 import org.kie.api.runtime.ExecutionResults;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.KieSessionsPool;
@@ -303,25 +300,6 @@ class SessionKindsTest {
     assertThatThrownBy(session::fireAllRules).hasMessageContaining("Insert Uncertain.of(");
     assertThatThrownBy(() -> Rules.run(BASE, new Wet(2))).hasMessageContaining("Wet(2)");
     assertThatThrownBy(new Wet(3)::getProbability).hasMessageContaining("not a conclusion");
-  }
-
-  @Test
-  void aMarshallerIsToldWhatToDoInsteadAndHarmsNothing() {
-    assumeTrue(
-        Rules.CLASSES.getResource("org/drools/serialization/protobuf/ProtobufMarshaller.class")
-            != null);
-    Marshaller marshaller = KieServices.get().getMarshallers().newMarshaller(BASE);
-    KieSession session = open(BASE);
-    session.insert(new Mark(1));
-    session.fireAllRules();
-
-    assertThatThrownBy(() -> marshaller.marshall(new ByteArrayOutputStream(), session))
-        .hasMessageContaining("cannot be marshalled or persisted")
-        .hasMessageContaining("insert them into a new session");
-
-    session.insert(new Mark(1));
-    session.fireAllRules();
-    assertProbability(session, "Hot(1)", 0.75);
   }
 
   @Test

@@ -28,6 +28,9 @@ final class FactChanges implements RuleRuntimeEventListener {
   private final HeldFailure failure;
   private final Runnable onChange;
 
+  /** Until then, what comes and goes is left to {@link #catchUp}. */
+  private volatile boolean caughtUp;
+
   FactChanges(
       DroolsSession session, SessionInference inference, HeldFailure failure, Runnable onChange) {
     this.session = session;
@@ -38,6 +41,7 @@ final class FactChanges implements RuleRuntimeEventListener {
 
   /** Looks at the facts that were inserted before Credence was there to hear of them. */
   void catchUp() {
+    caughtUp = true;
     for (EntryPoint entryPoint : session.entryPoints()) {
       if (!entryPoint.getEntryPointId().equals(GeneratedNames.PRIVATE)) {
         for (Object fact : entryPoint.getObjects(UNCERTAIN)) {
@@ -52,7 +56,7 @@ final class FactChanges implements RuleRuntimeEventListener {
 
   @Override
   public void objectInserted(ObjectInsertedEvent event) {
-    if (FactAccess.isBare(event.getObject())) {
+    if (caughtUp && FactAccess.isBare(event.getObject())) {
       FactState fact = (FactState) event.getObject();
       session.submit(() -> refuseBare(fact));
     }
@@ -79,7 +83,7 @@ final class FactChanges implements RuleRuntimeEventListener {
 
   /** Older translations have no rule that matches these, and must not pass over them in silence. */
   private void countLabelValue(Object fact, int step) {
-    if (fact instanceof LabelValue) {
+    if (caughtUp && fact instanceof LabelValue) {
       session.submit(
           () -> {
             inference.labels.count(step);

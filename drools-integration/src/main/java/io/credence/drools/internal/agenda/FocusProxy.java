@@ -74,7 +74,10 @@ final class FocusProxy implements InvocationHandler {
           scheduler.detach();
         }
       }
-      case "getActivations", "getAgendaGroupsMap" -> refuseMarshalling();
+      case "getGroupsName" -> scheduler.persistence.marshalling.focusListed();
+      case "getActivations" -> scheduler.persistence.marshalling.showMatches();
+      // A marshaller has emptied the session, to read a snapshot into it.
+      case "putOnAgendaGroupsMap" -> scheduler.detach();
       default -> {}
     }
     return DroolsInternals.call(method, groups, arguments);
@@ -87,21 +90,5 @@ final class FocusProxy implements InvocationHandler {
     }
     scheduler.bringUpToDate();
     return scheduler.mustRest() ? null : groups.getNextFocus();
-  }
-
-  /** A marshaller begins by listing the agenda, and announces itself in no other way. */
-  private static void refuseMarshalling() {
-    boolean marshalling =
-        StackWalker.getInstance()
-            .walk(
-                frames ->
-                    frames.limit(12).anyMatch(f -> f.getClassName().endsWith("OutputMarshaller")));
-    if (marshalling) {
-      throw new IllegalStateException(
-          "a session with uncertain rules cannot be marshalled or persisted, because Drools would"
-              + " store its conclusions without what derives them. Store the facts of"
-              + " session.getObjects() that are not an UncertainFact or an InferenceProblem, insert"
-              + " them into a new session, and fire it.");
-    }
   }
 }

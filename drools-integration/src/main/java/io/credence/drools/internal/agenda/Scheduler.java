@@ -33,6 +33,8 @@ public final class Scheduler {
   private final Expirations expirations;
   private final SecondTries secondTries;
   private final HaltWatch halt;
+  private final FactChanges facts;
+  final Persistence persistence;
   private final Method evaluateEagerRules;
   private final @Nullable Method leaveGroup;
 
@@ -47,6 +49,8 @@ public final class Scheduler {
   private Scheduler(DroolsSession session, SupportFacts support) {
     this.session = session;
     inference = new SessionInference(session, support);
+    persistence = new Persistence(session, inference);
+    facts = new FactChanges(session, inference, failure, this::changed);
     listeners = new Listeners(this, failure);
     group = new AgendaGroupProxy(session, this::changed);
     secondTries = new SecondTries(session, group);
@@ -59,7 +63,7 @@ public final class Scheduler {
   }
 
   /** Starts to look after the session, unless that has been done since it was opened or reset. */
-  static void attach(DroolsSession session, SupportFacts support) {
+  static void attach(DroolsSession session, SupportFacts support, Object startTuple) {
     if (FocusProxy.schedulerOf(session.agenda()) != null) {
       return;
     }
@@ -69,17 +73,19 @@ public final class Scheduler {
           "this session was opened before its KieBase had uncertain rules, and Drools cannot add"
               + " their agenda group to it. Open a new session.");
     }
-    new Scheduler(session, support).install();
+    new Scheduler(session, support).install(startTuple);
   }
 
-  private void install() {
-    FactChanges facts = new FactChanges(session, inference, failure, this::changed);
+  private void install(Object startTuple) {
+    persistence.install(standIns, startTuple);
     group.adoptRules(secondTries::repairLoneRulesLater);
     FocusProxy.install(session, standIns, this, group);
     StateMachineProxy.install(session, standIns, this);
     listeners.install(session, standIns, facts);
     expirations.install(standIns);
-    facts.catchUp();
+    if (!persistence.isWaiting()) {
+      facts.catchUp();
+    }
   }
 
   /**
@@ -96,7 +102,8 @@ public final class Scheduler {
 
   /** The session's scheduler, if its rules have been fired and some are uncertain. */
   public static Optional<Scheduler> of(KieSession session) {
-    return Optional.ofNullable(FocusProxy.schedulerOf(session.getAgenda()));
+    return Optional.ofNullable(FocusProxy.schedulerOf(session.getAgenda()))
+        .filter(scheduler -> !scheduler.persistence.isWaiting());
   }
 
   public SessionInference inference() {
@@ -164,6 +171,9 @@ public final class Scheduler {
   }
 
   private void resumeUnfinishedWork() {
+    if (persistence.resume()) {
+      facts.catchUp();
+    }
     inference.beginFiring();
     unsettled |= secondTries.make() || inference.wasInterrupted();
   }
@@ -201,6 +211,7 @@ public final class Scheduler {
 
   /** Drops every match until the next firing. Drools has locked the session for the caller. */
   void leaveNetwork() {
+    persistence.marshalling.clear();
     settler = Thread.currentThread();
     SessionInference outer = SessionInference.forThisThread(inference);
     try {
@@ -223,6 +234,9 @@ public final class Scheduler {
   }
 
   private void settle() {
+    if (persistence.isWaiting()) {
+      return;
+    }
     settler = Thread.currentThread();
     SessionInference outer = SessionInference.forThisThread(inference);
     try {

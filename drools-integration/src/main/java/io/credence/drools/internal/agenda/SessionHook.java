@@ -60,7 +60,7 @@ public final class SessionHook {
   private @Nullable Object answer(Object proxy, Method method, Object[] arguments) {
     return switch (method.getName()) {
       case "addTuple", "addLeftTuple" -> {
-        Scheduler.attach(sessionOf(arguments[0]), support);
+        Scheduler.attach(sessionOf(arguments[0]), support, arguments[0]);
         yield null;
       }
       case "equals" -> proxy == arguments[0];

@@ -59,6 +59,11 @@ public final class Refiling {
     held.release(entry.twin, entry);
   }
 
+  /** Whether one of the entry's objects has changed, and no match has told of it yet. */
+  public boolean hasDrifted(FactEntry entry) {
+    return HeldObjects.in(entry.twin).stream().anyMatch(held::hasDrifted);
+  }
+
   /** Follows any change in the objects of these heads; false if they have none. */
   boolean catchUp(List<FactState> heads) {
     boolean holding = false;
@@ -253,7 +258,7 @@ public final class Refiling {
     return heads.stream().flatMap(head -> HeldObjects.in(head).stream()).anyMatch(o -> o == object);
   }
 
-  private static boolean sameObjects(FactState one, FactState other) {
+  static boolean sameObjects(FactState one, FactState other) {
     List<FactState> others = List.of(other);
     return HeldObjects.in(one).stream().allMatch(object -> isAmong(object, others));
   }

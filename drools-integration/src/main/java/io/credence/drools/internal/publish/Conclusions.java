@@ -30,7 +30,7 @@ public final class Conclusions implements Engine.Listener {
 
   private final FactStore memory;
   private final MatchedProgram matches;
-  private final ProblemFacts problems;
+  public final ProblemFacts problems;
   private final UnitStores stores = new UnitStores();
   private BooleanSupplier halted = () -> false;
   private List<FactEntry> listed = new ArrayList<>();

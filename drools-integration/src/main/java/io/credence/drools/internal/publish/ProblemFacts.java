@@ -7,7 +7,9 @@ import io.credence.drools.spi.fact.FactText;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
@@ -16,7 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Keeps one {@link InferenceProblem} in working memory for each problem that stands. */
-final class ProblemFacts {
+public final class ProblemFacts {
   /** One bad global can spoil every component, and the log should stay readable. */
   private static final int MOST_LOGGED_AT_ONCE = 20;
 
@@ -32,19 +34,47 @@ final class ProblemFacts {
     this.memory = memory;
   }
 
-  void raise(Problem problem) {
+  void raise(Problem raised) {
+    Problem problem = inOrder(raised);
     standing.merge(problem, 1, Integer::sum);
     changed.add(problem);
   }
 
-  void heal(Problem problem) {
+  void heal(Problem healed) {
+    Problem problem = inOrder(healed);
     standing.computeIfPresent(problem, (same, count) -> count == 1 ? null : count - 1);
     changed.add(problem);
+  }
+
+  /** The order of its atoms follows that of the matches, which a restart does not keep. */
+  private static Problem inOrder(Problem problem) {
+    return new Problem(
+        problem.kind(),
+        problem.place(),
+        problem.reason(),
+        problem.rules(),
+        problem.atoms().stream().sorted().toList());
   }
 
   void healAll() {
     changed.addAll(standing.keySet());
     standing.clear();
+  }
+
+  /** Takes over the fact of a restored session, which stays if its problem is raised again. */
+  public void takeOver(InferenceProblem fact, FactHandle handle) {
+    if (handles.put(fact.getProblem(), handle) == null) {
+      count.increment();
+    }
+    changed.add(fact.getProblem());
+  }
+
+  /** The problems that stand, but whose facts the application has deleted. */
+  public List<InferenceProblem> deleted() {
+    return handles.keySet().stream()
+        .filter(problem -> !memory.holds(Objects.requireNonNull(handles.get(problem))))
+        .map(InferenceProblem::new)
+        .toList();
   }
 
   void close() {

@@ -82,6 +82,39 @@ public final class FactStore {
         : store.reconnect((InternalFactHandle) handle) != null;
   }
 
+  /** Whether the fact is here, or under {@code EqualityBehaviorOption.EQUALITY} an equal one. */
+  public boolean contains(Object fact) {
+    return entryPoint.getFactHandle(fact) != null;
+  }
+
+  /** The handles of all that is here, in a new list. */
+  public List<FactHandle> handles() {
+    return new ArrayList<>(entryPoint.<FactHandle>getFactHandles());
+  }
+
+  public static Object factOf(FactHandle handle) {
+    return ((InternalFactHandle) handle).getObject();
+  }
+
+  /** A handle that no session has made, with a number that none gives out. */
+  public static InternalFactHandle unnumbered(Object fact) {
+    try {
+      // Naming the class would need its JAXB annotations to compile without a warning.
+      Class<?> type = Class.forName("org.drools.core.common.DefaultFactHandle");
+      return (InternalFactHandle)
+          DroolsInternals.create(type.getConstructor(long.class, Object.class), -1L, fact);
+    } catch (ReflectiveOperationException e) {
+      throw DroolsInternals.unsupported("Drools has no DefaultFactHandle( long, Object )");
+    }
+  }
+
+  /** A handle such as a deleted fact leaves behind. */
+  public static FactHandle ofDeleted(Object fact) {
+    InternalFactHandle handle = unnumbered(fact);
+    handle.invalidate();
+    return handle;
+  }
+
   /** Whether some pattern on this entry point could match a fact of the class. */
   public boolean isMatched(Class<?> type) {
     if (patterns == null) {

@@ -61,6 +61,8 @@ public final class SessionInference {
 
   private Settings settings = Settings.defaults();
   private Engine engine;
+  private final DroolsSession session;
+  private @Nullable Restart restart;
 
   private boolean filesChanged;
   private Set<Problem> labelProblems = Set.of();
@@ -74,6 +76,7 @@ public final class SessionInference {
   private @Nullable MatchDraft draft;
 
   public SessionInference(DroolsSession session, SupportFacts support) {
+    this.session = session;
     this.support = support;
     rules = session.kieBase();
     shared = KieBaseState.of(rules);
@@ -208,6 +211,20 @@ public final class SessionInference {
 
   public LateEvents lateEvents() {
     return lateEvents;
+  }
+
+  /** What takes over a restored session's conclusions. */
+  public Restart restart() {
+    if (restart == null) {
+      restart = new Restart(session, memory, matches, conclusions);
+    }
+    return restart;
+  }
+
+  /** What a snapshot needs besides the facts. */
+  public SavedState save() {
+    followChangedObjects();
+    return new Restart(session, memory, matches, conclusions).save();
   }
 
   /** Says how to tell that the application wants inference to stop. */
@@ -346,7 +363,12 @@ public final class SessionInference {
     if (filesChanged) {
       followFiles();
     }
-    return possibleFacts.follow() || changed;
+    changed |= possibleFacts.follow();
+    if (!changed && restart != null) {
+      changed = restart.finish();
+      restart = null;
+    }
+    return changed;
   }
 
   /** Adopts the settings of the files now present, and chooses their leader. */

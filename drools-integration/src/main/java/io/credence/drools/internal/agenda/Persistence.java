@@ -1,0 +1,65 @@
+package io.credence.drools.internal.agenda;
+
+import io.credence.drools.internal.reflect.DroolsSession;
+import io.credence.drools.internal.session.SavedState;
+import io.credence.drools.internal.session.SessionInference;
+
+/**
+ * Follows a session through being stored and restored, by a marshaller or by {@code
+ * drools-reliability}. A restored one derives nothing before the application first fires it, since
+ * facts and globals may be missing until then.
+ */
+final class Persistence {
+  final Marshalling marshalling;
+
+  private final DroolsSession session;
+  private final SessionInference inference;
+  private final boolean persisted;
+  private boolean waiting;
+
+  Persistence(DroolsSession session, SessionInference inference) {
+    this.session = session;
+    this.inference = inference;
+    persisted = ReliableStores.isPersisted(session);
+    marshalling = new Marshalling(session, this::save);
+  }
+
+  /** {@code start} is the tuple that has reached the start rule. */
+  void install(StandIns standIns, Object start) {
+    waiting = isFilling();
+    if (persisted) {
+      ReliableStores.install(session, standIns);
+    }
+    SavedState saved = marshalling.isReading() ? marshalling.read(start) : null;
+    if (saved != null) {
+      inference.restart().begin(saved);
+    }
+  }
+
+  private boolean isFilling() {
+    return marshalling.isReading() || (persisted && ReliableStores.isFilling(session));
+  }
+
+  /** Whether the session has been restored, or is being so, and has not been fired since. */
+  boolean isWaiting() {
+    return waiting;
+  }
+
+  /** Notes that a firing begins; true if it is the application's first since a restoration. */
+  boolean resume() {
+    marshalling.clear();
+    if (!waiting) {
+      return false;
+    }
+    inference.restart().findFacts();
+    waiting = isFilling();
+    return !waiting;
+  }
+
+  private SavedState save() {
+    if (waiting) {
+      inference.restart().findFacts();
+    }
+    return inference.save();
+  }
+}

@@ -1,0 +1,95 @@
+package io.credence.drools.internal.session;
+
+import io.credence.drools.InferenceProblem;
+import io.credence.drools.internal.program.Chore;
+import io.credence.drools.internal.program.FactEntry;
+import io.credence.drools.internal.program.MatchedProgram;
+import io.credence.drools.internal.program.RestoredEntries;
+import io.credence.drools.internal.publish.Conclusions;
+import io.credence.drools.internal.reflect.DroolsSession;
+import io.credence.drools.internal.reflect.FactStore;
+import io.credence.drools.spi.fact.FactAccess;
+import io.credence.drools.spi.fact.FactState;
+import java.util.IdentityHashMap;
+import org.kie.api.runtime.rule.FactHandle;
+
+/**
+ * Carries the conclusions and problems of a stored session over to the restored one. They get their
+ * entries back without any match, as when the rules change, so that the first firing keeps those
+ * that still follow untouched, and updates or deletes the rest.
+ */
+public final class Restart {
+  private final DroolsSession session;
+  private final FactStore memory;
+  private final MatchedProgram matches;
+  private final Conclusions conclusions;
+  private final RestoredEntries entries;
+
+  private final IdentityHashMap<FactState, FactEntry> taken = new IdentityHashMap<>();
+
+  Restart(
+      DroolsSession session, FactStore memory, MatchedProgram matches, Conclusions conclusions) {
+    this.session = session;
+    this.memory = memory;
+    this.matches = matches;
+    this.conclusions = conclusions;
+    entries = new RestoredEntries(matches);
+  }
+
+  SavedState save() {
+    SavedState state = new SavedState(session.kieBase());
+    for (FactEntry entry : matches.nodes()) {
+      FactState conclusion = entry.conclusion;
+      if (conclusion != null) {
+        boolean changed =
+            entry.needs(Chore.REFRESH_CONCLUSION) || matches.objects.hasDrifted(entry);
+        (changed ? state.changed : state.unchanged).add(conclusion);
+        if (entry.conclusionHandle != null && !memory.holds(entry.conclusionHandle)) {
+          state.deleted.add(conclusion);
+        }
+        if (entry.needs(Chore.REPLACE_DEPARTED)) {
+          state.departed.add(conclusion);
+        }
+      }
+    }
+    state.deletedProblems.addAll(conclusions.problems.deleted());
+    return state;
+  }
+
+  /**
+   * Takes over what the snapshot lists, before the application can change any of its objects.
+   *
+   * @throws IllegalStateException if the snapshot is of other rules
+   */
+  public void begin(SavedState state) {
+    state.checkBelongsTo(session.kieBase());
+    state.unchanged.forEach(this::entryOf);
+    state.changed.forEach(fact -> entryOf(fact).schedule(Chore.REFRESH_CONCLUSION));
+    state.departed.forEach(fact -> entryOf(fact).schedule(Chore.REPLACE_DEPARTED));
+    state.deleted.forEach(fact -> entryOf(fact).conclusionHandle = FactStore.ofDeleted(fact));
+    state.deletedProblems.forEach(
+        problem -> conclusions.problems.takeOver(problem, FactStore.ofDeleted(problem)));
+  }
+
+  private FactEntry entryOf(FactState conclusion) {
+    return taken.computeIfAbsent(conclusion, entries::add);
+  }
+
+  /** Takes over the conclusions and problems that Drools has put back into working memory. */
+  public void findFacts() {
+    for (FactHandle handle : memory.handles()) {
+      Object fact = FactStore.factOf(handle);
+      if (fact instanceof InferenceProblem problem) {
+        conclusions.problems.takeOver(problem, handle);
+      } else if (fact instanceof FactState conclusion && !FactAccess.isBare(fact)) {
+        entryOf(conclusion).conclusionHandle = handle;
+      }
+    }
+    entries.followChanges();
+  }
+
+  /** Call this when the rules have nothing more to say; true if they must look again. */
+  boolean finish() {
+    return entries.replaceUnlent(memory::contains);
+  }
+}
