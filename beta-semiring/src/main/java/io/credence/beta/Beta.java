@@ -1,9 +1,8 @@
 package io.credence.beta;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
-import java.util.List;
-import java.util.Map;
 import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlType;
 import org.jspecify.annotations.Nullable;
@@ -30,15 +29,24 @@ public final class Beta implements Serializable {
     this(Double.NaN, Double.NaN);
   }
 
+  private static final class Json extends JsonNumbers {
+    @JsonProperty @Nullable Object alpha;
+    @JsonProperty @Nullable Object beta;
+    @JsonProperty @Nullable Object strength;
+    @JsonProperty @Nullable Object mean;
+    @JsonProperty @Nullable Object variance;
+
+    Json() {
+      super("alpha, beta");
+    }
+  }
+
   @JsonCreator
-  private static Beta fromJson(Map<String, @Nullable Object> properties) {
-    JsonNumbers json =
-        new JsonNumbers(
-            properties, List.of("alpha", "beta"), List.of("strength", "mean", "variance"));
-    Beta read = of(json.get("alpha"), json.get("beta"));
-    json.expect("strength", read.strength());
-    json.expect("mean", read.mean());
-    json.expect("variance", read.variance());
+  private static Beta fromJson(Json json) {
+    Beta read = of(json.get("alpha", json.alpha), json.get("beta", json.beta));
+    json.expect("strength", json.strength, read.strength());
+    json.expect("mean", json.mean, read.mean());
+    json.expect("variance", json.variance, read.variance());
     return read;
   }
 

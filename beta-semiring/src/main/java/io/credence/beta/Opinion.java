@@ -1,11 +1,11 @@
 package io.credence.beta;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
-import java.util.Map;
 import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlType;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * probability to assume when there is no evidence. Immutable.
  */
 @XmlType
+@JsonInclude // Always: a share of 0 must not be left out.
 public final class Opinion implements Serializable {
   /** The base rate where none is declared. */
   public static final double DEFAULT_BASE_RATE = 0.5;
@@ -44,20 +45,29 @@ public final class Opinion implements Serializable {
     this(Double.NaN, Double.NaN, Double.NaN, DEFAULT_BASE_RATE);
   }
 
+  @SuppressWarnings("UnusedVariable")
+  private static final class Json extends JsonNumbers {
+    @JsonProperty @Nullable Object belief;
+    @JsonProperty @Nullable Object disbelief;
+    @JsonProperty @Nullable Object uncertainty;
+    @JsonProperty @Nullable Object baseRate = DEFAULT_BASE_RATE;
+    @JsonProperty @Nullable Object probability;
+    @JsonProperty @Nullable Object certain;
+
+    Json() {
+      super("belief, disbelief, uncertainty, baseRate");
+    }
+  }
+
   @JsonCreator
-  private static Opinion fromJson(Map<String, @Nullable Object> properties) {
-    JsonNumbers json =
-        new JsonNumbers(
-            properties,
-            List.of("belief", "disbelief", "uncertainty", "baseRate"),
-            List.of("probability", "certain"));
+  private static Opinion fromJson(Json json) {
     Opinion opinion =
         of(
-            json.get("belief"),
-            json.get("disbelief"),
-            json.get("uncertainty"),
-            json.get("baseRate", DEFAULT_BASE_RATE));
-    json.expect("probability", opinion.probability());
+            json.get("belief", json.belief),
+            json.get("disbelief", json.disbelief),
+            json.get("uncertainty", json.uncertainty),
+            json.get("baseRate", json.baseRate));
+    json.expect("probability", json.probability, opinion.probability());
     return opinion;
   }
 

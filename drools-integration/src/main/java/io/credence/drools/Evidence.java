@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.credence.aproblog.spi.ground.Likelihood;
 import io.credence.drools.internal.json.FactJson;
+import io.credence.drools.internal.json.StrictScalars;
 import io.credence.drools.spi.fact.FactText;
 import java.io.Serializable;
 import java.util.Objects;
@@ -36,9 +37,17 @@ public final class Evidence implements Serializable {
     @JsonDeserialize(using = FactJson.Reader.class)
     @Nullable UncertainFact fact;
 
-    @JsonProperty @Nullable Boolean value;
-    @JsonProperty @Nullable Double ifTrue;
-    @JsonProperty @Nullable Double ifFalse;
+    @JsonProperty
+    @JsonDeserialize(using = StrictScalars.Truth.class)
+    @Nullable Boolean value;
+
+    @JsonProperty
+    @JsonDeserialize(using = StrictScalars.Real.class)
+    @Nullable Double ifTrue;
+
+    @JsonProperty
+    @JsonDeserialize(using = StrictScalars.Real.class)
+    @Nullable Double ifFalse;
   }
 
   private Evidence(

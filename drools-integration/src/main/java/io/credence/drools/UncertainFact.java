@@ -1,5 +1,6 @@
 package io.credence.drools;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.beta.Beta;
@@ -31,11 +32,13 @@ public abstract class UncertainFact extends FactState {
   }
 
   /** The expected probability. */
+  @JsonInclude
   public final double getProbability() {
     return estimate().mean();
   }
 
   /** The variance of the probability; 0 when it is known exactly. */
+  @JsonInclude
   public final double getVariance() {
     return estimate().variance();
   }
@@ -51,11 +54,13 @@ public abstract class UncertainFact extends FactState {
   }
 
   /** The low end of the central 90% interval. */
+  @JsonInclude
   public final double getLower() {
     return estimate().interval(LEVEL).low();
   }
 
   /** The high end of the central 90% interval. */
+  @JsonInclude
   public final double getUpper() {
     return estimate().interval(LEVEL).high();
   }

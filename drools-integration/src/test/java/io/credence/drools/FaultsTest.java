@@ -11,11 +11,14 @@ import io.credence.drools.shop.Link;
 import io.credence.drools.shop.Mark;
 import io.credence.drools.shop.Sensor;
 import io.credence.drools.shop.Wet;
+import io.credence.drools.spi.session.SessionProgram;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +44,10 @@ class FaultsTest {
           uncertain rule "contrary" when Integer( $n : intValue ) not Wet( n == $n ) then Hot( $n ) end
           uncertain rule "first step" probability( 0.5 ) when String() then Step( 0 ) end
           uncertain rule "next step" when Step( $n : n ) then Step( $n + 1 ) end
+          uncertain Sum( n : long )
+          uncertain rule "seed" probability( 0.5 ) when Long( $n : longValue ) then Sum( $n ) end
+          uncertain rule "adds" when Byte() Sum( $i : n ) Sum( $j : n ) then Sum( $i + $j ) end
+          uncertain rule "mixes" when Short() Sum( $i : n ) Sum( $j : n ) then Sum( $i * 1000003 + $j * $j ) end
           uncertain rule "named" when $c : Customer() then Hot( 10 / $c.age ) end
           rule "alarm" when $p : InferenceProblem() then alarms.add( $p.getKind() ); end
           """);
@@ -145,6 +152,38 @@ class FaultsTest {
 
     session.delete(cause);
     assertHealed("Step(0)", 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"adds, matches", "mixes, facts"})
+  void recursionThatJoinsItsOwnFactsIsStoppedNearTheLimit(String rule, String counted) {
+    LongStream.rangeClosed(1, 10).forEach(session::insert);
+    FactHandle cause = session.insert(rule.equals("adds") ? (Object) (byte) 1 : (Object) (short) 1);
+
+    assertThat(assertFault(Kind.OVER_BUDGET, "Sum(1)").getMessage())
+        .contains("rule \"" + rule + "\" was stopped", "10,000 " + counted);
+    assertThat(SessionProgram.of(session).program().rules()).hasSizeLessThan(30_000);
+
+    session.delete(cause);
+    assertHealed("Sum(1)", 0.5);
+  }
+
+  @Test
+  void aClosureWithMoreMatchesThanTheLimitIsNotStopped() {
+    KieSession closure =
+        Rules.load(
+                Rules.FIRST_ORDER.withBudget(1_000_000),
+                """
+                uncertain Path( a : int, b : int )
+                uncertain rule "link" when Link( $a : source, $b : target ) then Path( $a, $b ) end
+                uncertain rule "on" when Path( $a : a, $b : b ) Path( a == $b, $c : b ) then Path( $a, $c ) end
+                """)
+            .newKieSession();
+    IntStream.range(0, 24).forEach(n -> closure.insert(new Link(n, (n + 1) % 24)));
+    closure.fireAllRules();
+
+    assertThat(Rules.facts(closure, InferenceProblem.class)).isEmpty();
+    assertThat(Rules.conclusions(closure)).hasSize(24 * 24);
   }
 
   @Test

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import io.credence.aproblog.Program;
 import io.credence.beta.Beta;
@@ -17,6 +19,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
 
@@ -68,8 +71,65 @@ class JsonTest {
         session.getObjects(fact -> fact.getClass().getSimpleName().equals(type)).iterator().next();
   }
 
-  @Test
-  void valuesComeBackEqual() throws IOException {
+  /** A field of each kind that Jackson would guess at. */
+  static final class Mixed extends UncertainFact {
+    double amount;
+    short branch;
+    boolean abroad;
+    List<Long> ids = List.of();
+    int[] codes = {};
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          0.5 | '' | "amount" must be a number
+          12 | 1.7 | "branch" must be a whole number
+          false | -1 | "abroad" must be true or false
+          34 | 1.7 | "ids" must be a whole number
+          56 | null | "codes" must be a whole number
+          """)
+  void aFieldIsNeverGuessedAt(String good, String bad, String reason) throws IOException {
+    String json =
+        "{'fact': {'%s': {'amount': 0.5, 'branch': 12, 'abroad': false, 'ids': [34], 'codes': [56]}}, 'value': true}"
+            .formatted(Mixed.class.getName());
+
+    assertThat(read(json, Evidence.class).getFact())
+        .hasFieldOrPropertyWithValue("ids", List.of(34L));
+    assertThatThrownBy(() -> read(json.replace(good, bad), Evidence.class))
+        .hasMessageContaining(reason);
+  }
+
+  static List<ObjectMapper> mappers() {
+    return List.of(
+        new ObjectMapper(),
+        new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE),
+        new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.UPPER_CAMEL_CASE),
+        new ObjectMapper().setDefaultPropertyInclusion(JsonInclude.Include.NON_DEFAULT));
+  }
+
+  @ParameterizedTest
+  @MethodSource("mappers")
+  void aVarianceOfZeroComesBack(ObjectMapper mapper) throws IOException {
+    Soaked sent = new Soaked();
+    KieSession session = Rules.run(Plain.RULES, Uncertain.of(sent, 0.25));
+    String json = mapper.writeValueAsString(conclusion(session, "Soaked"));
+
+    Soaked received = mapper.readValue(json, Soaked.class);
+    assertThat(received.getVariance()).isZero();
+    assertThat(received.getOpinion()).isEqualTo(Opinion.certain(0.25, 0.5));
+  }
+
+  private static final class Plain {
+    static final KieBase RULES = Rules.load("");
+  }
+
+  @ParameterizedTest
+  @MethodSource("mappers")
+  void valuesComeBackEqual(ObjectMapper mapper) throws IOException {
     Late late = new Late(3, 7);
     for (Object value :
         List.of(
@@ -109,6 +169,8 @@ class JsonTest {
           beta.Beta | {'alpha': 0, 'beta': 1} | alpha is out of range
           beta.Beta | {'alpha': 1e999, 'beta': 1} | alpha is out of range
           beta.Beta | {} | "alpha" is missing
+          drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'value': -1} | "value" must be true or false
+          drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'ifTrue': '', 'ifFalse': 1} | "ifTrue" must be a number
           drools.Evidence | {'value': true} | without a fact
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}} | needs either "value"
           drools.Evidence | {'fact': {'LATE': {'train': 7, 'stop': 3}}, 'ifTrue': 0.5} | needs either

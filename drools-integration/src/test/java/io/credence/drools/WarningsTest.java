@@ -27,6 +27,9 @@ class WarningsTest {
           uncertain rule r when not Alarm( ^false ) then Hot( 1 ) end § Alarm( on == false )
           uncertain rule r when Alarm( $b : on ) Alarm( ^$b ) then Hot( 1 ) end § Alarm( on == $b )
           rule r when Alarm( ^true ) then end § Alarm( on == true )
+          uncertain rule r beta( 2, 5 ) when $a : Mark() ^$b : Mark( this != $a ) then Hot( 1 ) end § each pair twice
+          uncertain rule r beta( 2, 5 ) when $a : Link( target > 1 ) ^Link( $a != this && source == $a.getSource(), target > 1 ) then Hot( $a.source ) end § id > $a.id
+          uncertain rule r beta( 2, 5 ) when Link( $s : source, $t : target ) ^Link( source == $s, target != $t ) then Hot( $s ) end § each pair twice
           uncertain rule r ^@probability( 0.8 ) then Hot( 1 ) end § such as probability( 0.8 )
           uncertain rule r ^@Beta( 2, 3 ) then Hot( 1 ) end § such as beta( 2, 3 )
           uncertain rule r ^@confidence( 0.8 ) then Hot( 1 ) end § so this rule is certain
@@ -60,6 +63,11 @@ class WarningsTest {
         "uncertain Sky() declare Rain extends Sky end uncertain fact Rain() beta( 1, 1 ) rule r when Sky() then end",
         "uncertain rule r then one of Hot( 1 ) weight 1 Hot( 2 ) weight 0.5 end",
         "uncertain rule r when Wet() then Hot( 1 ) end",
+        "uncertain rule r when $a : Mark() Mark( this != $a ) then Hot( 1 ) end",
+        "uncertain rule r beta( 2, 5 ) when $a : Mark() Mark( this != $a ) then Hot( $a.n ) end",
+        "uncertain rule r beta( 2, 5 ) when $a : Mark() Mark( this != $a, n > $a.n ) then Hot( 1 ) end",
+        "uncertain rule r beta( 2, 5 ) when $a : Mark( n == 1 ) Mark( this != $a, n == 2 ) then Hot( 1 ) end",
+        "uncertain rule r beta( 2, 5 ) when $a : Link() Link( this != $a, source == $a.target ) then Hot( 1 ) end",
         "uncertain label L observed 0 of 9 base rate 0.5 uncertain fact Risky( null ) label L",
         "rule r salience probability when Alarm( probability : probability ) then end"
       })

@@ -88,8 +88,7 @@ final class ProjectRules {
   /** Brings the generated files up to date. {@code check} has Drools build all the rules first. */
   void translate(ClassLoader classes, Settings settings, boolean check) {
     List<Translation> ours = needTranslation() ? build(classes, settings, check) : List.of();
-    GeneratedDrl generated =
-        new GeneratedDrl(TOOL, ours, each -> fileOf(each.source()).inJar().resolveSibling(""));
+    GeneratedDrl generated = new GeneratedDrl(TOOL, ours, this::folderOf);
     if (ours.isEmpty()) {
       log.warn("No rule files to translate in " + layout.sources() + " or among the resources.");
     } else {
@@ -104,6 +103,15 @@ final class ProjectRules {
         .files()
         .forEach(
             (path, each) -> log.info("Translated " + each.source().baseName() + " to " + path));
+  }
+
+  /** Drools looks for a unit's rules in the folder of its package, and nowhere else. */
+  private Path folderOf(Translation translation) {
+    Path file =
+        translation.unitStatement().isPresent()
+            ? Path.of(translation.resourcePath())
+            : fileOf(translation.source()).inJar();
+    return file.resolveSibling("");
   }
 
   private List<Translation> build(ClassLoader classes, Settings settings, boolean check) {

@@ -65,6 +65,18 @@ class ProjectRulesTest {
   }
 
   @Test
+  void theFileOfAUnitGoesWhereDroolsLooksForIt() throws IOException {
+    resource(
+        "rules/rain.udrl",
+        RAIN.replace(
+            "package sky;", "package sky; unit Sky; declare Sky extends RuleUnitData end"));
+    build(false, false);
+
+    assertThat(base.resolve(CLASSES + "sky/rain.credence.drl")).exists();
+    assertThat(base.resolve(CLASSES + "rules/rain.credence.drl")).doesNotExist();
+  }
+
+  @Test
   void aTrapInARuleFileIsAWarningWithItsPlace() throws IOException {
     resource("sky/rain.udrl", RAIN + "uncertain fact Rain() probability( 0.5 )\n");
     build(false, false);

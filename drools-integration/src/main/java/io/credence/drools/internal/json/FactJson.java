@@ -117,30 +117,14 @@ public final class FactJson {
         Field field = fieldNamed(name, fields, type);
         JsonToken token = json.nextToken();
         JavaType kind = context.constructType(field.getGenericType());
-        Object value;
-        if (token == JsonToken.VALUE_NULL) {
-          value = null;
-        } else if (isWhole(kind) && !isWhole(token, json)) {
-          // Jackson would make 1 of 1.5, and 0 of "".
-          throw refusal(json, "\"%s\" must be a whole number.".formatted(name));
-        } else {
-          value = context.readValue(json, kind);
-        }
+        Object value =
+            token == JsonToken.VALUE_NULL ? null : StrictScalars.read(json, context, kind);
         if (values.containsKey(name)) {
           throw refusal(json, "\"%s\" is given twice. Give it once.".formatted(name));
         }
         values.put(name, value);
       }
       return values;
-    }
-
-    private static boolean isWhole(JavaType kind) {
-      return List.<Class<?>>of(int.class, long.class, Integer.class, Long.class)
-          .contains(kind.getRawClass());
-    }
-
-    private static boolean isWhole(JsonToken token, JsonParser json) throws IOException {
-      return token.isScalarValue() && json.getText().matches("-?\\d+(\\.0+)?");
     }
 
     private static Field fieldNamed(String name, List<Field> fields, Class<?> type) {

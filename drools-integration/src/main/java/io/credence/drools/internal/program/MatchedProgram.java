@@ -109,6 +109,9 @@ public final class MatchedProgram {
         removeAuxiliary(grounding.auxiliary().get(i));
       }
       grounding.setAuxiliary(auxiliary);
+    } else {
+      // A conclusion that the application has deleted comes back even so.
+      touchHeads(rule);
     }
   }
 
@@ -195,6 +198,29 @@ public final class MatchedProgram {
         replaceHeads(grounding, rule, heads);
       }
     }
+  }
+
+  /** Cuts the fact off if its recursion has too many matches; false if it has not. */
+  public boolean stopsRecursionAt(FactEntry node) {
+    if (RecursionGuard.isExhausted(node, largestLineage)) {
+      for (MatchGrounding grounding : groundingsOf(node)) {
+        Rule old = grounding.rule;
+        if (old != null) {
+          Unknown fault = RecursionGuard.cutOff(node, old.origin(), largestLineage);
+          replaceRule(
+              grounding,
+              new MatchedRule(
+                  old.heads(),
+                  old.positive(),
+                  old.negative(),
+                  fault,
+                  old.origin(),
+                  grounding.match));
+          grounding.rest();
+        }
+      }
+    }
+    return node.isCutOff();
   }
 
   /** Lets go of a node that nothing mentions any more. */
@@ -306,6 +332,7 @@ public final class MatchedProgram {
   void exchange(@Nullable Rule old, @Nullable Rule rule) {
     if (rule != null) {
       program.add(rule);
+      RecursionGuard.count(rule, 1);
       touchHeads(rule);
     }
     if (old != null) {
@@ -321,6 +348,7 @@ public final class MatchedProgram {
   private void remove(Rule rule) {
     program.remove(rule);
     wide.removed(rule);
+    RecursionGuard.count(rule, -1);
     touchHeads(rule);
     for (Atom head : rule.heads()) {
       losses |= !head.isDefined();

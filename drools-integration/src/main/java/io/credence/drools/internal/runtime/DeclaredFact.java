@@ -1,5 +1,6 @@
 package io.credence.drools.internal.runtime;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactAccess;
@@ -14,6 +15,7 @@ public abstract class DeclaredFact extends UncertainFact {
   protected DeclaredFact() {}
 
   /** Whether inference was exact, rather than approximate or vacuous. */
+  @JsonInclude
   public boolean isExact() {
     return estimate().exact();
   }

@@ -3,10 +3,11 @@ package io.credence.drools.internal.session;
 import io.credence.drools.internal.program.Chore;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.MatchedProgram;
+import io.credence.drools.internal.program.RecursionGuard;
 import io.credence.drools.internal.publish.Conclusions;
-import java.util.ArrayDeque;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Queue;
+import java.util.Set;
 
 /**
  * Gives a twin to each fact that some match derives, and takes it from the others.
@@ -19,8 +20,10 @@ final class PossibleFacts {
   private final Twins twins;
   private final Conclusions conclusions;
 
-  /** The facts that became possible while twins were going. */
-  private final Queue<FactEntry> waiting = new ArrayDeque<>(0);
+  /** The facts that became possible while twins were going, or that a recursion must wait for. */
+  private final Set<FactEntry> waiting = new LinkedHashSet<>(0);
+
+  private int steps;
 
   PossibleFacts(MatchedProgram matches, Twins twins, Conclusions conclusions) {
     this.matches = matches;
@@ -43,7 +46,7 @@ final class PossibleFacts {
         boolean possible = isPossible(node);
         if (!possible) {
           gone |= twins.withdraw(node);
-        } else if (losses && node.twinHandle == null) {
+        } else if (node.twinHandle == null && (losses || RecursionGuard.isPaced(node))) {
           waiting.add(node);
         } else {
           changed |= twins.offer(node);
@@ -56,10 +59,24 @@ final class PossibleFacts {
     } finally {
       matches.putBack(touched.subList(done, touched.size()));
     }
-    for (; !gone && !waiting.isEmpty(); waiting.remove()) {
-      changed |= isPossible(waiting.element()) && twins.offer(waiting.element());
+    if (!gone && !waiting.isEmpty()) {
+      offerWaiting();
+      return true;
     }
     return gone || changed || matches.hasTouched();
+  }
+
+  private void offerWaiting() {
+    steps++;
+    for (FactEntry node : List.copyOf(waiting)) {
+      if (isPossible(node) && node.twinHandle == null && !matches.stopsRecursionAt(node)) {
+        if (!RecursionGuard.admit(node, steps)) {
+          continue;
+        }
+        twins.offer(node);
+      }
+      waiting.remove(node);
+    }
   }
 
   private static boolean isPossible(FactEntry node) {

@@ -3,6 +3,7 @@ package io.credence.drools.spi.fact;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
@@ -94,6 +95,7 @@ public abstract class FactState implements Cloneable, Serializable {
 
   /** In JSON the numbers are the getters'. Most types have none for "exact". */
   @JsonAnyGetter
+  @JsonInclude
   private Map<String, Boolean> withoutGetters() {
     return FactShape.of(this).hasExact() ? Map.of() : Map.of("exact", estimateOf(this).exact());
   }
@@ -106,22 +108,22 @@ public abstract class FactState implements Cloneable, Serializable {
   }
 
   @JsonSetter
-  private void setProbability(double probability) {
+  private void setProbability(@Nullable Double probability) {
     received().probability = probability;
   }
 
   @JsonSetter
-  private void setVariance(double variance) {
+  private void setVariance(@Nullable Double variance) {
     received().variance = variance;
   }
 
   @JsonSetter
-  private void setLower(double lower) {
+  private void setLower(@Nullable Double lower) {
     received().lower = lower;
   }
 
   @JsonSetter
-  private void setUpper(double upper) {
+  private void setUpper(@Nullable Double upper) {
     received().upper = upper;
   }
 

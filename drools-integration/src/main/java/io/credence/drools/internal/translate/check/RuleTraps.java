@@ -31,6 +31,7 @@ final class RuleTraps {
   /** Looks at an uncertain or evidence rule, with the conditions that it inherits. */
   static void find(Construct.Rule rule, Condition conditions, PackageScope scope) {
     conditions.patterns().forEach(pattern -> bareValues(pattern, scope));
+    MirroredPairs.find(rule, conditions, scope);
     certainSupertypes(
         conditions, rule.kind() == Construct.Kind.EVIDENCE || rule.keys() != null, scope);
     boolean unlabelled = rule.label() == null && rule.labelName().isEmpty();
