@@ -18,6 +18,7 @@ import org.kie.api.KieServices;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.KieSessionConfiguration;
 import org.kie.api.runtime.conf.ClockTypeOption;
+import org.kie.api.runtime.rule.FactHandle;
 import org.kie.api.time.SessionPseudoClock;
 
 /** Conclusions follow events as they expire and leave windows, before any ordinary rule looks. */
@@ -41,6 +42,7 @@ class EventsTest {
           then Hot( 4 ) end
           uncertain rule "burst" probability( $n / 4 )
           when accumulate( Link( source == 3 ) over window:time( 5s ); $n : count( 1 ) ) then Hot( 5 ) end
+          uncertain rule "unanswered" probability( 0.5 ) when Mark( $n : n, n == 8 ) not Link( source == $n ) then Hot( 8 ) end
           rule "look" salience 100 when $n : Integer() accumulate( Hot( n == $n, $p : probability ); $sum : sum( $p ) )
           then seen.add( $sum ); delete( $n ); end
           rule "each event has its turn" when Mark( n == 7 ) then seen.add( 7.0 ); end
@@ -69,6 +71,20 @@ class EventsTest {
     lookAfter(5, 1);
 
     assertThat(seen).containsExactly(0.5, 0.75, 0.5, 0.0);
+  }
+
+  @Test
+  void anEventThatExpiresLeavesLaterOnesAsTheyWere() {
+    FactHandle answer = session.insert(new Link(8, 0));
+    session.insert(new Mark(8));
+    lookAfter(6, 8);
+    session.insert(new Mark(8));
+    lookAfter(1, 8);
+    lookAfter(5, 8);
+    session.delete(answer);
+    lookAfter(0, 8);
+
+    assertThat(seen).containsExactly(0.0, 0.0, 0.0, 0.5);
   }
 
   @Test

@@ -99,8 +99,25 @@ final class Expirations extends AbstractList<Object> {
         .orElse(null);
   }
 
+  /**
+   * Drools is about to mark an event's match at a join as expired, and with it all later matches of
+   * the same left partner, which no {@code not} would then let through. After the grounder those
+   * are the matches of all later events, so this one goes to the end.
+   */
+  private static void putLast(Object tuple) {
+    Object match = DroolsInternals.send(tuple, "getFirstChild");
+    Object join = RuleRepair.sinkOf(tuple);
+    if (match != null
+        && join.getClass().getSimpleName().startsWith("Join")
+        && Arrays.stream(RuleRepair.rulesOf(join)).allMatch(AgendaGroupProxy::isTranslated)) {
+      DroolsInternals.send(match, "reAddLeft");
+    }
+  }
+
   @Override
   public void add(int index, Object context) {
+    Object handle = DroolsInternals.get(context, "getFactHandle");
+    DroolsInternals.send(handle, "forEachRightTuple", (Consumer<Object>) Expirations::putLast);
     contexts.add(index, context);
     onChange.run();
   }
