@@ -3,7 +3,7 @@ package io.credence.drools;
 import io.credence.aproblog.Learned;
 import io.credence.beta.Label;
 import io.credence.drools.spi.fact.FactText;
-import io.credence.drools.spi.fact.LabelLiteral;
+import io.credence.drools.spi.fact.LabelWording;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -30,9 +30,11 @@ public final class LabelValue implements Serializable {
   /**
    * The value as a rule file writes it, with plain numbers: {@code observed 8 of 10}, {@code beta(
    * 9, 3 )}, {@code opinion( 0.6, 0.2, 0.2 )} or {@code 0.75}. For {@code one of} it is {@code
-   * weights( 20, 60 )} or {@code probabilities( 0.2, 0.6 )}.
+   * weights( 20, 60 )} or {@code probabilities( 0.2, 0.6 )}. Odds take {@code odds( 2 to 8 )}, and
+   * a rate {@code observed 3 in 20000}.
    *
-   * @param name where several packages have it, with the package in front: {@code acme.Fails}
+   * @param name where several packages have it, with the package in front: {@code acme.Fails}. One
+   *     group of a label with {@code per} has its keys behind: {@code Faults for "acme"}.
    */
   public static LabelValue of(String name, String label) {
     LabelValue value = new LabelValue();
@@ -43,7 +45,7 @@ public final class LabelValue implements Serializable {
 
   /** The value as an object. The base rate stays that of the rule. */
   public static LabelValue of(String name, Label label) {
-    return of(name, LabelLiteral.text(label));
+    return of(name, LabelWording.text(label));
   }
 
   /** A fact for each label that learning changed. Each replaces any older one of its name. */

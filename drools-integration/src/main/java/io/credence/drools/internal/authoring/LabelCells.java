@@ -27,7 +27,7 @@ final class LabelCells extends DefaultRuleSheetListener {
   private static final Pattern COUNTS = Pattern.compile("\\S+\\s+of\\s+\\S+");
   private static final Pattern LABEL =
       Pattern.compile(
-          "(?s)observed\\b.+|label\\s+\\S+|(beta|opinion|probability|likelihood)\\s*\\(.*\\)");
+          "(?s)observed\\b.+|label\\s+\\S+(\\s+(for|per)\\b.+)?|(beta|opinion|probability|likelihood|odds)\\s*\\(.*\\)(\\s*for\\b.+)?");
   private static final String EXAMPLES =
       "Write one such as \"observed 8 of 10\", \"beta(2, 5)\" or 0.3, or \"certain\" if the rule always holds.";
 

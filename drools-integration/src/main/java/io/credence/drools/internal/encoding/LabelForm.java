@@ -1,10 +1,12 @@
 package io.credence.drools.internal.encoding;
 
 import io.credence.aproblog.spi.ground.Likelihood;
+import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.aproblog.spi.ground.Weights;
 import io.credence.beta.Beta;
 import io.credence.beta.Label;
 import io.credence.beta.Opinion;
+import io.credence.beta.spi.Quantity;
 
 /** The forms of a label in a rule file, and what each means. */
 public enum LabelForm {
@@ -16,6 +18,10 @@ public enum LabelForm {
   OPINION,
   /** {@code probability( p )}. */
   PROBABILITY,
+  /** {@code odds( unknown )}, {@code odds( r )} or {@code odds( low to high )}. */
+  ODDS,
+  /** {@code observed K in EXPOSURE}. */
+  RATE,
   /** The weights of {@code one of} or {@code one per}. */
   WEIGHTS,
   /** The probabilities of {@code one of} or {@code one per}. */
@@ -37,6 +43,13 @@ public enum LabelForm {
               Opinion.of(
                   values[0], values[1], values[2], values.length > 3 ? values[3] : baseRate));
       case PROBABILITY -> Label.of(Opinion.certain(values[0], baseRate));
+      case ODDS ->
+          Quantities.label(
+              values.length == 0
+                  ? Quantity.unknownRatio()
+                  : Quantity.ratio(values[0], values[values.length - 1]),
+              baseRate);
+      case RATE -> Quantities.label(Quantity.rate(values[0], values[1]), baseRate);
       case WEIGHTS -> Weights.label(values);
       case PROBABILITIES -> Label.exclusive(values);
       case LIKELIHOOD -> throw new IllegalStateException("a likelihood is not one label");

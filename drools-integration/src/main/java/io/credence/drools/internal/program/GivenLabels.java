@@ -4,15 +4,15 @@ import io.credence.aproblog.Place;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.text.Spelling;
-import io.credence.beta.Beta;
 import io.credence.beta.Label;
-import io.credence.beta.Opinion;
 import io.credence.drools.LabelValue;
+import io.credence.drools.internal.encoding.GivenValue;
 import io.credence.drools.internal.encoding.LabelCatalogue;
 import io.credence.drools.internal.program.MatchDraft.Site;
 import io.credence.drools.spi.fact.FactText;
-import io.credence.drools.spi.fact.LabelLiteral;
+import io.credence.drools.spi.fact.GroupKeys;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -24,7 +24,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.Match;
 
@@ -34,6 +37,17 @@ import org.kie.api.runtime.rule.Match;
 public final class GivenLabels {
   private static final Place SESSION = Place.of("session");
 
+  /** Every session of a rule base is given the same constants, so each is decoded once. */
+  private static final Map<String, Map<Target, String>> DECODED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** A label, or with keys one of its groups. */
+  record Target(Site site, String group) {
+    String name() {
+      return site.origin().name() + (group.isEmpty() ? "" : GroupKeys.FOR + group);
+    }
+  }
+
   /** The rule files' catalogues. Most sessions never need to decode them. */
   private final List<String> catalogues = new ArrayList<>(1);
 
@@ -42,11 +56,19 @@ public final class GivenLabels {
   /** Each file has a rule that matches each fact. */
   private final IdentityHashMap<Match, LabelValue> facts = new IdentityHashMap<>(0);
 
-  private Map<Site, Set<String>> values = Map.of();
+  /** The rows of the files' {@code uncertain learned}. */
+  private final List<Map<Target, String>> learned = new ArrayList<>(0);
+
+  private boolean relearned;
+
+  /** The labels that have groups, once {@link #byName} is there. */
+  private Set<Site> grouped = Set.of();
+
+  private Map<Target, Set<String>> values = Map.of();
   private Set<String> strayNames = Set.of();
 
   /** The labels whose values cannot be read, or conflict. */
-  private List<Site> spoilt = List.of();
+  private List<Target> spoilt = List.of();
 
   private boolean changed;
 
@@ -60,8 +82,34 @@ public final class GivenLabels {
     changed |= !facts.isEmpty();
   }
 
+  /** Adds a text of learned rows. */
+  public void declareLearned(String text) {
+    learned.add(DECODED.computeIfAbsent(text, GivenLabels::decode));
+    noteRelearned();
+  }
+
+  private static Map<Target, String> decode(String text) {
+    Map<Target, String> rows = new HashMap<>();
+    LabelCatalogue.decodeLearned(text)
+        .forEach(row -> rows.put(new Target(siteOf(row.label()), row.group()), row.value()));
+    return rows;
+  }
+
+  private void noteRelearned() {
+    relearned |= !learned.isEmpty();
+  }
+
+  /** Whether learned rows have come or gone since the last call, so that any label may differ. */
+  boolean takeRelearned() {
+    boolean taken = relearned;
+    relearned = false;
+    return taken;
+  }
+
   /** Forgets the catalogues, since all the rules are to match afresh. */
   public void forgetDeclared() {
+    noteRelearned();
+    learned.clear();
     catalogues.clear();
     byName = null;
     changed |= !facts.isEmpty();
@@ -92,93 +140,66 @@ public final class GivenLabels {
     if (!changed) {
       return Set.of();
     }
-    Map<Site, Set<String>> old = values;
+    Map<Target, Set<String>> old = values;
     values = new HashMap<>();
     strayNames = new TreeSet<>();
     for (LabelValue fact : facts.values()) {
-      Set<Site> meant = named(fact.getName());
-      if (meant.size() == 1) {
-        values
-            .computeIfAbsent(meant.iterator().next(), key -> new TreeSet<>())
-            .add(fact.getLabel());
+      Target meant = find(fact.getName());
+      if (meant != null) {
+        values.computeIfAbsent(meant, key -> new TreeSet<>()).add(fact.getLabel());
       } else {
         strayNames.add(fact.getName());
       }
     }
-    spoilt = values.keySet().stream().filter(site -> fault(site).isPresent()).toList();
-    Set<Site> affected = new HashSet<>(old.keySet());
-    affected.addAll(values.keySet());
-    affected.removeIf(site -> Objects.equals(old.get(site), values.get(site)));
+    spoilt = values.keySet().stream().filter(target -> fault(target).isPresent()).toList();
     changed = false;
-    return affected;
+    return Stream.concat(old.keySet().stream(), values.keySet().stream())
+        .filter(target -> !Objects.equals(old.get(target), values.get(target)))
+        .map(Target::site)
+        .collect(Collectors.toSet());
   }
 
-  boolean has(Site site) {
-    return !values.isEmpty() && values.containsKey(site);
+  /** Whether some label may have another value than the written one. */
+  boolean hasAny() {
+    return !values.isEmpty() || !learned.isEmpty();
+  }
+
+  /** The labels and groups that a fact or a learned row gives a value. */
+  Set<Target> targets() {
+    Set<Target> all = new HashSet<>(values.keySet());
+    learned.forEach(rows -> all.addAll(rows.keySet()));
+    return all;
   }
 
   /**
-   * The label's value now.
+   * The value now. A group's own comes before its label's; and of each, a supposed one comes before
+   * that of a fact, and that before a learned one.
    *
-   * @throws IllegalArgumentException with the cause and the remedy, if the facts give a bad one
+   * @throws IllegalArgumentException with the cause and the remedy, if that value is bad
    */
-  Label valueOf(Site site, Label written) {
-    Set<String> given = values.get(site);
-    return given == null ? written : fitted(site, given, written);
+  Label valueOf(Target target, Label written, Map<Target, String> supposed) {
+    Set<String> texts =
+        supposed.containsKey(target) ? Set.of(supposed.get(target)) : values.get(target);
+    for (int i = 0; texts == null && i < learned.size(); i++) {
+      String row = learned.get(i).get(target);
+      texts = row == null ? null : Set.of(row);
+    }
+    if (texts != null) {
+      return read(target, texts, written);
+    }
+    return target.group.isEmpty()
+        ? written
+        : valueOf(new Target(target.site, ""), written, supposed);
   }
 
-  /** The label that these texts all say, in place of the written one. Throws as above. */
-  static Label fitted(Site site, Set<String> texts, Label written) {
-    Label label = read(site, texts, written.baseRate(0));
-    if (label.outcomes() != written.outcomes()) {
-      throw new IllegalArgumentException(
-          "%s has %s head(s), but its LabelValue is for %s. Give %s."
-              .formatted(
-                  FactText.quote(site.origin().name()),
-                  written.outcomes(),
-                  label.outcomes(),
-                  written.outcomes() == 1
-                      ? "a label such as observed 8 of 10"
-                      : "weights( … ) or probabilities( … ), with a number for each head"));
-    }
-    return label.isFixed() || label.outcomes() > 1
-        ? label
-        : Label.of(Beta.of(label.alpha(0), label.alpha(1)), written.baseRate(0));
+  /** The label that these texts all say, in place of the written one if any. Throws as above. */
+  static Label read(Target target, Set<String> texts, @Nullable Label written) {
+    return GivenValue.read(FactText.quote(target.name()), "the LabelValue", texts, written);
   }
 
-  /** The label that these texts all say. Throws as above. */
-  static Label read(Site site, Set<String> texts, double baseRate) {
-    String name = FactText.quote(site.origin().name());
-    Set<Label> labels = new HashSet<>();
-    for (String text : texts) {
-      String start = "the LabelValue for %s is %s, which is".formatted(name, FactText.quote(text));
-      LabelLiteral literal =
-          LabelLiteral.parse(text)
-              .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          start
-                              + " no label. Write observed 8 of 10, beta( 9, 3 ), 0.75 or the like."));
-      try {
-        labels.add(literal.label(baseRate));
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "%s out of range: %s. Correct the numbers."
-                .formatted(start, String.valueOf(e.getMessage()).replaceFirst("\\.$", "")),
-            e);
-      }
-    }
-    if (labels.size() > 1) {
-      throw new IllegalArgumentException(
-          "LabelValue facts give %s different values: %s. Delete all but one."
-              .formatted(name, String.join(" and ", texts)));
-    }
-    return labels.iterator().next();
-  }
-
-  private Optional<String> fault(Site site) {
+  private Optional<String> fault(Target target) {
     try {
-      read(site, values.getOrDefault(site, Set.of()), Opinion.DEFAULT_BASE_RATE);
+      read(target, values.getOrDefault(target, Set.of()), null);
       return Optional.empty();
     } catch (IllegalArgumentException bad) {
       return Optional.of(String.valueOf(bad.getMessage()));
@@ -186,7 +207,7 @@ public final class GivenLabels {
   }
 
   /** The problems that inference cannot meet: names of no label, and bad values that are unused. */
-  Set<Problem> problems(Predicate<Site> isUsed) {
+  Set<Problem> problems(Predicate<Target> isUsed) {
     if (present > 0 && catalogues.isEmpty()) {
       return Set.of(problem(SESSION, "LabelValue", whyStray("")));
     } else if (strayNames.isEmpty() && spoilt.isEmpty()) {
@@ -194,10 +215,10 @@ public final class GivenLabels {
     }
     Set<Problem> problems = new LinkedHashSet<>();
     strayNames.forEach(name -> problems.add(problem(SESSION, name, whyStray(name))));
-    for (Site site : spoilt) {
-      if (!isUsed.test(site)) {
+    for (Target target : spoilt) {
+      if (!isUsed.test(target)) {
         problems.add(
-            problem(site.origin().place(), site.origin().name(), fault(site).orElseThrow()));
+            problem(target.site.origin().place(), target.name(), fault(target).orElseThrow()));
       }
     }
     return problems;
@@ -208,15 +229,34 @@ public final class GivenLabels {
   }
 
   /**
-   * The one label of this name.
+   * The one label or group of this name.
    *
    * @throws IllegalArgumentException if there is none, or several
    */
-  Site siteOf(String name) {
-    if (named(name).size() != 1) {
+  Target targetOf(String name) {
+    Target target = find(name);
+    if (target == null) {
       throw new IllegalArgumentException(whyStray(name));
     }
-    return named(name).iterator().next();
+    return target;
+  }
+
+  private @Nullable Target find(String name) {
+    if (named(name).size() == 1) {
+      return new Target(named(name).iterator().next(), "");
+    }
+    for (int at = name.indexOf(GroupKeys.FOR); at >= 0; at = name.indexOf(GroupKeys.FOR, at + 1)) {
+      Set<Site> meant = named(name.substring(0, at));
+      Optional<String> keys = GroupKeys.parse(name.substring(at + GroupKeys.FOR.length()));
+      if (meant.size() == 1 && grouped.containsAll(meant) && keys.isPresent()) {
+        return new Target(meant.iterator().next(), keys.get());
+      }
+    }
+    return null;
+  }
+
+  private static Site siteOf(LabelCatalogue.Item item) {
+    return new Site(item.packageName(), Origin.of(item.name(), item.place()));
   }
 
   private String whyStray(String name) {
@@ -233,7 +273,8 @@ public final class GivenLabels {
             FactText.quote(name),
             Spelling.nearest(name, index().keySet())
                 .map(nearest -> "Did you mean " + FactText.quote(nearest) + "?")
-                .orElse("Name an uncertain label, or a rule whose label is plain numbers."));
+                .orElse(
+                    "Name an uncertain label, or a rule whose label is plain numbers. One group of a label with per is named as in: Faults for \"acme\"."));
   }
 
   private Set<Site> named(String name) {
@@ -243,9 +284,13 @@ public final class GivenLabels {
   private Map<String, Set<Site>> index() {
     if (byName == null) {
       byName = new TreeMap<>();
+      grouped = new HashSet<>();
       for (String catalogue : catalogues) {
         for (LabelCatalogue.Item item : LabelCatalogue.decode(catalogue)) {
-          Site site = new Site(item.packageName(), Origin.of(item.name(), item.place()));
+          Site site = siteOf(item);
+          if (item.grouped()) {
+            grouped.add(site);
+          }
           for (String name : List.of(item.name(), item.packageName() + "." + item.name())) {
             byName.computeIfAbsent(name, key -> new HashSet<>()).add(site);
           }

@@ -4,10 +4,13 @@ import io.credence.aproblog.spi.ground.Likelihood;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.beta.Label;
 import io.credence.beta.Opinion;
+import io.credence.beta.spi.Formula;
+import io.credence.beta.spi.Quantity;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.encoding.LabelForm;
 import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactState;
+import io.credence.drools.spi.fact.GroupKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +36,12 @@ public final class MatchDraft {
 
   /** What selects the label's unknown among those of the rule. */
   List<Object> sources = List.of();
+
+  /** The keys of {@code per}, as a name shows them; empty without any. */
+  String group = "";
+
+  /** The units for which odds apply, or the span of a rate. */
+  double units = 1;
 
   private List<@Nullable Number> weights = List.of();
 
@@ -142,6 +151,26 @@ public final class MatchDraft {
     sources = with(sources, Unknowns.source(fact));
   }
 
+  /** Gives each value of this key an unknown of its own. */
+  public void group(@Nullable Object key) {
+    group += (group.isEmpty() ? "" : ", ") + GroupKeys.text(key);
+    if (!GroupKeys.isWhole(key)) {
+      sources = with(sources, new Unknowns.Equal(Objects.requireNonNull(key)));
+    }
+  }
+
+  public void units(@Nullable Number value) {
+    if (value == null || !Double.isFinite(value.doubleValue())) {
+      throw new IllegalArgumentException("the value after \"for\" is " + value);
+    }
+    units = value.doubleValue();
+  }
+
+  /** Whether the label is odds or a rate, from which a choice has yet to be made. */
+  boolean hasFormula() {
+    return label != null && label.formula() != null;
+  }
+
   public void opinion(@Nullable Opinion opinion) {
     label = Label.of(present(opinion));
   }
@@ -185,6 +214,9 @@ public final class MatchDraft {
     }
     try {
       double rate = baseRate != null ? baseRate : FactShape.of(heads.get(0)).baseRate();
+      if (form == LabelForm.RATE) {
+        Formula.within(Quantity.rate(values[0], values[1]), units);
+      }
       label = last.of(form, values, rate);
     } catch (IllegalArgumentException outOfRange) {
       fault = outOfRange.getMessage();

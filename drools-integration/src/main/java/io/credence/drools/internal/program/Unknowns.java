@@ -3,18 +3,21 @@ package io.credence.drools.internal.program;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
-import io.credence.beta.Opinion;
+import io.credence.beta.spi.Quantity;
 import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +43,40 @@ public final class Unknowns {
     }
   }
 
+  /** A key of {@code per}. Its fields may change, so the group's text is hashed in its place. */
+  record Equal(Object key) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Equal that && key.equals(that.key);
+    }
+
+    @Override
+    public int hashCode() {
+      return 0;
+    }
+  }
+
   /** {@code weightless} are the heads of weight 0, which the label leaves out. */
   private record Key(
-      MatchDraft.Site site, List<Object> sources, Label label, List<Integer> weightless) {}
+      MatchDraft.Site site,
+      String group,
+      List<Object> sources,
+      Label label,
+      List<Integer> weightless) {
+    GivenLabels.Target target() {
+      return new GivenLabels.Target(site, group);
+    }
+  }
 
   /** An unknown, with the number of groundings that use it. */
   static final class Shared {
     private Key key;
     private final Unknown unknown;
     private int users;
+
+    /** What tells its quantities from all others, once it has had a value with a formula. */
+    private Quantity.@Nullable Owner owner;
+
     final MatchGrounding.Parts alone = MatchGrounding.Parts.only(this);
 
     private Shared(Key key, Unknown unknown) {
@@ -65,10 +93,17 @@ public final class Unknowns {
   private final GroundProgram program;
   private final Map<Key, Shared> table = new HashMap<>();
 
+  /** The keys of the owners in the table. */
+  private final Set<Long> owners = new HashSet<>(0);
+
+  /** Hears of each unknown that is given another value from outside. */
+  private final Consumer<Set<Unknown>> revalued;
+
   /** The next match is usually of the same rule, and this spares it a look-up. */
   private @Nullable Shared last;
 
-  Unknowns(GroundProgram program) {
+  Unknowns(GroundProgram program, Consumer<Set<Unknown>> revalued) {
+    this.revalued = revalued;
     this.program = program;
   }
 
@@ -96,7 +131,8 @@ public final class Unknowns {
     if (last != null && isPlainly(last.key, draft)) {
       return use(last, grounding);
     }
-    Key key = new Key(draft.labelSite, List.copyOf(draft.sources), label, draft.weightless);
+    Key key =
+        new Key(draft.labelSite, draft.group, List.copyOf(draft.sources), label, draft.weightless);
     Shared own = grounding.shared();
     Shared shared = table.get(key);
     if (shared == null && own != null && own.users == 1 && differInValueAlone(own.key, key)) {
@@ -104,6 +140,7 @@ public final class Unknowns {
       table.remove(own.key);
       table.put(key, own);
       own.key = key;
+      disown(own);
       own.unknown.rename(name(draft));
       revalue(own, grounding.rule == null ? List.of() : List.of(grounding.rule));
       return own.unknown;
@@ -111,7 +148,7 @@ public final class Unknowns {
     if (shared == null) {
       shared = new Shared(key, new Unknown(name(draft), origin, label));
       table.put(key, shared);
-      if (given.has(key.site())) {
+      if (given.hasAny() || label.formula() != null) {
         revalue(shared, List.of());
       }
     }
@@ -123,6 +160,7 @@ public final class Unknowns {
   private static boolean isPlainly(Key key, MatchDraft draft) {
     return key.label() == draft.label
         && key.site() == draft.labelSite
+        && key.group().equals(draft.group)
         && key.sources().equals(draft.sources)
         && key.weightless().equals(draft.weightless);
   }
@@ -137,18 +175,45 @@ public final class Unknowns {
   /** Gives the unknown the value that the facts give its label, or else the one that is written. */
   private void revalue(Shared shared, List<Rule> users) {
     try {
-      program.relabel(shared.unknown, given.valueOf(shared.key.site(), shared.key.label()), users);
+      program.relabel(shared.unknown, valueOf(shared, Map.of()), users);
     } catch (IllegalArgumentException bad) {
       program.spoil(shared.unknown, String.valueOf(bad.getMessage()), users);
+    }
+  }
+
+  private Label valueOf(Shared shared, Map<GivenLabels.Target, String> supposed) {
+    Label label = given.valueOf(shared.key.target(), shared.key.label(), supposed);
+    return label.formula() == null ? label : Quantities.owned(label, ownerOf(shared));
+  }
+
+  /** The key selects the draws, so it follows from names and not from the order of the facts. */
+  private Quantity.Owner ownerOf(Shared shared) {
+    if (shared.owner == null) {
+      String name = shared.unknown.name();
+      long key = shared.key.label().hashCode();
+      key = 31 * key + Fingerprint.of(new String[] {shared.key.site().packageName(), name});
+      while (!owners.add(key)) {
+        key++;
+      }
+      shared.owner = Quantities.owner(name, shared.key.site().origin().place(), key);
+    }
+    return shared.owner;
+  }
+
+  private void disown(Shared shared) {
+    if (shared.owner != null) {
+      owners.remove(shared.owner.key());
+      shared.owner = null;
     }
   }
 
   /** Follows the facts that give labels values, and gives the problems that are theirs alone. */
   public Set<Problem> followGiven() {
     Set<MatchDraft.Site> sites = given.takeChanges();
-    if (!sites.isEmpty()) {
+    boolean all = given.takeRelearned();
+    if (all || !sites.isEmpty()) {
       Map<Unknown, List<Rule>> users = new HashMap<>();
-      List<Shared> changed = at(sites::contains).toList();
+      List<Shared> changed = at(site -> all || sites.contains(site)).toList();
       changed.forEach(shared -> users.put(shared.unknown, new ArrayList<>()));
       for (Rule rule : program.rules()) {
         List<Rule> own = users.get(rule.unknown());
@@ -157,8 +222,14 @@ public final class Unknowns {
         }
       }
       changed.forEach(shared -> revalue(shared, users.getOrDefault(shared.unknown, List.of())));
+      revalued.accept(users.keySet());
     }
-    return given.problems(site -> at(site::equals).findAny().isPresent());
+    return given.problems(
+        target ->
+            at(target.site()::equals)
+                .anyMatch(
+                    shared ->
+                        shared.key.target().equals(target) || shared.unknown.fault() != null));
   }
 
   /**
@@ -167,18 +238,31 @@ public final class Unknowns {
    * @throws IllegalArgumentException if a name means no label, or a value is bad
    */
   public Map<Unknown, Label> supposing(Map<String, String> texts) {
+    Map<GivenLabels.Target, String> supposed = new HashMap<>();
+    texts.forEach((name, text) -> supposed.put(given.targetOf(name.strip()), text));
+    supposed.forEach((target, text) -> GivenLabels.read(target, Set.of(text), null));
+    Set<MatchDraft.Site> sites = new HashSet<>();
+    supposed.keySet().forEach(target -> sites.add(target.site()));
     Map<Unknown, Label> values = new HashMap<>();
-    texts.forEach(
-        (name, text) -> {
-          MatchDraft.Site site = given.siteOf(name.strip());
-          GivenLabels.read(site, Set.of(text), Opinion.DEFAULT_BASE_RATE);
-          at(site::equals)
-              .forEach(
-                  shared ->
-                      values.put(
-                          shared.unknown,
-                          GivenLabels.fitted(site, Set.of(text), shared.key.label())));
-        });
+    Map<Quantity.Owner, Quantity> quantities = new HashMap<>();
+    for (Shared shared : at(sites::contains).toList()) {
+      Label label = valueOf(shared, supposed);
+      if (Quantities.kindOf(label) == Quantity.Kind.SHARE) {
+        values.put(shared.unknown, label);
+      } else {
+        quantities.put(ownerOf(shared), Quantities.of(label).get(0));
+      }
+    }
+    for (Rule rule : quantities.isEmpty() ? List.<Rule>of() : program.rules()) {
+      Unknown made = rule.unknown();
+      if (made != null && made.fault() == null && !values.containsKey(made)) {
+        Label label =
+            Quantities.substituted(made.label(), old -> quantities.getOrDefault(old.owner(), old));
+        if (!label.equals(made.label())) {
+          values.put(made, label);
+        }
+      }
+    }
     return values;
   }
 
@@ -187,7 +271,9 @@ public final class Unknowns {
   }
 
   private static boolean differInValueAlone(Key one, Key other) {
-    return one.sources().equals(other.sources()) && one.weightless().equals(other.weightless());
+    return one.group().equals(other.group())
+        && one.sources().equals(other.sources())
+        && one.weightless().equals(other.weightless());
   }
 
   void release(MatchGrounding grounding) {
@@ -196,11 +282,15 @@ public final class Unknowns {
     if (shared != null && --shared.users == 0) {
       table.remove(shared.key);
       last = null;
+      disown(shared);
     }
   }
 
-  /** The rule's name, with the facts that the label reads. */
+  /** The rule's name, with the label's keys or else the facts that it reads. */
   private static String name(MatchDraft draft) {
+    if (!draft.group.isEmpty()) {
+      return new GivenLabels.Target(draft.labelSite, draft.group).name();
+    }
     String rule = draft.labelSite.origin().name();
     StringJoiner name = new StringJoiner(", ", rule + " for ", "").setEmptyValue(rule);
     for (Object source : draft.sources) {

@@ -106,6 +106,18 @@ public final class Draft {
     return this;
   }
 
+  /** The next key of {@code per}. Each value of the keys has an unknown of its own. */
+  public Draft group(@Nullable Object key) {
+    draft.group(key);
+    return this;
+  }
+
+  /** {@code for X}: the units for which odds apply, or the span of a rate. */
+  public Draft units(@Nullable Number amount) {
+    draft.units(amount);
+    return this;
+  }
+
   /** The label is the one that is declared at this place. Its value comes next. */
   public Draft named(String packageName, String name, String place, Number baseRate) {
     draft.named(packageName, name, place, baseRate.doubleValue());
@@ -133,6 +145,26 @@ public final class Draft {
   /** {@code observed K of N}. */
   public void observed(@Nullable Number successes, @Nullable Number trials) {
     draft.label(LabelForm.OBSERVED, successes, trials);
+  }
+
+  /** {@code observed K in EXPOSURE}. */
+  public void rate(@Nullable Number events, @Nullable Number exposure) {
+    draft.label(LabelForm.RATE, events, exposure);
+  }
+
+  /** {@code odds( unknown )}. */
+  public void odds() {
+    draft.label(LabelForm.ODDS);
+  }
+
+  /** {@code odds( r )}. */
+  public void odds(@Nullable Number ratio) {
+    draft.label(LabelForm.ODDS, ratio);
+  }
+
+  /** {@code odds( low to high )}. */
+  public void odds(@Nullable Number low, @Nullable Number high) {
+    draft.label(LabelForm.ODDS, low, high);
   }
 
   /** {@code beta( α, β )}. */

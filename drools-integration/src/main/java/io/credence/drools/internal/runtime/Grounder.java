@@ -90,6 +90,11 @@ public final class Grounder implements Scaffolding.First {
     inference.matches.totals.declare(name, place, keyed);
   }
 
+  /** Gives labels of the file that was just announced what its {@code uncertain learned} says. */
+  public void learned(String rows) {
+    inference.labels.declareLearned(rows);
+  }
+
   /** The firing match is a {@code LabelValue}. Every file reports each one. */
   public void labelValue(@Nullable String name, @Nullable String label) {
     inference.labelValue(name, label);

@@ -22,6 +22,7 @@ import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.Token;
 import io.credence.drools.internal.translate.write.Branches;
 import io.credence.drools.internal.translate.write.DrlWriter;
+import io.credence.drools.internal.translate.write.FileLabels;
 import io.credence.drools.internal.translate.write.RuleWriter;
 import io.credence.drools.internal.translate.write.SupportRules;
 import io.credence.drools.spi.source.Source;
@@ -128,7 +129,7 @@ public final class Translator {
       } else if (construct instanceof Construct.Rule rule) {
         rule(rule);
       } else {
-        // A named label is written into each rule that uses it.
+        // A named label is written into each rule that uses it, and what was learned goes last.
         out.at(construct.last());
       }
       copied = construct.last().end();
@@ -138,7 +139,10 @@ public final class Translator {
     out.glue(text.substring(copied));
     if (!file.source.isPlain()) {
       rules.forEach(rule -> rule.writeOtherBranches(out));
-      out.appendix(0).glue(SupportRules.of(file, scope, settings, unknownTypes));
+      out.appendix(0)
+          .glue(
+              SupportRules.of(
+                  file, scope, new FileLabels(file, labels::isGrouped), settings, unknownTypes));
       out.appendix(0).glue(SourceMap.of(file.source));
     }
     return new Translation(file, scope, out.text(), out.lines());
@@ -167,6 +171,7 @@ public final class Translator {
     String suffix = SupportRules.idOf(file.source) + " " + (rules.size() + 1);
     NamedLabels.Declared named =
         rule.labelName().isEmpty() ? null : labels.find(rule.labelName(), file.packageName);
+    RuleChecks.checkUse(rule, named);
     RuleWriter writer =
         new RuleWriter(rule, conditions, scope, suffix, named, dependencies, file.unit != null);
     writer.writeInPlace(out);

@@ -4,7 +4,6 @@ import io.credence.beta.Beta;
 import io.credence.beta.Dirichlet;
 import io.credence.beta.Label;
 import io.credence.beta.Opinion;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,8 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A label of the rule language with plain numbers, as text gives it at run time.
@@ -50,17 +47,6 @@ public record LabelLiteral(String form, List<Double> numbers) {
             && texts.stream().allMatch(text -> NUMBER.matcher(text).matches())
         ? Optional.of(new LabelLiteral(form, texts.stream().map(Double::valueOf).toList()))
         : Optional.empty();
-  }
-
-  /** The text that parses to this label, but for its base rate. */
-  public static String text(Label label) {
-    boolean plain = label.outcomes() == 1;
-    String form =
-        label.isFixed() ? (plain ? "probability" : "probabilities") : (plain ? "beta" : "weights");
-    return IntStream.range(0, label.isFixed() ? label.outcomes() : Math.max(2, label.outcomes()))
-        .mapToDouble(i -> label.isFixed() ? label.mean(i) : label.alpha(i))
-        .mapToObj(value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
-        .collect(Collectors.joining(", ", form + "( ", " )"));
   }
 
   /**

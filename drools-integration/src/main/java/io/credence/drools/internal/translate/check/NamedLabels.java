@@ -1,13 +1,17 @@
 package io.credence.drools.internal.translate.check;
 
+import io.credence.aproblog.Place;
 import io.credence.aproblog.spi.text.Spelling;
 import io.credence.drools.internal.translate.parse.Constant;
 import io.credence.drools.internal.translate.parse.Construct;
 import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.Token;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code uncertain label} statements of the files that are translated together. */
 public final class NamedLabels {
@@ -16,6 +20,8 @@ public final class NamedLabels {
 
   /** By qualified name. */
   private final Map<String, Declared> declared = new LinkedHashMap<>();
+
+  private final Set<Place> grouped = new HashSet<>();
 
   /** Gathers and checks the labels of these files. */
   public NamedLabels(List<RuleFile> files) {
@@ -26,6 +32,23 @@ public final class NamedLabels {
         }
       }
     }
+    for (RuleFile file : files) {
+      for (Construct.Rule rule : file.uncertainRules()) {
+        if (!rule.labelName().isEmpty() && rule.header().use().keys() != null) {
+          grouped.add(find(rule.labelName(), file.packageName).label.first().place());
+        }
+      }
+    }
+  }
+
+  /** Whether some rule has the label at this place with {@code per}. */
+  public boolean isGrouped(Place label) {
+    return grouped.contains(label);
+  }
+
+  /** What follows the rule's label, in the rule or else where the label is declared. */
+  public static Construct.Use useOf(Construct.Rule rule, @Nullable Declared named) {
+    return named == null ? rule.header().use() : rule.header().use().orElse(named.label.use());
   }
 
   private void declare(Declared next) {
@@ -35,6 +58,14 @@ public final class NamedLabels {
       throw name.error(
           "there is a label %s in this package already, at %s. Keep one, or rename one."
               .formatted(name.text(), first.label.name().place()));
+    }
+    for (List<Token> part : next.label.use().expressions()) {
+      if (!part.isEmpty() && Constant.of(part).isEmpty()) {
+        throw part.get(0)
+            .error(
+                "label %1$s serves all rules, so it cannot read %2$s. Write \"for\" and \"per\" in each rule, as in: label %1$s for $hours per ( $model )."
+                    .formatted(name.text(), Token.join(part)));
+      }
     }
     for (List<Token> argument : next.label.value().arguments()) {
       for (Token token : argument) {

@@ -2,6 +2,7 @@ package io.credence.drools.internal.translate.check;
 
 import io.credence.drools.InferenceProblem;
 import io.credence.drools.Total;
+import io.credence.drools.internal.encoding.LabelForm;
 import io.credence.drools.internal.translate.parse.Condition;
 import io.credence.drools.internal.translate.parse.Condition.Pattern;
 import io.credence.drools.internal.translate.parse.Constant;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses what has no probabilistic meaning in one rule, saying what to write instead. */
 public final class RuleChecks {
@@ -54,6 +56,41 @@ public final class RuleChecks {
           .error(
               "%s has the amount %s. Give a finite number, such as $amount, or 1 for a count."
                   .formatted(rule.title(), Token.join(amount)));
+    }
+  }
+
+  /** Checks that a rule's label, its own or a named one, goes with what follows it. */
+  public static void checkUse(Construct.Rule rule, NamedLabels.@Nullable Declared named) {
+    Construct.Label label = named == null ? rule.label() : named.label().value();
+    if (label == null) {
+      return;
+    }
+    Construct.Use use = NamedLabels.useOf(rule, named);
+    Token at = named == null ? label.first() : rule.labelName().get(0);
+    boolean odds = label.form() == LabelForm.ODDS;
+    boolean rate = label.form() == LabelForm.RATE;
+    OptionalDouble amount = Constant.of(use.amount());
+    String fault = null;
+    if (rate && use.amount().isEmpty()) {
+      fault =
+          "has a rate, which is a chance only over some span. Add one in the exposure's units, as"
+              + " in: observed 3 in 20000 for $hours. For a share of cases, write: observed 3 of 20.";
+    } else if (!rate && !odds && !use.amount().isEmpty()) {
+      fault =
+          "has \"for\" after a label that is no odds and no rate. Write odds( 2 to 8 ) for $x, or"
+              + " observed 3 in 20000 for $hours.";
+    } else if (label.form() == LabelForm.LIKELIHOOD && use.keys() != null) {
+      fault = "has \"per\" after a likelihood, which holds no unknown. Remove it.";
+    } else if (odds && !rule.heads().get(0).holds()) {
+      fault =
+          "has odds and a head under \"not\". Remove the \"not\", and give odds below 1 for a sign"
+              + " that speaks against the head.";
+    } else if (amount.isPresent()
+        && !(Double.isFinite(amount.getAsDouble()) && (odds || amount.getAsDouble() >= 0))) {
+      fault = "has a bad number after \"for\". Give a finite one, and for a span 0 or more.";
+    }
+    if (fault != null) {
+      throw at.error(rule.title() + " " + fault);
     }
   }
 
@@ -161,6 +198,7 @@ public final class RuleChecks {
     if (rule.label() != null) {
       expressions.addAll(rule.label().arguments());
     }
+    expressions.addAll(rule.header().use().expressions());
     if (rule.sum() != null) {
       expressions.addAll(rule.sum().keys());
       expressions.add(rule.sum().amount());

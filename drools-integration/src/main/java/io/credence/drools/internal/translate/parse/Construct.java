@@ -2,6 +2,7 @@ package io.credence.drools.internal.translate.parse;
 
 import io.credence.beta.Opinion;
 import io.credence.drools.internal.encoding.LabelForm;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,43 @@ public sealed interface Construct {
       implements Construct {}
 
   /** {@code uncertain label Fails observed 2 of 10 base rate 0.1}. */
-  record NamedLabel(Token first, Token last, Token name, Label value, @Nullable Double givenRate)
+  record NamedLabel(
+      Token first, Token last, Token name, Label value, Use use, @Nullable Double givenRate)
       implements Construct {
     public double baseRate() {
       return givenRate == null ? Opinion.DEFAULT_BASE_RATE : givenRate;
+    }
+  }
+
+  /** {@code uncertain learned … end}: what learning found, and the labels themselves cannot say. */
+  record Findings(Token first, Token last, List<Finding> rows) implements Construct {}
+
+  /**
+   * {@code "Faults" for ( "acme" ) beta( 2, 9 )}.
+   *
+   * @param group the keys as a session writes them; empty for the label itself
+   */
+  record Finding(Token name, String group, String value) {}
+
+  /**
+   * What follows a label.
+   *
+   * @param amount the expression after {@code for}, or nothing
+   * @param keys those after {@code per}; null without it
+   */
+  record Use(List<Token> amount, @Nullable List<List<Token>> keys) {
+    static final Use NONE = new Use(List.of(), null);
+
+    /** This, with what it does not say taken from the other. */
+    public Use orElse(Use other) {
+      return new Use(amount.isEmpty() ? other.amount : amount, keys == null ? other.keys : keys);
+    }
+
+    /** All its expressions. */
+    public List<List<Token>> expressions() {
+      List<List<Token>> all = new ArrayList<>(keys == null ? List.of() : keys);
+      all.add(amount);
+      return all;
     }
   }
 
@@ -77,9 +111,10 @@ public sealed interface Construct {
    * @param parent the name of the rule that this one extends
    * @param kept the annotations and then the attributes that are passed on to Drools
    * @param enabled the expression of an {@code enabled} attribute that is not a constant
+   * @param use what follows the label
    */
-  record Header(@Nullable Token parent, List<List<Token>> kept, List<Token> enabled) {
-    static final Header NONE = new Header(null, List.of(), List.of());
+  record Header(@Nullable Token parent, List<List<Token>> kept, List<Token> enabled, Use use) {
+    static final Header NONE = new Header(null, List.of(), List.of(), Use.NONE);
   }
 
   /**

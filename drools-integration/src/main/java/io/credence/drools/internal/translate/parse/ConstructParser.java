@@ -1,7 +1,6 @@
 package io.credence.drools.internal.translate.parse;
 
 import io.credence.aproblog.spi.text.Spelling;
-import io.credence.drools.internal.encoding.LabelForm;
 import io.credence.drools.internal.translate.parse.Construct.Head;
 import io.credence.drools.internal.translate.parse.Construct.Kind;
 import io.credence.drools.internal.translate.parse.Construct.Label;
@@ -20,10 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class ConstructParser {
   private static final String TYPE = "Declare a type as in: uncertain Fraud( payment : int ).";
 
-  private static final String LABEL =
-      "Write observed K of N, beta( a, b ), opinion( b, d, u ) or probability( p ).";
-  private static final List<String> LABELS = List.of("observed", "beta", "opinion", "probability");
-
   /** Annotations that change when or how Drools fires a rule, which is for Credence to decide. */
   private static final Set<String> FIRING_ANNOTATIONS =
       Set.of("propagation", "eager", "direct", "all", "activationlistener");
@@ -32,6 +27,7 @@ final class ConstructParser {
   private final Token first;
   private @Nullable Label label;
   private List<Token> labelName = List.of();
+  private Construct.Use use = Construct.Use.NONE;
 
   /** The first token of the label or of {@code label Name}, once there is one. */
   private @Nullable Token labelAt;
@@ -53,18 +49,22 @@ final class ConstructParser {
     if (in.peek(1).isWord() && in.accept("label")) {
       return parser.namedLabel();
     }
+    if (!in.peek(1).is("(") && in.accept("learned")) {
+      return new LabelParser(in).findings(parser.first);
+    }
     return in.accept("fact") ? parser.fact() : parser.type();
   }
 
   private Construct namedLabel() {
     Token name = in.next();
-    if (!LABELS.contains(in.peek().text())) {
+    if (!LabelParser.KEYWORDS.contains(in.peek().text())) {
       throw in.expected("a label", "Name a label as in: uncertain label Fails observed 2 of 10.");
     }
-    Label value = value(in.next());
+    Label value = new LabelParser(in).value(in.next());
+    use = new LabelParser(in).use();
     Double baseRate = in.accept("base") ? baseRate() : null;
     in.accept(";");
-    return new Construct.NamedLabel(first, in.peek(-1), name, value, baseRate);
+    return new Construct.NamedLabel(first, in.peek(-1), name, value, use, baseRate);
   }
 
   private Construct type() {
@@ -113,7 +113,7 @@ final class ConstructParser {
     Head head = new HeadParser(in).head();
     if (!beginsLabel(in.peek())) {
       head.refuseIfLabel(true);
-      throw in.expected("a label", LABEL);
+      throw in.expected("a label", LabelParser.FORMS);
     }
     label();
     checkLabel(Kind.FACT);
@@ -129,7 +129,7 @@ final class ConstructParser {
         first,
         in.peek(-1),
         name,
-        Construct.Header.NONE,
+        new Construct.Header(null, List.of(), List.of(), use),
         label,
         labelName,
         first,
@@ -218,7 +218,7 @@ final class ConstructParser {
       }
     }
     annotations.addAll(attributes);
-    return new Construct.Header(parent, annotations, enabled);
+    return new Construct.Header(parent, annotations, enabled, use);
   }
 
   /** Moves past an annotation; true if it is to be kept. */
@@ -233,11 +233,13 @@ final class ConstructParser {
   private Attribute attribute() {
     if (!Attribute.isNext(in)) {
       List<String> known =
-          Stream.concat(LABELS.stream(), Stream.of("when", "then", "label", "likelihood")).toList();
+          Stream.concat(
+                  LabelParser.KEYWORDS.stream(), Stream.of("when", "then", "label", "likelihood"))
+              .toList();
       String guess =
           Spelling.nearest(in.peek().text(), known)
               .map(word -> "Did you mean \"" + word + "\"?")
-              .orElse(LABEL);
+              .orElse(LabelParser.FORMS);
       throw in.expected("a label or \"when\"", guess);
     }
     Attribute attribute = Attribute.parse(in);
@@ -246,7 +248,7 @@ final class ConstructParser {
   }
 
   static boolean beginsLabel(Token word) {
-    return LABELS.contains(word.text()) || word.is("label") || word.is("likelihood");
+    return LabelParser.KEYWORDS.contains(word.text()) || word.is("label") || word.is("likelihood");
   }
 
   private void label() {
@@ -255,49 +257,14 @@ final class ConstructParser {
       throw keyword.error("this rule has a label already. Keep one of the two.");
     }
     labelAt = keyword;
-    if (!keyword.is("label")) {
-      label = value(keyword);
-      return;
-    }
     String remedy = "Write the name of an uncertain label, as in: label Fails.";
-    if (in.sees("when") || in.sees("then")) {
+    if (!keyword.is("label")) {
+      label = new LabelParser(in).value(keyword);
+    } else if (in.sees("when") || in.sees("then")) {
       throw in.expected("a label's name", remedy);
-    }
-    labelName = in.qualifiedName("a label's name", remedy);
-  }
-
-  private Label value(Token keyword) {
-    String forms =
-        keyword.is("likelihood")
-            ? "Write likelihood( a, b ): the chance if the head holds, and if not."
-            : LABEL;
-    LabelForm form = LabelForm.valueOf(keyword.text().toUpperCase(Locale.ROOT));
-    int start = in.position();
-    List<List<Token>> arguments;
-    if (form == LabelForm.OBSERVED) {
-      String remedy = "Write the counts as in: observed 8 of 10.";
-      List<Token> successes = in.expression(remedy);
-      in.expect("of", remedy);
-      arguments = List.of(successes, in.expression(remedy));
     } else {
-      arguments = in.arguments(forms);
+      labelName = in.qualifiedName("a label's name", remedy);
     }
-    int count = arguments.size();
-    boolean fits =
-        switch (form) {
-          case OPINION -> count == 1 || count == 3 || count == 4;
-          case PROBABILITY -> count == 1;
-          default -> count == 2;
-        };
-    if (form == LabelForm.PROBABILITY && Token.join(in.since(start)).matches("\\( ?0,\\d+ ?\\)")) {
-      throw keyword.error("a number has a decimal point, not a comma. Write probability( 0.8 ).");
-    }
-    if (!fits
-        || (form == LabelForm.OPINION && count == 1 && Constant.of(arguments.get(0)).isPresent())) {
-      throw keyword.error(
-          "%s cannot take %d number%s. %s"
-              .formatted(keyword.text(), count, count == 1 ? "" : "s", forms));
-    }
-    return new Label(form, keyword, in.peek(-1), arguments);
+    use = new LabelParser(in).use();
   }
 }

@@ -18,6 +18,7 @@ import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -251,19 +252,35 @@ public final class RuleWriter {
                   declared.name().text(),
                   GeneratedNames.encode(declared.first().place()),
                   declared.baseRate()));
+      calls.append(use(variables));
       calls.append(label(declared.value(), new Variables(List.of(), scope), conditions));
     } else if (label != null) {
-      calls.append(label(label, variables, conditions));
+      calls.append(use(variables)).append(label(label, variables, conditions));
     } else if (calls.length() > 0) {
       calls.append(".certain()");
     }
     return calls.length() == 0 ? "" : ".labelled()" + calls;
   }
 
+  /** The calls for what follows the label. */
+  private String use(Variables variables) {
+    Construct.Use use = NamedLabels.useOf(rule, named);
+    StringBuilder calls = new StringBuilder();
+    for (List<Token> key : Objects.requireNonNullElse(use.keys(), List.<List<Token>>of())) {
+      calls.append(".group( ").append(Token.join(javaStrings(variables.withGetters(key), false)));
+      calls.append(" )");
+    }
+    return calls
+        + (use.amount().isEmpty() ? "" : ".units( " + number(use.amount(), variables) + " )");
+  }
+
   private String label(Construct.Label label, Variables variables, ConditionWriter conditions) {
     StringBuilder calls = new StringBuilder();
-    // Only a label that matches may share is told apart by the facts that it reads.
-    boolean shared = rule.keys() == null && label.form() != LabelForm.LIKELIHOOD;
+    // Only a label that matches may share, and that has no keys, is told apart by its facts.
+    boolean shared =
+        rule.keys() == null
+            && rule.header().use().keys() == null
+            && label.form() != LabelForm.LIKELIHOOD;
     List<Token> all =
         shared ? label.arguments().stream().flatMap(List::stream).toList() : List.of();
     for (String source : variables.sourcesOf(all, conditions::variableOf)) {

@@ -1,28 +1,22 @@
 package io.credence.drools.internal.translate.write;
 
-import io.credence.aproblog.Place;
 import io.credence.aproblog.Settings;
 import io.credence.drools.Evidence;
 import io.credence.drools.LabelValue;
 import io.credence.drools.Uncertain;
 import io.credence.drools.internal.encoding.GeneratedNames;
-import io.credence.drools.internal.encoding.LabelCatalogue;
 import io.credence.drools.internal.runtime.AnyOf;
 import io.credence.drools.internal.runtime.Leader;
 import io.credence.drools.internal.runtime.Starter;
 import io.credence.drools.internal.translate.check.PackageScope;
 import io.credence.drools.internal.translate.check.RuleType;
 import io.credence.drools.internal.translate.parse.Construct;
-import io.credence.drools.internal.translate.parse.LabelSpan;
 import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.RuleUnit;
 import io.credence.drools.internal.translate.parse.Token;
 import io.credence.drools.spi.source.Source;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -95,7 +89,11 @@ public final class SupportRules {
 
   /** {@code unknownTypes} are those that were taken to be ordinary, each with a use of it. */
   public static String of(
-      RuleFile file, PackageScope scope, Settings settings, Map<String, Token> unknownTypes) {
+      RuleFile file,
+      PackageScope scope,
+      FileLabels labels,
+      Settings settings,
+      Map<String, Token> unknownTypes) {
     String id = idOf(file.source);
     StringBuilder assumptions = new StringBuilder();
     unknownTypes.forEach(
@@ -142,7 +140,7 @@ public final class SupportRules {
         .replace("{starter}", Starter.class.getName())
         .replace("{settingsGrounder}", RuleWriter.grounder(id + "/settings"))
         .replace("{LabelValue}", LabelValue.class.getName())
-        .replace("{labels}", catalogue(file))
+        .replace("{labels}", labels.calls())
         .replace("{totals}", totals(file))
         .replace("{Uncertain}", Uncertain.class.getName())
         .replace("{Evidence}", Evidence.class.getName())
@@ -174,26 +172,6 @@ public final class SupportRules {
     return scope.type(source.elementType()).orElse(null) instanceof RuleType.Loaded loaded
         && Stream.of(Uncertain.class, Evidence.class, LabelValue.class)
             .anyMatch(loaded.type()::isAssignableFrom);
-  }
-
-  /** The calls that list the labels which may be given a value at run time. */
-  private static String catalogue(RuleFile file) {
-    Set<Place> constant = new HashSet<>();
-    LabelSpan.in(file).stream()
-        .filter(LabelSpan::constant)
-        .forEach(each -> constant.add(each.rule()));
-    List<LabelCatalogue.Item> items = new ArrayList<>();
-    for (Construct construct : file.constructs) {
-      Place place = construct.first().place();
-      if (construct instanceof Construct.NamedLabel named) {
-        items.add(new LabelCatalogue.Item(file.packageName, named.name().text(), place));
-      } else if (construct instanceof Construct.Rule rule && constant.contains(place)) {
-        items.add(new LabelCatalogue.Item(file.packageName, RuleWriter.shownName(rule), place));
-      }
-    }
-    return LabelCatalogue.encode(items).stream()
-        .map("\n    $credence.labels( \"%s\" );"::formatted)
-        .collect(Collectors.joining());
   }
 
   /** The calls that announce the totals, so that one with no match is known to be 0. */
