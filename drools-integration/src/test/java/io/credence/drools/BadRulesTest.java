@@ -31,7 +31,7 @@ class BadRulesTest {
           uncertain fact Hot( 1 ) ^opinion( 0.5 ) § opinion cannot take 1 number
           uncertain fact Hot( 1 ) ^beta( 1, 2, 3 ) § beta cannot take 3 numbers
           uncertain fact Hot( 1 )~^rule "r" then end § expected a label
-          uncertain rule "r" observed 1 ^in 2 then Hot( 1 ) end § observed 8 of 10
+          uncertain rule "r" observed 1 ^from 2 then Hot( 1 ) end § observed 8 of 10
           uncertain rule "r" observed 1 of~^when then Hot( 1 ) end § expected a value
           uncertain rule "r" ^obseved 1 of 2 then Hot( 1 ) end § Did you mean "observed"?
           uncertain rule "r" beta( 1, 1 ) ^beta( 1, 1 ) then Hot( 1 ) end § has a label already

@@ -2,6 +2,7 @@ package io.credence.drools.internal.program;
 
 import io.credence.aproblog.spi.ground.Likelihood;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.beta.Label;
 import io.credence.beta.Opinion;
 import io.credence.beta.spi.Formula;
@@ -167,8 +168,8 @@ public final class MatchDraft {
   }
 
   /** Whether the label is odds or a rate, from which a choice has yet to be made. */
-  boolean hasFormula() {
-    return label != null && label.formula() != null;
+  boolean isSign() {
+    return label != null && Quantities.kindOf(label) != Quantity.Kind.SHARE;
   }
 
   public void opinion(@Nullable Opinion opinion) {

@@ -12,8 +12,10 @@ import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.Match;
@@ -25,7 +27,8 @@ public final class MatchedProgram {
   public final GroundProgram program = new GroundProgram();
   private final FactTable nodes = new FactTable();
   public final Refiling objects = new Refiling(nodes, this);
-  public final Unknowns unknowns = new Unknowns(program);
+  private final Scorecards scorecards = new Scorecards(this);
+  public final Unknowns unknowns = new Unknowns(program, scorecards::revalue);
   public final TotalMatches totals = new TotalMatches();
   private final WideConditions wide = new WideConditions(program);
   private final KeyedChoices choices = new KeyedChoices(this);
@@ -54,7 +57,11 @@ public final class MatchedProgram {
     }
     objects.keepHeads(grounding, holding ? draft.heads : List.of());
     if (draft.keys == null && draft.observed.isEmpty()) {
-      derive(grounding, draft, body);
+      if (draft.isSign()) {
+        weigh(grounding, draft, body);
+      } else {
+        derive(grounding, draft, body);
+      }
       grounding.rest();
       wide.settle();
       return;
@@ -82,14 +89,10 @@ public final class MatchedProgram {
 
   private void derive(MatchGrounding grounding, MatchDraft draft, ConditionLiterals body) {
     Origin origin = draft.site.origin();
-    Atom[] heads = headsOf(draft.heads, draft.prevents);
     Atom[] positive = body.positive();
-    for (Atom head : heads) {
-      if (!draft.prevents && !head.isDefined() && FactEntry.of(head).position == null) {
-        RecursionGuard.descend(FactEntry.of(head), positive, origin, largestLineage);
-      }
-    }
+    Atom[] heads = headsOf(draft.heads, draft.prevents, positive, origin);
     Unknown unknown = unknowns.acquire(draft, grounding);
+    scorecards.remove(grounding);
     Unknown fault = RecursionGuard.faultOf(heads);
     Rule rule =
         new MatchedRule(
@@ -115,6 +118,19 @@ public final class MatchedProgram {
     }
   }
 
+  /** Nested conditions become one atom of the match's own, which a scorecard can read. */
+  private void weigh(MatchGrounding grounding, MatchDraft draft, ConditionLiterals body) {
+    Sign sign =
+        new Sign(
+            grounding, draft, body, Objects.requireNonNull(unknowns.acquire(draft, grounding)));
+    sign.auxiliary.forEach(program::add);
+    grounding.auxiliary().forEach(this::removeAuxiliary);
+    grounding.setAuxiliary(sign.auxiliary);
+    exchange(grounding.rule, null);
+    grounding.rule = null;
+    scorecards.put(sign);
+  }
+
   /** Takes back what the match said; false if it had said nothing. */
   public boolean withdraw(Match match) {
     MatchGrounding grounding = MatchGrounding.of(match);
@@ -130,6 +146,7 @@ public final class MatchedProgram {
     grounding.observations().forEach(this::remove);
     reports.remove(grounding);
     choices.remove(grounding);
+    scorecards.remove(grounding);
     totals.remove(grounding);
     unknowns.release(grounding);
     wide.settle();
@@ -140,6 +157,7 @@ public final class MatchedProgram {
   public void withdrawAll(Predicate<org.kie.api.definition.rule.Rule> rules) {
     List<@Nullable Object> all = new ArrayList<>(choices.matches());
     all.addAll(reports.matches());
+    all.addAll(scorecards.matches());
     all.addAll(totals.matches());
     program.rules().forEach(each -> all.add(each.match()));
     program.observations().forEach(each -> all.add(each.match()));
@@ -167,6 +185,7 @@ public final class MatchedProgram {
 
   /** Writes the rules that rest on several matches. Each step may touch more nodes. */
   private void settle() {
+    scorecards.settle();
     if (!mayPrevent) {
       choices.settle();
       return;
@@ -180,6 +199,7 @@ public final class MatchedProgram {
         redirect(prevention.made[0], node);
       }
     }
+    scorecards.settle();
     choices.settle();
     for (FactEntry node : touched) {
       if (node.prevention != null) {
@@ -192,7 +212,7 @@ public final class MatchedProgram {
   private void redirect(Atom old, FactEntry node) {
     for (MatchGrounding grounding : derivers(old)) {
       Rule rule = grounding.rule;
-      if (!choices.refile(grounding) && rule != null) {
+      if (!choices.refile(grounding) && !scorecards.refile(grounding) && rule != null) {
         Atom[] heads = rule.heads().clone();
         Arrays.setAll(heads, i -> heads[i] == old ? node.derived()[0] : heads[i]);
         replaceHeads(grounding, rule, heads);
@@ -238,6 +258,17 @@ public final class MatchedProgram {
     return nodes.all();
   }
 
+  /** The heads of a match, with each new one placed below the atoms of its body. */
+  Atom[] headsOf(List<FactState> facts, boolean prevents, Atom[] positive, Origin origin) {
+    Atom[] heads = headsOf(facts, prevents);
+    for (Atom head : heads) {
+      if (!prevents && !head.isDefined() && FactEntry.of(head).position == null) {
+        RecursionGuard.descend(FactEntry.of(head), positive, origin, largestLineage);
+      }
+    }
+    return heads;
+  }
+
   /** The heads of a rule that derives these facts, or prevents this one. */
   private Atom[] headsOf(List<FactState> facts, boolean prevents) {
     if (facts.size() > 1) {
@@ -279,7 +310,7 @@ public final class MatchedProgram {
   }
 
   void findHeadsAgain(MatchGrounding grounding) {
-    if (grounding.heads().isEmpty() || choices.refile(grounding)) {
+    if (grounding.heads().isEmpty() || choices.refile(grounding) || scorecards.refile(grounding)) {
       return;
     }
     Rule old = grounding.rule;
@@ -388,10 +419,12 @@ public final class MatchedProgram {
 
   /** The matches whose rules have this atom as a head. A prevention's gate has no match. */
   private static List<MatchGrounding> derivers(Atom atom) {
-    List<MatchGrounding> found = new ArrayList<>();
+    Set<MatchGrounding> found = new LinkedHashSet<>();
     for (Rule rule : atom.definitions()) {
       if (rule.match() instanceof MatchGrounding grounding) {
         found.add(grounding);
+      } else if (rule.match() instanceof Scorecard.Matches card) {
+        found.addAll(card.all());
       } else if (rule.match() instanceof KeyedChoice.Ballot ballot) {
         for (int i = 0; i < rule.heads().length; i++) {
           if (rule.heads()[i] == atom) {
@@ -400,7 +433,7 @@ public final class MatchedProgram {
         }
       }
     }
-    return found;
+    return new ArrayList<>(found);
   }
 
   List<MatchGrounding> groundingsOf(FactEntry node) {
