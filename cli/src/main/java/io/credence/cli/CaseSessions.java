@@ -11,6 +11,7 @@ import io.credence.cli.facts.FactReader;
 import io.credence.cli.facts.csv.CsvTable.Row;
 import io.credence.cli.session.BuiltRules;
 import io.credence.cli.session.RuleRun;
+import io.credence.cli.session.Timeline;
 import io.credence.drools.LabelValue;
 import io.credence.drools.spi.session.RuleHistory;
 import io.credence.drools.spi.session.SessionProgram;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -63,7 +65,7 @@ final class CaseSessions {
       Row first = cases.rows().get(group.get(0));
       FactReader reader = facts.shared();
       int before = done;
-      try (RuleRun run = fired(rules, facts.of(first, reader), reader)) {
+      try (RuleRun run = firedOnCase(rules, facts, first, reader)) {
         history.add(
             run.session(),
             values,
@@ -83,7 +85,7 @@ final class CaseSessions {
 
   private void warnOfSharedEvidence(BuiltRules rules, CaseFacts facts) {
     FactReader reader = facts.shared();
-    try (RuleRun run = fired(rules, reader.facts(), reader)) {
+    try (RuleRun run = fired(rules, reader.facts(), reader, Optional.empty())) {
       run.settings().ifPresent(terminal::uses);
       for (Observation seen : SessionProgram.of(run.session()).program().observations()) {
         sayOnce(
@@ -100,9 +102,21 @@ final class CaseSessions {
     }
   }
 
-  private RuleRun fired(BuiltRules rules, List<FactReader.Fact> facts, FactReader reader) {
+  /** A case is as of its own last event, so that later ones in shared files cannot foretell it. */
+  private RuleRun firedOnCase(BuiltRules rules, CaseFacts facts, Row row, FactReader reader) {
+    int shared = reader.facts().size();
+    List<FactReader.Fact> all = facts.of(row, reader);
+    return fired(
+        rules,
+        all,
+        reader,
+        Timeline.of(rules, all.subList(shared, all.size()), Optional.empty()).end());
+  }
+
+  private RuleRun fired(
+      BuiltRules rules, List<FactReader.Fact> facts, FactReader reader, Optional<Long> asOf) {
     options.globals.forEach(reader::setGlobal);
-    return options.fire(rules, facts, reader.globals());
+    return options.fire(rules, facts, reader.globals(), asOf, terminal);
   }
 
   /** A fault of the rules that shows only with one case's facts names that case. */

@@ -3,6 +3,7 @@ package io.credence.cli;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.spi.text.Spelling;
+import io.credence.aproblog.spi.text.WrittenNumbers;
 import io.credence.cli.facts.scalar.Notation;
 import io.credence.cli.output.Format;
 import io.credence.cli.output.Provenance;
@@ -116,7 +117,8 @@ public final class Main {
             .setExecutionExceptionHandler((e, command, parsed) -> fail(e, terminal));
     accept(commands, Method.class);
     accept(commands, Format.class);
-    accept(commands, Notation.DecimalMark.class);
+    accept(commands, WrittenNumbers.DecimalMark.class);
+    accept(commands, Notation.EpochUnit.class);
     accept(commands, Notation.DateOrder.class);
     return commands;
   }

@@ -1,16 +1,22 @@
 package io.credence.cli;
 
 import io.credence.aproblog.Settings;
+import io.credence.aproblog.spi.text.WrittenNumbers;
 import io.credence.cli.facts.FactReader;
+import io.credence.cli.facts.scalar.BadValue;
 import io.credence.cli.facts.scalar.Notation;
+import io.credence.cli.facts.scalar.Scalars;
+import io.credence.cli.facts.scalar.Value;
 import io.credence.cli.session.BuiltRules;
 import io.credence.cli.session.RuleRun;
+import io.credence.cli.session.Timeline;
 import io.credence.drools.spi.build.RuleBuild;
 import io.credence.drools.spi.build.RuleSources;
 import io.credence.drools.spi.build.Translation;
 import io.credence.drools.spi.build.Translator;
 import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.RuleWarning;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,13 +45,25 @@ final class RuleOptions {
       names = "--decimal-mark",
       paramLabel = "MARK",
       description = "point or comma, where a fact file leaves 1,234 in doubt.")
-  Notation.@Nullable DecimalMark decimalMark;
+  WrittenNumbers.@Nullable DecimalMark decimalMark;
 
   @Option(
       names = "--date-order",
       paramLabel = "ORDER",
       description = "day-first or month-first, where it leaves 03/04/2025 in doubt.")
   Notation.@Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--epoch-unit",
+      paramLabel = "UNIT",
+      description = "seconds or milliseconds, where a date is a count since 1970.")
+  Notation.@Nullable EpochUnit epochUnit;
+
+  @Option(
+      names = "--at",
+      paramLabel = "TIME",
+      description = "Concludes as of this time (default: that of the last event).")
+  @Nullable String at;
 
   @Option(
       names = "--skip-field",
@@ -73,6 +91,7 @@ final class RuleOptions {
     return new Notation(
         Optional.ofNullable(decimalMark),
         Optional.ofNullable(dateOrder),
+        Optional.ofNullable(epochUnit),
         Set.copyOf(skippedFields),
         skipsUnknown);
   }
@@ -94,7 +113,7 @@ final class RuleOptions {
     List<FactReader.Fact> facts = reader.facts();
     rules.warningsGiven(facts).forEach(warning -> terminal.say(warning.toString()));
     terminal.step("Firing the rules on %,d facts".formatted(facts.size()));
-    RuleRun run = fire(rules, facts, reader.globals());
+    RuleRun run = fire(rules, facts, reader.globals(), Optional.empty(), terminal);
     run.settings().ifPresent(terminal::uses);
     run.warnings().forEach(warning -> terminal.say(warning.toString()));
     return run;
@@ -124,16 +143,45 @@ final class RuleOptions {
     return new BuiltRules(base, inputs, unlessInserted);
   }
 
-  /** Fires a new session on these facts and globals. The caller closes the result. */
+  /**
+   * Fires a new session on these facts and globals. The caller closes the result.
+   *
+   * @param asOf the time of the conclusions unless {@code --at} gives one, if not that of the last
+   *     event
+   */
   RuleRun fire(
-      BuiltRules rules, List<FactReader.Fact> facts, Map<String, @Nullable Object> values) {
-    RuleRun run = new RuleRun(rules);
+      BuiltRules rules,
+      List<FactReader.Fact> facts,
+      Map<String, @Nullable Object> values,
+      Optional<Long> asOf,
+      Terminal terminal) {
+    RuleRun run =
+        new RuleRun(rules, Timeline.of(rules, facts, statedTime(terminal).or(() -> asOf)));
     try {
-      run.fire(facts, values, mostFirings(facts.size()));
+      run.fire(values, mostFirings(facts.size()));
       return run;
     } catch (RuntimeException e) {
       run.close();
       throw e;
+    }
+  }
+
+  private Optional<Long> statedTime(Terminal terminal) {
+    if (at == null) {
+      return Optional.empty();
+    }
+    try {
+      Value.Scalar text = new Value.Scalar(at, Value.Kind.CELL, new Value.Spot(0, 0, 0));
+      Scalars scalars = new Scalars(notation(), '\t');
+      scalars.survey("--at", text, Instant.class);
+      if (scalars.read(
+              "--at", text, Instant.class, doubt -> terminal.say("--at: warning: " + doubt))
+          instanceof Instant time) {
+        return Optional.of(time.toEpochMilli());
+      }
+      throw new Misuse("--at needs a time, such as 2025-03-14T10:30.");
+    } catch (BadValue e) {
+      throw new Misuse("--at: " + e.reason());
     }
   }
 }

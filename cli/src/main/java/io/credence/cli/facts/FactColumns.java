@@ -48,7 +48,7 @@ public final class FactColumns {
     this.fields = fields;
     FactTypes types = new FactTypes(rules);
     try {
-      type = types.ofFile(stem);
+      type = types.ofTable(stem);
       entryPoint = types.entryPoint(type);
     } catch (BadValue e) {
       String reason = e.reason().replaceFirst("^the file's name must be", "a name must give");

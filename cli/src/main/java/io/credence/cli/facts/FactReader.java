@@ -139,7 +139,7 @@ public final class FactReader {
   }
 
   private void readCsv(Path file, String stem) {
-    Class<?> type = typeOfFile(file, stem);
+    Class<?> type = at(Place.of(file.toString()), () -> types.ofTable(stem));
     CsvTable table = CsvTable.read(file, inputs, name -> isColumn(type, name), warnings);
     Binder binder = new Binder(table.file(), table.separator(), types, notation, warnings);
     CsvTable.Row header = table.header();
@@ -228,7 +228,13 @@ public final class FactReader {
     boolean hasKey = types.hasKey(type);
     String entryPoint = at(binder.place(NOWHERE), () -> types.entryPoint(type));
     for (Value row : batch.rows()) {
-      if (!(row instanceof Fields fields)) {
+      if (FactTypes.isPlain(type)) {
+        Object value = binder.bind(row, type, name);
+        if (value == null) {
+          throw binder.error(row.spot(), name, "null is no fact. Remove it.");
+        }
+        facts.add(new Fact(value, entryPoint));
+      } else if (!(row instanceof Fields fields)) {
         throw binder.error(
             row.spot(),
             name,
@@ -240,7 +246,13 @@ public final class FactReader {
             .forEach(fact -> facts.add(new Fact(fact, FactTypes.DEFAULT_ENTRY_POINT)));
       } else {
         Object fact = Objects.requireNonNull(binder.bind(row, type, name));
-        facts.add(new Fact(fact, entryPoint));
+        boolean subtype = fact.getClass() != type;
+        facts.add(
+            new Fact(
+                fact,
+                subtype
+                    ? at(binder.place(row.spot()), () -> types.entryPoint(fact.getClass()))
+                    : entryPoint));
         if (hasKey) {
           warnIfRepeated(fact, binder.place(row.spot()));
         }

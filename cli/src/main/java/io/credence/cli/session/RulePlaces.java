@@ -20,6 +20,10 @@ record RulePlaces(List<RuleInput> files) {
     return find("global\\s.*\\b" + Pattern.quote(name) + "\\b");
   }
 
+  Place type(String name) {
+    return find("declare\\s+" + Pattern.quote(name) + "\\b");
+  }
+
   Place unknown() {
     return Place.of(files.get(0).toString());
   }

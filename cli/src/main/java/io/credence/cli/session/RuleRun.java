@@ -13,11 +13,11 @@ import io.credence.drools.Credence;
 import io.credence.drools.InferenceProblem;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.WhatIf;
+import io.credence.drools.spi.fact.Exposure;
 import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
 import io.credence.drools.spi.session.SessionProgram;
 import io.credence.drools.spi.source.RuleWarning;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,15 +28,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.drools.base.definitions.InternalKnowledgePackage;
+import org.drools.core.impl.InternalRuleBase;
 import org.jspecify.annotations.Nullable;
-import org.kie.api.definition.rule.Global;
+import org.kie.api.KieBase;
+import org.kie.api.KieServices;
+import org.kie.api.conf.EventProcessingOption;
 import org.kie.api.event.rule.BeforeMatchFiredEvent;
 import org.kie.api.event.rule.DefaultAgendaEventListener;
 import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.KieSessionConfiguration;
+import org.kie.api.runtime.conf.ClockTypeOption;
 import org.kie.api.runtime.rule.ConsequenceException;
+import org.kie.api.time.SessionPseudoClock;
 
 /** One session, with its facts inserted and its rules fired. */
 public final class RuleRun implements AutoCloseable {
@@ -49,10 +57,20 @@ public final class RuleRun implements AutoCloseable {
   private final RulePlaces places;
   private final Set<Object> given = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** A new session on these rules. */
-  public RuleRun(BuiltRules rules) {
-    this.session = rules.base().newKieSession();
+  private final Timeline timeline;
+
+  /** A new session on these rules, for these facts. */
+  public RuleRun(BuiltRules rules, Timeline timeline) {
+    this.session =
+        timeline.end().isPresent() ? onPseudoClock(rules.base()) : rules.base().newKieSession();
+    this.timeline = timeline;
     this.places = new RulePlaces(rules.files());
+  }
+
+  private static KieSession onPseudoClock(KieBase base) {
+    KieSessionConfiguration configuration = KieServices.get().newKieSessionConfiguration();
+    configuration.setOption(ClockTypeOption.PSEUDO);
+    return base.newKieSession(configuration, null);
   }
 
   /** The session, until this is closed. */
@@ -65,30 +83,67 @@ public final class RuleRun implements AutoCloseable {
    *
    * @throws InputException if a rule throws, reads an unset global, or fires past the limit
    */
-  public void fire(
-      List<FactReader.Fact> facts, Map<String, @Nullable Object> globals, int mostFirings) {
+  public void fire(Map<String, @Nullable Object> globals, int mostFirings) {
     UnsetGlobals unset =
         new UnsetGlobals(
             session.getKieBase().getKiePackages().stream()
-                .flatMap(each -> each.getGlobalVariables().stream())
-                .map(Global::getName)
+                // getGlobalVariables() fails on a type with arguments.
+                .flatMap(each -> ((InternalKnowledgePackage) each).getGlobals().keySet().stream())
                 .filter(name -> !globals.containsKey(name))
                 .collect(Collectors.toSet()));
     session.getGlobals().setDelegate(unset);
     globals.forEach(session::setGlobal);
     try {
-      for (FactReader.Fact fact : facts) {
-        given.add(fact.object());
-        session.getEntryPoint(fact.entryPoint()).insert(fact.object());
-      }
-      if (session.fireAllRules(mostFirings) >= mostFirings) {
-        refuseIfStillFiring(mostFirings);
-      }
+      replay(mostFirings);
     } catch (RuntimeException | AssertionError e) {
       unset.check(places);
       throw explained(e);
     }
     unset.check(places);
+  }
+
+  /** In stream mode the rules fire at each time. Otherwise nothing expires, and once is enough. */
+  private void replay(int mostFirings) {
+    boolean stream =
+        ((InternalRuleBase) session.getKieBase())
+                .getRuleBaseConfiguration()
+                .getEventProcessingMode()
+            == EventProcessingOption.STREAM;
+    long end = timeline.end().orElse(0L);
+    if (timeline.end().isPresent()) {
+      advanceTo(stream ? timeline.events().firstKey() : end);
+    }
+    insert(timeline.lasting());
+    int left = mostFirings;
+    for (Map.Entry<Long, List<FactReader.Fact>> events : timeline.events().entrySet()) {
+      advanceTo(stream ? events.getKey() : end);
+      insert(events.getValue());
+      if (stream && events.getKey() < end) {
+        left = fireAtMost(left, mostFirings);
+      }
+    }
+    fireAtMost(left, mostFirings);
+  }
+
+  /** Returns how many firings are left. */
+  private int fireAtMost(int left, int mostFirings) {
+    int fired = session.fireAllRules(left);
+    if (fired >= left) {
+      refuseIfStillFiring(mostFirings);
+    }
+    return Math.max(1, left - fired);
+  }
+
+  private void advanceTo(long time) {
+    SessionPseudoClock clock = session.getSessionClock();
+    clock.advanceTime(time - clock.getCurrentTime(), TimeUnit.MILLISECONDS);
+  }
+
+  private void insert(List<FactReader.Fact> facts) {
+    for (FactReader.Fact fact : facts) {
+      given.add(fact.object());
+      session.getEntryPoint(fact.entryPoint()).insert(fact.object());
+    }
   }
 
   /** The settings of its inference, if it has any. Translated DRL brings its own. */
@@ -228,13 +283,8 @@ public final class RuleRun implements AutoCloseable {
   }
 
   private static Map<String, @Nullable Object> fields(Object fact) {
-    List<Field> fields =
-        FactShape.fieldsOf(fact.getClass()).stream().filter(Field::trySetAccessible).toList();
-    @Nullable Object[] values = FactShape.of(fact).values(fact);
     Map<String, @Nullable Object> byName = new LinkedHashMap<>();
-    for (int i = 0; i < values.length; i++) {
-      byName.put(fields.get(i).getName(), plain(values[i]));
-    }
+    Exposure.properties(fact).forEach((name, value) -> byName.put(name, plain(value)));
     return byName;
   }
 

@@ -133,7 +133,9 @@ class CsvFormsTest extends FactFileCase {
 
   @Test
   void skippedColumnIsLeftOut() {
-    notation = new Notation(Optional.empty(), Optional.empty(), Set.of("my note"), false);
+    notation =
+        new Notation(
+            Optional.empty(), Optional.empty(), Optional.empty(), Set.of("my note"), false);
     assertThat(texts(reader("Dispute.csv", "My Note,payment\nlate,10\n")))
         .containsExactly("Dispute(10)");
   }

@@ -64,7 +64,7 @@ class MissingValuesTest extends FactFileCase {
     String all = "Weight has no fields \"note\", \"kilo\" (did you mean kilos?), \"who\".";
     assertThat(refusal("Weight.csv", csv)).contains(all, "--skip-unknown-fields");
     assertThat(refusal("Weight.json", json)).contains(all);
-    notation = new Notation(Optional.empty(), Optional.empty(), Set.of(), true);
+    notation = new Notation(Optional.empty(), Optional.empty(), Optional.empty(), Set.of(), true);
     assertThat(texts(reader("Weight.csv", csv))).containsExactly("Weight(70.0)");
     assertThat(texts(reader("Weight.json", json))).containsExactly("Weight(70.0)");
     assertThat(refusal("Weight.csv", "kilo\n70\n")).contains("kilos is missing");

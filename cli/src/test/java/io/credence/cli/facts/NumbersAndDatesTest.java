@@ -2,13 +2,13 @@ package io.credence.cli.facts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.credence.aproblog.spi.text.WrittenNumbers.DecimalMark;
 import io.credence.cli.facts.Domain.Balance;
 import io.credence.cli.facts.Domain.Call;
 import io.credence.cli.facts.Domain.Price;
 import io.credence.cli.facts.Domain.Visit;
 import io.credence.cli.facts.scalar.Notation;
 import io.credence.cli.facts.scalar.Notation.DateOrder;
-import io.credence.cli.facts.scalar.Notation.DecimalMark;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -77,7 +77,9 @@ class NumbersAndDatesTest extends FactFileCase {
 
   @Test
   void statedDecimalMarkSettlesAndIsEnforced() {
-    notation = new Notation(Optional.of(DecimalMark.COMMA), Optional.empty(), Set.of(), false);
+    notation =
+        new Notation(
+            Optional.of(DecimalMark.COMMA), Optional.empty(), Optional.empty(), Set.of(), false);
     assertThat(facts("Price.csv", prices(";", "1.234", "1")))
         .containsExactly(new Price("a", 1234, 1));
     assertThat(refusal("Price.csv", prices(";", "1.5", "1"))).contains("other decimal mark");
@@ -140,7 +142,13 @@ class NumbersAndDatesTest extends FactFileCase {
     assertThat(facts("Visit.csv", doubtful + "2,04/13/2025"))
         .first()
         .isEqualTo(new Visit(1, LocalDate.of(2025, 3, 4)));
-    notation = new Notation(Optional.empty(), Optional.of(DateOrder.MONTH_FIRST), Set.of(), false);
+    notation =
+        new Notation(
+            Optional.empty(),
+            Optional.of(DateOrder.MONTH_FIRST),
+            Optional.empty(),
+            Set.of(),
+            false);
     assertThat(facts("Visit.csv", doubtful))
         .containsExactly(new Visit(1, LocalDate.of(2025, 3, 4)));
   }

@@ -17,6 +17,7 @@ import io.credence.cli.facts.scalar.Value.Scalar;
 import io.credence.cli.facts.scalar.Value.Spot;
 import java.lang.reflect.Array;
 import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the values of one file into Java objects. The class of each object comes from the field
- * that holds it, never from the file.
+ * that holds it, or is one of the {@link InnerTypes} that the rules know.
  *
  * <p>jackson-databind does not do this for us. A file is read twice, first for its conventions of
  * numbers and dates; each value keeps its row and column for errors; a constructor is used even if
@@ -49,7 +50,7 @@ public final class Binder {
   private final FactTypes types;
   private final Notation notation;
   private final Consumer<String> warnings;
-  private final Scalars scalars;
+  final Scalars scalars;
   private final Map<Class<?>, Creator> creators = new HashMap<>();
   private final Map<Class<?>, Map<String, Optional<Property>>> slots = new HashMap<>();
   private final Map<Property, Boolean> inputs = new HashMap<>();
@@ -75,10 +76,37 @@ public final class Binder {
       }
     } else if (value instanceof Items list) {
       list.items().forEach(item -> survey(item, argument(type, 0), path));
-    } else if (value instanceof Fields object && ClassProperties.isUsers(raw)) {
-      for (Field field : nested(object, raw)) {
-        slot(raw, field.name()).ifPresent(slot -> survey(field.value(), slot.type(), slot.path()));
+    } else if (value instanceof Fields object && !Scalars.covers(raw)) {
+      InnerTypes.Typed typed = typed(object, raw, path);
+      boolean users = ClassProperties.isUsers(typed.type());
+      for (Field field : users ? nested(typed.fields(), typed.type()) : object.fields()) {
+        if (users) {
+          slot(typed.type(), field.name())
+              .ifPresent(slot -> survey(field.value(), slot.type(), slot.path()));
+        } else if (argument(type, 1) != Object.class) {
+          survey(field.value(), argument(type, 1), path);
+        }
       }
+    }
+  }
+
+  private InnerTypes.Typed typed(Fields object, Class<?> field, String path) {
+    try {
+      return types
+          .inner
+          .named(object, field)
+          .orElseGet(
+              () ->
+                  new InnerTypes.Typed(
+                      field == Object.class
+                          ? types
+                              .inner
+                              .inferred(object, reason -> warn(object.spot(), path, reason))
+                              .orElse(field)
+                          : field,
+                      object));
+    } catch (BadValue e) {
+      throw error(object.spot(), path, e.reason());
     }
   }
 
@@ -88,12 +116,16 @@ public final class Binder {
     try {
       if (value instanceof Scalar scalar) {
         return scalar(scalar, type, path);
-      } else if (value instanceof Items list && !Scalars.covers(raw)) {
-        return items(list, type, path);
+      } else if (value instanceof Items list) {
+        Optional<Scalar> date = Scalars.dateIn(list, raw);
+        if (date.isPresent() || !Scalars.covers(raw)) {
+          return date.isPresent() ? scalar(date.get(), type, path) : items(list, type, path);
+        }
       } else if (value instanceof Fields object && !Scalars.covers(raw)) {
-        return raw.isAssignableFrom(LinkedHashMap.class)
+        InnerTypes.Typed typed = typed(object, raw, path);
+        return typed.type().isAssignableFrom(LinkedHashMap.class)
             ? map(object, type, path)
-            : object(object, raw);
+            : object(typed.fields(), typed.type());
       }
       throw new BadValue(
           "this takes one %s, not a list or an object. Give one value."
@@ -128,7 +160,12 @@ public final class Binder {
 
   private @Nullable Object scalar(Scalar scalar, Type type, String path) {
     Class<?> raw = Property.raw(type);
-    if (Scalars.covers(raw)) {
+    if (scalar.kind() == Kind.CELL
+        && raw != String.class
+        && Scalars.covers(raw)
+        && scalar.text().matches("\\[\\d+(, ?\\d+)+]")) {
+      return bind(JsonText.parse(scalar), type, path);
+    } else if (Scalars.covers(raw)) {
       return scalars.read(path, scalar, raw, reason -> warn(scalar.spot(), path, reason));
     } else if (raw == Object.class) {
       return Scalars.untyped(scalar);
@@ -162,10 +199,20 @@ public final class Binder {
           "this takes one %s, not a list. Give it as an object in { }."
               .formatted(raw.getSimpleName()));
     }
-    List<@Nullable Object> items = new ArrayList<>();
-    list.items().forEach(item -> items.add(bind(item, argument(type, 0), path)));
-    if (!raw.isArray()) {
-      return raw.isInstance(items) ? items : new LinkedHashSet<>(items);
+    Type itemType = argument(type, 0);
+    boolean untyped = Property.raw(itemType) == Object.class || itemType == Number.class;
+    List<@Nullable Object> items = untyped ? new ByValue.ValueList() : new ArrayList<>();
+    list.items()
+        .forEach(
+            item ->
+                items.add(
+                    untyped ? untypedItem(item, itemType, path) : bind(item, itemType, path)));
+    if (raw.isInstance(items)) {
+      return items;
+    } else if (!raw.isArray()) {
+      Set<@Nullable Object> set = untyped ? new ByValue.ValueSet() : new LinkedHashSet<>();
+      set.addAll(items);
+      return set;
     }
     Object array = Array.newInstance(raw.getComponentType(), items.size());
     for (int i = 0; i < items.size(); i++) {
@@ -174,23 +221,53 @@ public final class Binder {
     return array;
   }
 
+  /** A number takes the class that the rules match in lists, if it is one of those. */
+  private @Nullable Object untypedItem(Value item, Type type, String path) {
+    if (item instanceof Scalar number && number.kind() == Kind.NUMBER) {
+      Class<?> matched =
+          types.inner.ofNumber(reason -> warn(item.spot(), path, reason)).orElse(Number.class);
+      try {
+        return scalar(number, matched, path);
+      } catch (BadValue isNoneOfThose) {
+        return bind(item, type, path);
+      }
+    }
+    return bind(item, type, path);
+  }
+
   private Object map(Fields object, Type type, String path) {
-    Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+    boolean untypedKeys = Property.raw(argument(type, 0)) == Object.class;
+    Map<@Nullable Object, @Nullable Object> map =
+        untypedKeys ? new ByValue.ValueMap() : new LinkedHashMap<>();
     for (Field field : object.fields()) {
       Object key =
           bind(new Scalar(field.name(), Kind.STRING, field.spot()), argument(type, 0), path);
       if (map.containsKey(key)) {
         throw error(field.spot(), path, "the key %s stands twice. Remove one.".formatted(key));
       }
-      map.put(key, bind(field.value(), argument(type, 1), path));
+      // The objects inside a map of no declared values are maps too.
+      boolean inner =
+          field.value() instanceof Fields && Property.raw(argument(type, 1)) == Object.class;
+      map.put(key, bind(field.value(), inner ? Map.class : argument(type, 1), path));
     }
     return map;
   }
 
   private Object object(Fields object, Class<?> type) {
-    Creator creator = creator(type);
     Map<String, @Nullable Object> values = new HashMap<>();
-    List<Field> fields = nested(object, type);
+    List<Field> fields = ClassProperties.isUsers(type) ? nested(object, type) : List.of();
+    if (Modifier.isAbstract(type.getModifiers())
+        || fields.stream()
+            .anyMatch(
+                field -> slot(type, field.name()).isEmpty() && !notation.skips(field.name()))) {
+      List<Class<?>> fitting = types.inner.fitting(object, type);
+      if (!fitting.isEmpty()) {
+        throw new BadValue(
+            "these are the fields of a subtype of %s. Name it in a member, as in \"@type\": \"%s\"."
+                .formatted(type.getSimpleName(), fitting.get(0).getSimpleName()));
+      }
+    }
+    Creator creator = creator(type);
     refuseUnknown(fields, name -> slot(type, name).isPresent(), type);
     for (Field field : fields) {
       Property slot = slot(type, field.name()).orElse(null);
@@ -207,6 +284,9 @@ public final class Binder {
     for (Property slot : missing) {
       if (slot.raw().isPrimitive() && creator.takes(slot)) {
         throw missing(slot, type);
+      } else if (!slot.raw().isPrimitive() && types.isDeclaredWithoutDefault(type, slot)) {
+        // Drools would start a Double at 0, and a Boolean at false.
+        values.put(slot.name(), null);
       }
     }
     Object made = creator.create(values);

@@ -2,13 +2,16 @@ package io.credence.cli.facts.bind;
 
 import io.credence.cli.facts.scalar.BadValue;
 import io.credence.cli.facts.scalar.LooseNames;
+import io.credence.cli.facts.scalar.Scalars;
 import io.credence.drools.LabelValue;
 import io.credence.drools.UncertainFact;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +21,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.drools.base.base.ClassObjectType;
 import org.drools.base.definitions.InternalKnowledgePackage;
 import org.drools.base.factmodel.FieldDefinition;
@@ -43,6 +47,11 @@ public final class FactTypes {
   private static final Pattern SUFFIX = Pattern.compile("(?:[ _.-]+|\\()[^ _.(-]*$|\\d+$");
 
   private final Set<Class<?>> types = new TreeSet<>(Comparator.comparing(Class::getName));
+
+  /** The maps and single values, such as strings, that the rules match as facts. */
+  private final Set<Class<?>> plain = new TreeSet<>(Comparator.comparing(Class::getName));
+
+  final InnerTypes inner;
   private final Map<Class<?>, FactType> declared = new HashMap<>();
   private final Map<Class<?>, Set<String>> entryPoints = new HashMap<>();
   private final Map<String, Type> globals = new TreeMap<>();
@@ -50,8 +59,8 @@ public final class FactTypes {
   public FactTypes(KieBase rules) {
     for (ObjectTypeNode node : ((InternalRuleBase) rules).getRete().getObjectTypeNodes()) {
       if (node.getObjectType() instanceof ClassObjectType matched
-          && ClassProperties.isUsers(matched.getClassType())) {
-        types.add(matched.getClassType());
+          && (ClassProperties.isUsers(matched.getClassType()) || isPlain(matched.getClassType()))) {
+        (isPlain(matched.getClassType()) ? plain : types).add(matched.getClassType());
         String entryPoint = ((EntryPointNode) node.getParent()).getEntryPoint().getEntryPointId();
         if (!entryPoint.equals(OWN_ENTRY_POINT) && !node.getObjectSinkPropagator().isEmpty()) {
           entryPoints
@@ -72,9 +81,20 @@ public final class FactTypes {
     }
     TypeResolver classes =
         new ClassTypeResolver(new HashSet<>(), ((InternalRuleBase) rules).getRootClassLoader());
-    rules
-        .getKiePackages()
-        .forEach(each -> addImportedSubtypes((InternalKnowledgePackage) each, classes));
+    List<Class<?>> imported =
+        rules.getKiePackages().stream()
+            .flatMap(each -> ((InternalKnowledgePackage) each).getImports().keySet().stream())
+            .flatMap(name -> imported(name, classes).stream())
+            .filter(ClassProperties::isUsers)
+            .toList();
+    types.addAll(
+        imported.stream()
+            .filter(
+                type ->
+                    UncertainFact.class.isAssignableFrom(type)
+                        || types.stream().anyMatch(known -> known.isAssignableFrom(type)))
+            .toList());
+    inner = new InnerTypes(rules, types, imported);
     types.removeIf(type -> type.isEnum() || type.isArray());
     if (matching(LabelValue.class.getSimpleName()).size() > 1) {
       // The user's own type of that name keeps it.
@@ -82,15 +102,10 @@ public final class FactTypes {
     }
   }
 
-  private void addImportedSubtypes(InternalKnowledgePackage rules, TypeResolver classes) {
-    types.addAll(
-        rules.getImports().keySet().stream()
-            .flatMap(name -> imported(name, classes).stream())
-            .filter(
-                type ->
-                    (UncertainFact.class.isAssignableFrom(type) && ClassProperties.isUsers(type))
-                        || types.stream().anyMatch(known -> known.isAssignableFrom(type)))
-            .toList());
+  /** Whether a fact of this type is a map or a single value, and so has no fields. */
+  public static boolean isPlain(Class<?> type) {
+    return Scalars.covers(type)
+        || (Map.class.isAssignableFrom(type) && type.isAssignableFrom(LinkedHashMap.class));
   }
 
   /** Empty for a wildcard, and for a missing class: Drools allows one that no rule uses. */
@@ -137,6 +152,17 @@ public final class FactTypes {
             .formatted(BadValue.quoted(stem), LooseNames.remedy(stem, simpleNames())));
   }
 
+  /** The same for a CSV file, whose columns are fields. */
+  public Class<?> ofTable(String stem) {
+    Class<?> type = ofFile(stem);
+    if (isPlain(type)) {
+      throw new BadValue(
+          "a %s has no fields that could be columns. Give such facts as a list in JSON."
+              .formatted(type.getSimpleName()));
+    }
+    return type;
+  }
+
   /** Whether a rule file, not Java, gives this type its fields. */
   boolean isDeclared(Class<?> type) {
     return declared.containsKey(type)
@@ -152,6 +178,13 @@ public final class FactTypes {
       }
     }
     return false;
+  }
+
+  /** Whether a rule file declares this field of the type, and gives it no value. */
+  boolean isDeclaredWithoutDefault(Class<?> type, Property slot) {
+    return slot.field() != null
+        && isDeclared(slot.field().getDeclaringClass())
+        && !hasDefault(type, slot.name());
   }
 
   public boolean hasKey(Class<?> type) {
@@ -179,6 +212,11 @@ public final class FactTypes {
   }
 
   private List<Class<?>> matching(String name) {
+    List<Class<?>> own = matching(name, types, true);
+    return own.isEmpty() ? matching(name, plain, true) : own;
+  }
+
+  static List<Class<?>> matching(String name, Collection<Class<?>> types, boolean orPlural) {
     String key = LooseNames.key(name);
     List<Predicate<Class<?>>> tests =
         List.of(
@@ -186,7 +224,7 @@ public final class FactTypes {
             type ->
                 key.equals(LooseNames.key(type.getSimpleName()))
                     || key.equals(LooseNames.key(qualified(type))),
-            type -> isPlural(key, LooseNames.key(type.getSimpleName())));
+            type -> orPlural && isPlural(key, LooseNames.key(type.getSimpleName())));
     return tests.stream()
         .map(test -> types.stream().filter(test).toList())
         .filter(found -> !found.isEmpty())
@@ -194,13 +232,13 @@ public final class FactTypes {
         .orElse(List.of());
   }
 
-  private static Class<?> only(String name, List<Class<?>> found) {
+  static Class<?> only(String name, List<Class<?>> found) {
     if (found.size() > 1) {
       throw new BadValue(
           name,
           "could be any of %s. Use the full name."
               .formatted(found.stream().map(FactTypes::qualified).toList()));
-    } else if (Modifier.isAbstract(found.get(0).getModifiers())) {
+    } else if (Modifier.isAbstract(found.get(0).getModifiers()) && !isPlain(found.get(0))) {
       throw new BadValue(name, "is abstract. Name a subclass, and import it in a rule file.");
     }
     return found.get(0);
@@ -217,6 +255,10 @@ public final class FactTypes {
   }
 
   private List<String> simpleNames() {
-    return types.stream().map(Class::getSimpleName).distinct().sorted().toList();
+    return Stream.concat(types.stream(), plain.stream())
+        .map(Class::getSimpleName)
+        .distinct()
+        .sorted()
+        .toList();
   }
 }

@@ -47,7 +47,11 @@ public final class UncertainRow {
               instanceof String label
           && !label.isBlank()) {
         try {
-          facts.add(Uncertain.of(fact, LabelText.parse(label, FactShape.of(fact).baseRate())));
+          boolean cell =
+              field.value() instanceof Value.Scalar text && text.kind() == Value.Kind.CELL;
+          String plain =
+              cell ? binder.scalars.withPlainCounts(typeName + "." + LABEL, label) : label;
+          facts.add(Uncertain.of(fact, LabelText.parse(plain, FactShape.of(fact).baseRate())));
         } catch (BadValue e) {
           throw binder.error(field.value().spot(), typeName + "." + LABEL, e.reason());
         }

@@ -1,5 +1,6 @@
 package io.credence.cli.facts.scalar;
 
+import io.credence.aproblog.spi.text.Clues;
 import io.credence.cli.facts.scalar.Notation.DateOrder;
 import java.time.DateTimeException;
 import java.time.LocalDate;

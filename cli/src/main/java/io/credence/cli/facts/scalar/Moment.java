@@ -39,7 +39,6 @@ record Moment(String text, String date, Optional<LocalTime> time, Optional<ZoneI
 
   private static final int LONGEST = 100;
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
-  private static final Pattern EPOCH_MILLISECONDS = Pattern.compile("\\d{12,13}");
   private static final Pattern TIME =
       Pattern.compile(
           "(?:^|T|,? (?:at )?)(?<hour>\\d{1,2}):(?<minute>\\d{2})"
@@ -49,16 +48,17 @@ record Moment(String text, String date, Optional<LocalTime> time, Optional<ZoneI
               + "(?:\\[(?<region>[\\w/+-]+)])?$",
           Pattern.CASE_INSENSITIVE);
 
+  static Moment of(String written, Instant instant) {
+    OffsetDateTime utc = instant.atOffset(ZoneOffset.UTC);
+    return new Moment(
+        written,
+        utc.toLocalDate().toString(),
+        Optional.of(utc.toLocalTime()),
+        Optional.of(ZoneOffset.UTC));
+  }
+
   static Moment of(String written) {
     String text = SPACES.matcher(written).replaceAll(" ");
-    if (EPOCH_MILLISECONDS.matcher(text).matches()) {
-      OffsetDateTime utc = Instant.ofEpochMilli(Long.parseLong(text)).atOffset(ZoneOffset.UTC);
-      return new Moment(
-          text,
-          utc.toLocalDate().toString(),
-          Optional.of(utc.toLocalTime()),
-          Optional.of(ZoneOffset.UTC));
-    }
     Matcher time = TIME.matcher(text);
     if (text.length() > LONGEST || !time.find()) {
       return new Moment(text, text, Optional.empty(), Optional.empty());

@@ -1,5 +1,6 @@
 package io.credence.cli.facts.scalar;
 
+import io.credence.aproblog.spi.text.WrittenNumbers.DecimalMark;
 import java.util.Optional;
 import java.util.Set;
 
@@ -8,23 +9,25 @@ import java.util.Set;
  *
  * @param decimalMark how to read {@code 1,234} and {@code 1.234}
  * @param dateOrder how to read {@code 03/04/2025}
+ * @param epochUnit how to read {@code 86400000} as a date
  * @param skippedFields fields and columns to leave out, where the type does not have them
  * @param skipsUnknown whether to leave out all that the type does not have
  */
 public record Notation(
     Optional<DecimalMark> decimalMark,
     Optional<DateOrder> dateOrder,
+    Optional<EpochUnit> epochUnit,
     Set<String> skippedFields,
     boolean skipsUnknown) {
 
   /** Nothing said: each file must speak for itself. */
   public static final Notation UNSTATED =
-      new Notation(Optional.empty(), Optional.empty(), Set.of(), false);
+      new Notation(Optional.empty(), Optional.empty(), Optional.empty(), Set.of(), false);
 
-  /** What stands before the decimals. The other mark groups thousands. */
-  public enum DecimalMark {
-    POINT,
-    COMMA
+  /** What a date that is one number counts since 1970. */
+  public enum EpochUnit {
+    SECONDS,
+    MILLISECONDS
   }
 
   /** The order of a date that is all numbers and ends in its year. */

@@ -1,5 +1,6 @@
 package io.credence.cli.facts.scalar;
 
+import io.credence.aproblog.spi.text.WrittenNumbers;
 import io.credence.cli.facts.scalar.Value.Kind;
 import io.credence.cli.facts.scalar.Value.Scalar;
 import java.lang.invoke.MethodType;
@@ -8,6 +9,7 @@ import java.math.BigInteger;
 import java.net.URI;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.LocalTime;
 import java.time.Period;
 import java.time.Year;
 import java.time.YearMonth;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -69,11 +72,15 @@ public final class Scalars {
   /** A type with one standard spelling. */
   private record Standard(Function<String, Object> parser, String example) {}
 
-  private final NumberReader numbers;
+  private final Optional<WrittenNumbers.DecimalMark> statedMark;
+  private final WrittenNumbers numbers;
+  private final EpochTimes epochs;
   private final Dates dates;
 
   public Scalars(Notation notation, char separator) {
-    numbers = new NumberReader(notation.decimalMark(), separator);
+    statedMark = notation.decimalMark();
+    numbers = new WrittenNumbers(separator);
+    epochs = new EpochTimes(notation.epochUnit());
     dates = new Dates(notation.dateOrder());
   }
 
@@ -102,6 +109,7 @@ public final class Scalars {
     if (value.kind() != Kind.NUMBER && isNumber(type)) {
       numbers.survey(column, trimmed(value.text()));
     } else if (Moment.TYPES.contains(type)) {
+      epochs.survey(column, trimmed(value.text()), value.kind());
       dates.survey(column, Moment.of(trimmed(value.text())).date());
     }
   }
@@ -136,7 +144,14 @@ public final class Scalars {
     }
     Standard standard = STANDARD.get(type);
     if (standard == null) {
-      return Moment.of(text).as(type, date -> dates.read(column, date, warnings));
+      return epochs
+          .read(column, text, value.kind(), warnings)
+          .map(instant -> Moment.of(text, instant))
+          .orElseGet(() -> Moment.of(text))
+          .as(type, date -> dates.read(column, date, warnings));
+    } else if (type == Duration.class && text.matches("-?\\d+\\.\\d{9}")) {
+      // Jackson writes seconds with nine decimals.
+      return read(column, new Scalar("PT" + text + "S", Kind.STRING, value.spot()), type, warnings);
     }
     try {
       return standard.parser().apply(text);
@@ -144,6 +159,38 @@ public final class Scalars {
       throw new BadValue(
           text, "is no %s. Write it like %s.".formatted(type.getSimpleName(), standard.example()));
     }
+  }
+
+  /** A label in a CSV cell, with counts such as {@code 2,000} written plainly. */
+  public String withPlainCounts(String column, String label) {
+    try {
+      return numbers.withPlainCounts(column, trimmed(label));
+    } catch (IllegalArgumentException doubt) {
+      throw new BadValue(String.valueOf(doubt.getMessage()));
+    }
+  }
+
+  /**
+   * The text of a date or a time that Jackson has written as a list, such as {@code [2025, 3, 14]}.
+   */
+  public static Optional<Scalar> dateIn(Value.Items list, Class<?> type) {
+    if (!Moment.TYPES.contains(type) && type != YearMonth.class) {
+      return Optional.empty();
+    }
+    List<String> forms = List.of("%04d", "-%02d", "-%02d", "T%02d", ":%02d", ":%02d", ".%09d");
+    int first = type == LocalTime.class ? 3 : 0;
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < list.items().size(); i++) {
+      if (first + i >= forms.size()
+          || !(list.items().get(i) instanceof Scalar part
+              && part.text().matches(i + first == 0 ? "\\d{4}" : "\\d{1,9}"))) {
+        return Optional.empty();
+      }
+      text.append(String.format(Locale.ROOT, forms.get(first + i), Integer.valueOf(part.text())));
+    }
+    return list.items().size() < 2
+        ? Optional.empty()
+        : Optional.of(new Scalar(text.toString(), Kind.STRING, list.spot()));
   }
 
   /** The value for a field of no particular type: what JSON says it is. */
@@ -179,7 +226,7 @@ public final class Scalars {
 
   private Object number(String column, String text, Kind kind, Class<?> type) {
     boolean whole = WHOLE.containsKey(type);
-    BigDecimal number = kind == Kind.NUMBER ? jsonNumber(text) : numbers.read(column, text, whole);
+    BigDecimal number = kind == Kind.NUMBER ? jsonNumber(text) : written(column, text, whole);
     if (whole && number.scale() > 0 && number.stripTrailingZeros().scale() > 0) {
       throw new BadValue(text, "is not a whole number. Round it, or make the field a double.");
     }
@@ -196,6 +243,24 @@ public final class Scalars {
       throw new BadValue(
           text, "is out of range for the type %s. Check it, or widen the field.".formatted(name));
     }
+  }
+
+  private BigDecimal written(String column, String text, boolean whole) {
+    List<BigDecimal> meant = numbers.readings(column, text, whole);
+    if (meant.isEmpty()) {
+      throw new BadValue(
+          text, "is not a number. Write it like 1234.5, with no unit, currency or percent sign.");
+    } else if (statedMark.isPresent()) {
+      return WrittenNumbers.reading(text, statedMark.get())
+          .orElseThrow(
+              () -> new BadValue(text, "has the other decimal mark. Check --decimal-mark."));
+    } else if (meant.size() > 1) {
+      throw new BadValue(
+          text,
+          "could be %s or %s. Say which with --decimal-mark point or --decimal-mark comma."
+              .formatted(meant.get(0).toPlainString(), meant.get(1).toPlainString()));
+    }
+    return meant.get(0);
   }
 
   private static BigDecimal jsonNumber(String text) {

@@ -21,13 +21,15 @@ import org.drools.template.parser.DecisionTableParseException;
 public final class DecisionTable extends DefaultRuleSheetListener {
   private final RuleInput file;
   private final LabelCells labels;
+  private final TableNumbers numbers;
 
   /** The text of each row above the first table, by its number. */
   private final Map<Integer, String> settings = new TreeMap<>();
 
   private boolean aboveTables = true;
 
-  private DecisionTable(RuleInput file, LabelCells labels) {
+  private DecisionTable(RuleInput file, LabelCells labels, TableNumbers numbers) {
+    this.numbers = numbers;
     this.file = file;
     this.labels = labels;
   }
@@ -38,16 +40,16 @@ public final class DecisionTable extends DefaultRuleSheetListener {
     sheet.sendTo(headers);
     headers.requireNoGap();
     try {
-      return expand(file, sheet);
+      return expand(file, sheet, new TableNumbers(file.toString(), sheet, headers));
     } catch (InputException fault) {
       throw headers.explained(fault);
     }
   }
 
-  private static Source expand(RuleInput file, Sheet sheet) {
+  private static Source expand(RuleInput file, Sheet sheet, TableNumbers numbers) {
     LabelCells labels = new LabelCells(file.toString());
     sheet.sendTo(labels);
-    DecisionTable table = new DecisionTable(file, labels);
+    DecisionTable table = new DecisionTable(file, labels, numbers);
     try {
       sheet.sendTo(table);
       return table.toSource();
@@ -64,7 +66,11 @@ public final class DecisionTable extends DefaultRuleSheetListener {
     }
     if (!labels.contains(row, column)) {
       try {
-        super.newCell(row, column, value.strip(), mergedColStart);
+        super.newCell(
+            row,
+            column,
+            numbers.plain(row, column, value.strip(), isNumericDisabled()),
+            mergedColStart);
       } catch (DecisionTableParseException e) {
         throw refusal(new Place(file.toString(), row + 1, column + 1), e);
       }
@@ -92,7 +98,7 @@ public final class DecisionTable extends DefaultRuleSheetListener {
         expansion.add(render(rule), row + 1);
       } else if (!rule.getConditions().isEmpty() || !rule.getConsequences().isEmpty()) {
         ruleRows.add(row);
-        expansion.add(renderUncertain(rule, labels.label(row)), row + 1);
+        expansion.add(renderUncertain(rule, numbers.plainLabel(row, labels.label(row))), row + 1);
       }
     }
     labels.requireAllAmong(ruleRows);

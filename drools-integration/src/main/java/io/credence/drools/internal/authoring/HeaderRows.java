@@ -3,6 +3,7 @@ package io.credence.drools.internal.authoring;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
 import java.util.Collections;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -108,6 +109,21 @@ final class HeaderRows implements DataListener {
       }
     }
     return fault;
+  }
+
+  /** The cells of the rules, by row and column. */
+  Map<Integer, Map<Integer, String>> ruleRows() {
+    Map<Integer, Map<Integer, String>> rows = new TreeMap<>(cells);
+    rows.keySet().removeIf(row -> row <= tables.floorKey(row) + TITLES);
+    return rows;
+  }
+
+  /** What one of the header rows, such as {@link #SNIPPETS}, says above a rule's cell. */
+  String above(int row, int column, int header) {
+    Integer table = tables.floorKey(row);
+    return table == null || row <= table + TITLES
+        ? ""
+        : row(table + header).getOrDefault(column, "");
   }
 
   private boolean hasParameter(int row) {

@@ -6,26 +6,37 @@ import io.credence.drools.spi.source.RuleFormat;
 import io.credence.drools.spi.source.RuleInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.ss.util.CellAddress;
 import org.drools.decisiontable.parser.csv.CsvLineParser;
 import org.drools.decisiontable.parser.csv.CsvParser;
 import org.drools.decisiontable.parser.xls.ExcelParser;
 import org.drools.template.parser.DataListener;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of a decision table's file, read by Drools' parsers. */
-@FunctionalInterface
 interface Sheet {
 
   /** Hands every cell to the listener, row by row. */
   void sendTo(DataListener listener);
+
+  /** What stands between cells, which tells how numbers are usually written. */
+  char separator();
+
+  /** The number that a workbook holds in this cell, however it shows it. */
+  Optional<BigDecimal> storedNumber(int row, int column);
 
   static Sheet of(RuleInput file) {
     return RuleFormat.CSV_TABLE.names(file.toString()) ? new Csv(file) : new Excel(file);
@@ -42,11 +53,12 @@ interface Sheet {
         Pattern.compile("(?i)\\b(?:RuleSet|CONDITION|ACTION)\"?([,;\t])");
 
     private final byte[] plain;
+    private final char separator;
 
     private Csv(RuleInput file) {
       String text = file.text();
       Matcher found = SEPARATOR.matcher(text);
-      char separator = found.find() ? found.group(1).charAt(0) : ',';
+      separator = found.find() ? found.group(1).charAt(0) : ',';
       StringBuilder out = new StringBuilder(text.length());
       boolean quoted = false;
       int row = 1;
@@ -76,6 +88,16 @@ interface Sheet {
     }
 
     @Override
+    public char separator() {
+      return separator;
+    }
+
+    @Override
+    public Optional<BigDecimal> storedNumber(int row, int column) {
+      return Optional.empty();
+    }
+
+    @Override
     public List<String> parse(CharSequence line) {
       return super.parse(line).stream()
           .map(cell -> cell.replace(COMMA, ',').replace(LINE_BREAK, '\n'))
@@ -87,6 +109,7 @@ interface Sheet {
   final class Excel implements Sheet {
     private final Place place;
     private final byte[] content;
+    private @Nullable Workbook opened;
 
     private Excel(RuleInput file) {
       place = Place.of(file.toString());
@@ -106,6 +129,44 @@ interface Sheet {
         }
       }
       parser.parseWorkbook(workbook);
+    }
+
+    @Override
+    public char separator() {
+      return ',';
+    }
+
+    @Override
+    public Optional<BigDecimal> storedNumber(int row, int column) {
+      opened = opened == null ? open() : opened;
+      var sheet = opened.getSheetAt(0);
+      CellAddress first =
+          sheet.getMergedRegions().stream()
+              .filter(range -> range.isInRange(row, column))
+              .findFirst()
+              .map(range -> new CellAddress(range.getFirstRow(), range.getFirstColumn()))
+              .orElse(new CellAddress(row, column));
+      Cell cell = sheet.getRow(first.getRow()).getCell(first.getColumn());
+      // A spreadsheet keeps 15 digits, and the rest is the error of its arithmetic.
+      return cell != null && typeOf(cell) == CellType.NUMERIC && !DateUtil.isCellDateFormatted(cell)
+          ? Optional.of(
+              new BigDecimal(cell.getNumericCellValue(), new MathContext(15)).stripTrailingZeros())
+          : Optional.empty();
+    }
+
+    private static CellType typeOf(Cell cell) {
+      if (cell.getCellType() != CellType.FORMULA) {
+        return cell.getCellType();
+      }
+      try {
+        return cell.getSheet()
+            .getWorkbook()
+            .getCreationHelper()
+            .createFormulaEvaluator()
+            .evaluateFormulaCell(cell);
+      } catch (RuntimeException linksToAnotherFile) {
+        return cell.getCachedFormulaResultType();
+      }
     }
 
     private Workbook open() {
