@@ -32,7 +32,7 @@ class RuleWarningsTest {
   }
 
   @Test
-  void runWarnsOfAnEventThatExpiredLongAgo() throws IOException {
+  void runWarnsOfAnEventThatARuleInsertsTooLate() throws IOException {
     Path rules =
         Files.writeString(
             folder.resolve("logins.udrl"),
@@ -40,10 +40,10 @@ class RuleWarningsTest {
             declare Login @role( event ) @timestamp( at ) @expires( 1h ) at : long end
             uncertain Active()
             uncertain rule "Logins" probability( 0.8 ) when Login() then Active() end
+            rule "Old" when then insert( new Login( 86400000 ) ); insert( new Login( 86401000 ) ); end
             """);
-    Path facts = Files.writeString(folder.resolve("Login.csv"), "at\n86400000\n86401000\n");
 
-    Cli run = Cli.run("run", rules, facts);
+    Cli run = Cli.run("run", rules);
 
     assertThat(run.code()).isZero();
     assertThat(run.out()).doesNotContain("Active()");

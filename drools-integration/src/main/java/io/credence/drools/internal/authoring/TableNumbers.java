@@ -127,6 +127,13 @@ final class TableNumbers {
             .orElse(Integer.MAX_VALUE);
     boolean tooMany = code.split(",", -1).length > wanted;
     Matcher number = (tooMany ? Pattern.compile("\\d+(?:,\\d+)+") : GROUPED).matcher(code);
+    for (String value : code.split("\\s*,\\s*", -1)) {
+      List<BigDecimal> meant = numbers.readings(Integer.toString(column), value, false);
+      if (value.matches("-?\\d+\\.\\d{3}")
+          && meant.stream().anyMatch(each -> !isSpelt(value, each))) {
+        throw fault(row, column, WrittenNumbers.doubt(value));
+      }
+    }
     while (number.find()) {
       if (tooMany || number.group().contains(",0")) {
         throw fault(

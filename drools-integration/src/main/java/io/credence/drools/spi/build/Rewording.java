@@ -2,7 +2,9 @@ package io.credence.drools.spi.build;
 
 import io.credence.aproblog.Place;
 import io.credence.aproblog.spi.text.Spelling;
+import io.credence.drools.internal.translate.check.TakenNames;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -44,6 +46,9 @@ final class Rewording {
           new Form(
               "([\\w.$]+) cannot be resolved to a type",
               (m, at) -> unknownType(m.group(1), at.file())),
+          new Form(
+              "New declaration of (?:java\\.lang|org\\.kie)[a-z.]*\\.(\\w+) |Wrong redeclaration of type (\\w+)",
+              (m, at) -> redeclared(m.group(m.group(1) == null ? 2 : 1), at.file())),
           new Form(
               "Error importing : '([\\w.$]+)'",
               (m, at) ->
@@ -145,6 +150,19 @@ final class Rewording {
         "there is no type %s. %s".formatted(type, file.remedyForUnknownType(type)), type);
   }
 
+  private static Result redeclared(String type, Translation file) {
+    return new Result(
+        TakenNames.owner(type)
+            .map(
+                owner ->
+                    "Drools takes this %s for %s. Choose another name, or add: import %s.%1$s;"
+                        .formatted(type, owner, file.packageName()))
+            .orElse(
+                type
+                    + " exists already, with other fields. Choose another name, or make the fields agree."),
+        type);
+  }
+
   private static Result unknownMethod(
       String name, String arguments, String owner, Translation file) {
     String reason =
@@ -175,7 +193,15 @@ final class Rewording {
     if (field.startsWith("$")) {
       return unbound(field);
     }
+    String simple = type.replaceFirst(".*[.$]", "");
     List<String> fields = file.propertiesOf(type);
+    Optional<String> owner = file.builtIn(type);
+    if (owner.isPresent() && Spelling.nearest(field, fields).isEmpty()) {
+      return new Result(
+          "%s here means %s, which has no field %s. If you mean a type of your own, declare it or import it."
+              .formatted(simple, owner.get(), field),
+          field);
+    }
     String remedy =
         Spelling.nearest(field, fields)
             .map(near -> "Did you mean " + near + "?")
@@ -183,7 +209,6 @@ final class Rewording {
                 fields.isEmpty()
                     ? "Correct the name."
                     : "It has " + String.join(", ", fields) + ".");
-    String simple = type.replaceFirst(".*[.$]", "");
     return new Result("%s has no field %s. %s".formatted(simple, field, remedy), field);
   }
 }

@@ -4,6 +4,8 @@ import io.credence.aproblog.Place;
 import io.credence.drools.internal.translate.check.ExactProperty;
 import io.credence.drools.internal.translate.check.PackageScope;
 import io.credence.drools.internal.translate.check.RuleChecks;
+import io.credence.drools.internal.translate.check.RuleType;
+import io.credence.drools.internal.translate.check.TakenNames;
 import io.credence.drools.internal.translate.parse.Cursor;
 import io.credence.drools.internal.translate.parse.DrlLexer;
 import io.credence.drools.internal.translate.parse.LabelSpan;
@@ -125,6 +127,19 @@ public final class Translation {
       }
     }
     return names;
+  }
+
+  /** The class of Java's or Drools' own that this name means here, since nothing else has it. */
+  Optional<String> builtIn(String typeName) {
+    String simple = typeName.replaceFirst(".*[.$]", "");
+    Optional<RuleType> known = scope.type(simple);
+    return TakenNames.owner(simple)
+        .filter(owner -> simple.equals(typeName) || owner.equals(typeName))
+        .filter(
+            owner ->
+                known.isEmpty()
+                    || (known.get() instanceof RuleType.Loaded loaded
+                        && loaded.type().getName().equals(owner)));
   }
 
   /** Whether this is the name of an uncertain type. */

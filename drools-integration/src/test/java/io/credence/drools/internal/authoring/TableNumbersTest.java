@@ -60,6 +60,7 @@ class TableNumbersTest {
       , | amount > $param          | 1          | 0 of 1.234 | Write 1.2340 or 1234.
       , | amount in ( $param )     | 5,000      | 1 of 2     | 7:1: in this column a comma parts values
       , | amount > $1, amount < $2 | 1,500, 900 | 1 of 2     | so 1,500 would be read as several
+      ; | amount > $1, amount < $2 | 9, 5.000   | 1 of 2     | 5.000 could have
       ; | amount > $1, amount < $2 | 1,5, 9     | 1 of 2     | so 1,5 would be read as several
       """)
   void numberInDoubtIsRefusedAtItsCell(

@@ -65,9 +65,31 @@ public final class PackageScope {
   /** Where the build has a total, they include {@code Total}, unless the package has its own. */
   public List<String> implicitImports() {
     boolean ours = type("Total").filter(new RuleType.Loaded(Total.class)::equals).isPresent();
-    return Stream.concat(
-            IMPLICIT_IMPORTS.stream(), Stream.of(Total.class.getName()).filter(name -> ours))
+    return Stream.of(
+            IMPLICIT_IMPORTS.stream(),
+            Stream.of(Total.class.getName()).filter(name -> ours),
+            withTakenNames())
+        .flatMap(names -> names)
         .toList();
+  }
+
+  /** The new types here that have {@link TakenNames}. One that an import finds is not new. */
+  private Stream<String> withTakenNames() {
+    return files.stream()
+        .flatMap(file -> file.types.stream())
+        .filter(type -> type.parent() != null || !type.fields().isEmpty())
+        .filter(
+            type -> {
+              String simple = type.name().text();
+              return TakenNames.owner(simple).isPresent()
+                  && type.qualifiedName().equals(name + "." + simple)
+                  && candidates(simple)
+                      .takeWhile(each -> !each.startsWith("java.lang."))
+                      .allMatch(
+                          each -> each.equals(type.qualifiedName()) || qualified(each).isEmpty());
+            })
+        .map(RuleFile.Declared::qualifiedName)
+        .distinct();
   }
 
   private boolean hasTotals() {
