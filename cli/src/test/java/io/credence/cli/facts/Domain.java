@@ -64,8 +64,8 @@ public final class Domain {
 
   /** No setters, and the parameters in another order than the fields. */
   public static final class Transfer {
-    final int source;
-    final int target;
+    public final int source;
+    public final int target;
 
     public Transfer(int to, int from) {
       if (to < 0) {

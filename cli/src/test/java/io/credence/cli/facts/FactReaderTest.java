@@ -155,7 +155,7 @@ class FactReaderTest extends FactFileCase {
   @Test
   void beanKeepsItsDefaultsAndUsesItsSetters() {
     assertThat(texts(reader("Loan.csv", "years,holder\n3,al\n4,bo")))
-        .containsExactly("Loan(3,5,false,\"AL\",0)", "Loan(4,5,false,\"BO\",0)");
+        .containsExactly("Loan(3,5,false,\"AL\",_)", "Loan(4,5,false,\"BO\",_)");
     assertThat(warnings).singleElement().asString().contains("approved is not given");
   }
 

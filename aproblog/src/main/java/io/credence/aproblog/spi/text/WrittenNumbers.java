@@ -56,7 +56,9 @@ public final class WrittenNumbers {
     List<BigDecimal> both = bothReadings(text);
     return both.size() < 2
         ? both
-        : markOf(column, text, whole).map(mark -> List.of(both.get(mark.ordinal()))).orElse(both);
+        : markOf(column, text, whole)
+            .map(mark -> List.of(both.get(mark == DecimalMark.POINT ? 0 : 1)))
+            .orElse(both);
   }
 
   /**
