@@ -61,7 +61,7 @@ final class ByValue {
     private static Stream<Object> forms(BigDecimal exact) {
       return Stream.<Object>of(
               exact.intValue(), exact.longValue(), exact.doubleValue(), exact.toBigInteger())
-          .filter(form -> exact.equals(key(form)));
+          .filter(form -> Objects.equals(key(exact), key(form)));
     }
   }
 
