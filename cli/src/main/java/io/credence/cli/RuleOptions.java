@@ -14,6 +14,7 @@ import io.credence.drools.spi.build.RuleBuild;
 import io.credence.drools.spi.build.RuleSources;
 import io.credence.drools.spi.build.Translation;
 import io.credence.drools.spi.build.Translator;
+import io.credence.drools.spi.session.InsertionLog;
 import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.RuleWarning;
 import java.time.Instant;
@@ -87,6 +88,9 @@ final class RuleOptions {
               + " for each fact).")
   @Nullable Integer maxFirings;
 
+  /** Whether sessions record which match inserted each fact. */
+  boolean logsInsertions;
+
   Notation notation() {
     return new Notation(
         Optional.ofNullable(decimalMark),
@@ -158,6 +162,9 @@ final class RuleOptions {
     RuleRun run =
         new RuleRun(rules, Timeline.of(rules, facts, statedTime(terminal).or(() -> asOf)));
     try {
+      if (logsInsertions) {
+        InsertionLog.attachTo(run.session());
+      }
       run.fire(values, mostFirings(facts.size()));
       return run;
     } catch (RuntimeException e) {

@@ -35,6 +35,7 @@ class CommandLinePagesTest {
         "command-line.md",
         "report.md",
         "explain.md",
+        "why-not.md",
         "learn.md",
         "validate.md",
         "labels.md",

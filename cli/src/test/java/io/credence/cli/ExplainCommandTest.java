@@ -73,4 +73,26 @@ class ExplainCommandTest {
     assertThat(unknown.err()).contains("The nearest conclusion is late(1).");
     assertThat(Cli.run("explain", program).code()).isEqualTo(2);
   }
+
+  @Test
+  void plainInsertIsTracedToAMatchThatNoLongerHoldsInItsOwnFile() throws IOException {
+    Path rules =
+        file(
+            "desk.drl",
+            """
+            declare Claim id : int  open : boolean end
+            declare Paid claim : int end
+            rule "Pay" when $c : Claim( $id : id, open ) then
+              insert( new Paid( $id ) ); modify( $c ) { setOpen( false ) } end
+            """);
+    Path facts = file("Claim.csv", "id,open\n1,true\n2,false\n");
+
+    JsonNode paid = Cli.run("explain", rules, facts, "--atom=Paid(1)", "--format=json").json();
+    JsonNode unpaid = Cli.run("explain", rules, facts, "--atom=Paid(2)", "--format=json").json();
+
+    assertThat(paid.at("/insertedBy/0/place").asText()).isEqualTo(rules + ":3:1");
+    assertThat(paid.at("/insertedBy/0/facts/0").asText()).startsWith("Claim(1,");
+    assertThat(unpaid.get("present").asBoolean()).isFalse();
+    assertThat(unpaid.at("/whyNot/0/values/open").asText()).isEqualTo("false");
+  }
 }

@@ -3,6 +3,8 @@ package io.credence.drools;
 import io.credence.aproblog.Explainer;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.InputException;
+import io.credence.drools.internal.reasons.FactExplainer;
+import io.credence.drools.internal.reasons.SessionFacts;
 import io.credence.drools.spi.session.KieBaseStatistics;
 import io.credence.drools.spi.session.SessionAtoms;
 import io.credence.drools.spi.session.SessionExport;
@@ -108,11 +110,31 @@ public final class Credence {
   /**
    * Explains one conclusion, or a fact equal to it, as {@link #explainer} does.
    *
-   * @throws IllegalArgumentException if nothing in the session derives the fact
+   * @throws IllegalArgumentException if nothing in the session derives the fact, for which {@link
+   *     #explainFact(KieSession, Object)} gives the reasons
    * @throws InputException if an {@link InferenceProblem} leaves it without an answer
    */
   public static Explanation explain(KieSession session, UncertainFact conclusion) {
     return SessionAtoms.explain(session, conclusion);
+  }
+
+  /**
+   * Says why the session holds a fact of any type, or why it does not, and changes nothing in it.
+   * While another thread is firing the rules, call this inside {@code session.submit}.
+   *
+   * @param fact one that the session holds, or one with the fields of the fact in question
+   */
+  public static FactExplanation explainFact(KieSession session, Object fact) {
+    return new FactExplainer(new SessionFacts(session)).explain(fact);
+  }
+
+  /**
+   * The same, for a fact as it prints, such as {@code Decline(3)}, with {@code _} for any value.
+   *
+   * @throws IllegalArgumentException if the text fits no type, or could mean several facts
+   */
+  public static FactExplanation explainFact(KieSession session, String fact) {
+    return new FactExplainer(new SessionFacts(session)).explainNamed(fact);
   }
 
   /** The counts that operators need, for all the sessions of a rule base, however it was built. */

@@ -1,7 +1,14 @@
 package io.credence.drools;
 
-import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Explanation;
+import io.credence.drools.internal.reasons.FactExplainer;
+import io.credence.drools.internal.reasons.SessionFacts;
 import io.credence.drools.spi.fact.FactText;
+import io.credence.drools.spi.session.EntryPoints;
+import io.credence.drools.spi.session.InsertionLog;
+import io.credence.drools.spi.session.SessionProgram;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,17 +16,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
+import org.kie.api.KieServices;
 import org.kie.api.definition.type.FactField;
 import org.kie.api.definition.type.FactType;
 import org.kie.api.runtime.KieSession;
+import org.kie.api.time.SessionPseudoClock;
 
 /**
  * Tests rules, under any test framework or none. A failed check throws an {@link AssertionError}
- * that lists what was concluded instead.
+ * that says why, and lists what was concluded instead.
  *
  * <pre>{@code
  * Verifier.of(rules)
@@ -36,19 +47,28 @@ import org.kie.api.runtime.KieSession;
 public final class Verifier {
   private static final int MOST_FIRINGS = 5_000_000;
   private static final int MOST_LISTED = 20;
-  private static final Pattern STRING_OR_SPACE =
-      Pattern.compile("(\"(?:[^\"\\\\]|\\\\.)*+\")|\\s+");
 
-  private record Conclusion(UncertainFact fact, String atom, Estimate estimate) {}
+  private record Conclusion(Object fact, String atom, double probability, double uncertainty) {}
+
+  /** The conclusions of the one firing, and the rest of what its session held. */
+  private record Run(List<Conclusion> conclusions, FactExplainer facts, List<String> warnings) {}
+
+  /** Something to do to the session. */
+  private sealed interface Step {}
+
+  private record Insert(String entryPoint, Object fact) implements Step {}
+
+  /** Moves the clock to this many milliseconds after 1970, or if not absolute, on by so many. */
+  private record Move(boolean absolute, long millis) implements Step {}
 
   private final KieBase rules;
-  private final List<Object> facts;
+  private final List<Step> steps;
   private final Map<String, Object> globals;
-  private @Nullable List<Conclusion> conclusions;
+  private @Nullable Run run;
 
-  private Verifier(KieBase rules, List<Object> facts, Map<String, Object> globals) {
+  private Verifier(KieBase rules, List<Step> steps, Map<String, Object> globals) {
     this.rules = rules;
-    this.facts = facts;
+    this.steps = steps;
     this.globals = globals;
   }
 
@@ -57,11 +77,96 @@ public final class Verifier {
     return new Verifier(Objects.requireNonNull(rules, "rules"), List.of(), Map.of());
   }
 
-  /** With these facts too, which may include {@link Uncertain} and {@link Evidence}. */
+  /**
+   * With these facts too, which may include {@link Uncertain} and {@link Evidence}. Each goes to
+   * the default entry point, unless the rules read its type only from another.
+   *
+   * @throws IllegalArgumentException if they read it only from several others
+   */
   public Verifier given(Object... facts) {
-    List<Object> all = new ArrayList<>(this.facts);
-    all.addAll(List.of(facts));
+    EntryPoints entryPoints = new EntryPoints(rules);
+    List<Step> more = new ArrayList<>();
+    for (Object fact : facts) {
+      Set<String> names = entryPoints.suiting(fact.getClass());
+      if (names.size() > 1) {
+        throw new IllegalArgumentException(
+            "the rules read %s from the entry points %s. Choose one, with givenIn."
+                .formatted(fact.getClass().getSimpleName(), names));
+      }
+      more.add(new Insert(names.iterator().next(), fact));
+    }
+    return then(more);
+  }
+
+  /**
+   * With these facts too, in this entry point.
+   *
+   * @throws IllegalArgumentException if no rule reads such a fact from there
+   */
+  public Verifier givenIn(String entryPoint, Object... facts) {
+    EntryPoints entryPoints = new EntryPoints(rules);
+    List<Step> more = new ArrayList<>();
+    for (Object fact : facts) {
+      Set<String> names = entryPoints.reading(fact.getClass());
+      if (!names.contains(entryPoint)) {
+        throw new IllegalArgumentException(
+            "no rule reads %s from the entry point \"%s\". They read it from %s."
+                .formatted(
+                    fact.getClass().getSimpleName(), entryPoint, names.isEmpty() ? "none" : names));
+      }
+      more.add(new Insert(entryPoint, fact));
+    }
+    return then(more);
+  }
+
+  /**
+   * Sets the clock for what is given next, and for the checks. It starts at the first such time, or
+   * else at the real one, and stands still until it is moved.
+   *
+   * @throws IllegalArgumentException if the clock would go back
+   */
+  public Verifier at(Instant time) {
+    Verifier later = then(List.of(new Move(true, time.toEpochMilli())));
+    long now = later.start(0);
+    for (Step step : later.steps) {
+      if (step instanceof Move move) {
+        long next = move.absolute() ? move.millis() : now + move.millis();
+        if (next < now) {
+          throw new IllegalArgumentException(
+              "the clock cannot go back from %s to %s. Give the times in order, and call at before after."
+                  .formatted(Instant.ofEpochMilli(now), Instant.ofEpochMilli(next)));
+        }
+        now = next;
+      }
+    }
+    return later;
+  }
+
+  /**
+   * Fires the rules on what has been given, and then moves the clock on.
+   *
+   * @throws IllegalArgumentException if the time is negative
+   */
+  public Verifier after(Duration time) {
+    if (time.isNegative()) {
+      throw new IllegalArgumentException("the clock cannot go back, by " + time.negated() + ".");
+    }
+    return then(List.of(new Move(false, time.toMillis())));
+  }
+
+  private Verifier then(List<Step> more) {
+    List<Step> all = new ArrayList<>(steps);
+    all.addAll(more);
     return new Verifier(rules, all, globals);
+  }
+
+  private long start(long otherwise) {
+    for (Step step : steps) {
+      if (step instanceof Move move && move.absolute()) {
+        return move.millis();
+      }
+    }
+    return otherwise;
   }
 
   /**
@@ -71,6 +176,15 @@ public final class Verifier {
    * @throws IllegalArgumentException if there is no such type or field, or a value does not fit
    */
   public Verifier givenDeclared(String type, Map<String, ?> fields) {
+    return given(declared(type, fields));
+  }
+
+  /** The same, in an entry point, as for {@link #givenIn}. */
+  public Verifier givenDeclaredIn(String entryPoint, String type, Map<String, ?> fields) {
+    return givenIn(entryPoint, declared(type, fields));
+  }
+
+  private Object declared(String type, Map<String, ?> fields) {
     FactType declared = declaredType(type);
     Object fact;
     try {
@@ -79,40 +193,48 @@ public final class Verifier {
       throw new IllegalArgumentException(type + " cannot be created. Pass one to given().", e);
     }
     fields.forEach((name, value) -> set(declared, fact, name, value));
-    return given(fact);
+    return fact;
   }
 
   /** With this global, which is set before any fact is inserted. */
   public Verifier givenGlobal(String name, Object value) {
     Map<String, Object> all = new HashMap<>(globals);
     all.put(name, value);
-    return new Verifier(rules, facts, all);
+    return new Verifier(rules, steps, all);
   }
 
-  /** Checks that this has a probability above 0. Write it as it prints: {@code Down("db")}. */
+  /**
+   * Checks that this has a probability above 0. Write it as it prints: {@code Down("db")}. An
+   * ordinary fact that the session holds has the probability 1.
+   */
   public Check concludes(String atom) {
-    return find(atom, named(atom));
+    FactExplainer facts = run().facts();
+    try {
+      return find(atom, facts.named(atom), () -> facts.explainNamed(atom));
+    } catch (IllegalArgumentException misfit) {
+      throw failure(atom, List.of(), "Expected %s, but %s".formatted(atom, misfit.getMessage()));
+    }
   }
 
   /** Checks that the fact with this class and these fields has a probability above 0. */
   public Check concludes(UncertainFact fact) {
-    return find(FactText.atom(fact), conclusion -> conclusion.fact().equals(fact));
+    return find(FactText.atom(fact), equalTo(fact), () -> run().facts().explain(fact));
   }
 
   /**
-   * Checks that this has the probability 0.
+   * Checks that this has the probability 0. With {@code _} for a field, or a type's name alone, it
+   * checks that of every such fact.
    *
-   * @throws IllegalArgumentException if the rules declare no such type, so that a slip in its name
-   *     cannot pass. For a Java class, pass an instance.
+   * @throws IllegalArgumentException if the text could name no fact of the rules' types, so that a
+   *     slip in it cannot pass
    */
   public Verifier doesNotConclude(String atom) {
-    declaredType(typeOf(atom));
-    return refute(atom, named(atom));
+    return refute(atom, run().facts().named(atom));
   }
 
   /** Checks that the fact with this class and these fields has the probability 0. */
   public Verifier doesNotConclude(UncertainFact fact) {
-    return refute(FactText.atom(fact), conclusion -> conclusion.fact().equals(fact));
+    return refute(FactText.atom(fact), equalTo(fact));
   }
 
   /** Further checks of one conclusion. */
@@ -125,7 +247,7 @@ public final class Verifier {
 
     /** Checks that the probability is no further than {@code tolerance} from {@code expected}. */
     public Check withProbability(double expected, double tolerance) {
-      double actual = conclusion.estimate().mean();
+      double actual = conclusion.probability();
       return require(
           Math.abs(actual - expected) <= tolerance,
           "a probability within %s of %s".formatted(tolerance, expected),
@@ -134,7 +256,7 @@ public final class Verifier {
 
     /** Checks the uncertainty of the opinion, which is 0 when sure and 1 when nothing is known. */
     public Check withUncertaintyAtMost(double most) {
-      double actual = conclusion.estimate().opinion().uncertainty();
+      double actual = conclusion.uncertainty();
       return require(actual <= most, "an uncertainty of at most " + most, actual);
     }
 
@@ -146,37 +268,63 @@ public final class Verifier {
     private Check require(boolean holds, String expected, double actual) {
       if (!holds) {
         String atom = conclusion.atom();
-        throw failure(
-            atom,
+        String headline =
             String.format(
-                Locale.ROOT, "Expected %s to have %s, but it is %.6g.", atom, expected, actual));
+                Locale.ROOT, "Expected %s to have %s, but it is %.6g.", atom, expected, actual);
+        throw failure(atom, List.of(conclusion.fact()), headline + why(conclusion.fact()));
       }
       return this;
     }
   }
 
-  private Check find(String atom, Predicate<Conclusion> wanted) {
-    List<Conclusion> found = conclusions().stream().filter(wanted).toList();
-    if (found.isEmpty()) {
-      throw failure(atom, "Expected %s, but it was not concluded.".formatted(atom));
-    } else if (found.size() > 1) {
-      throw failure(
-          atom, "%d conclusions print as %s. Pass the fact itself.".formatted(found.size(), atom));
-    }
-    return new Check(found.get(0));
+  private List<Object> equalTo(UncertainFact fact) {
+    return run().conclusions().stream().map(Conclusion::fact).filter(fact::equals).toList();
   }
 
-  private Verifier refute(String atom, Predicate<Conclusion> unwanted) {
-    if (conclusions().stream().anyMatch(unwanted)) {
-      throw failure(atom, "Did not expect %s, but it was concluded.".formatted(atom));
+  private Check find(String atom, List<Object> found, Supplier<FactExplanation> whyNot) {
+    if (found.isEmpty()) {
+      String reasons = whyNot.get().toString().replaceFirst(".*", "");
+      throw failure(
+          atom, found, "Expected %s, but it was not concluded.%s".formatted(atom, reasons));
+    } else if (found.size() > 1 && found.get(0) instanceof UncertainFact) {
+      throw failure(
+          atom,
+          found,
+          "%d conclusions print as %s. Pass the fact itself.".formatted(found.size(), atom));
+    }
+    return new Check(conclusionOf(found.get(0)));
+  }
+
+  private Verifier refute(String atom, List<Object> found) {
+    if (!found.isEmpty()) {
+      String headline = "Did not expect %s, but it was concluded.".formatted(atom);
+      throw failure(atom, found, headline + why(found.get(0)));
     }
     return this;
   }
 
-  private static Predicate<Conclusion> named(String atom) {
-    String compact =
-        STRING_OR_SPACE.matcher(atom.contains("(") ? atom : atom + "()").replaceAll("$1");
-    return conclusion -> conclusion.atom().equals(compact);
+  /** Lines that say what a fact rests on. */
+  private String why(Object fact) {
+    FactExplanation explanation = run().facts().explain(fact);
+    StringBuilder text = new StringBuilder(explanation.toString().replaceFirst(".*", ""));
+    for (Explanation.Derivation derivation :
+        explanation.conclusion().map(Explanation::derivations).orElse(List.of())) {
+      Explanation.Step top = derivation.steps().get(0);
+      if (!top.rule().isEmpty()) {
+        text.append("\n  By ").append(FactText.quote(top.rule()));
+        text.append(top.facts().isEmpty() ? "" : " on " + top.facts());
+        text.append(
+            String.format(Locale.ROOT, ", with probability %.3g", derivation.probability()));
+      }
+    }
+    return text.toString();
+  }
+
+  private static Conclusion conclusionOf(Object fact) {
+    return fact instanceof UncertainFact known
+        ? new Conclusion(
+            fact, FactText.of(fact), known.getProbability(), known.getOpinion().uncertainty())
+        : new Conclusion(fact, FactText.of(fact), 1, 0);
   }
 
   private static String typeOf(String atom) {
@@ -184,15 +332,15 @@ public final class Verifier {
   }
 
   /** Lists the conclusion in question first, then others of its type. */
-  private AssertionError failure(String atom, String headline) {
-    List<Conclusion> all = conclusions();
+  private AssertionError failure(String atom, List<Object> meant, String headline) {
+    List<Conclusion> all = run().conclusions();
     StringBuilder text = new StringBuilder(headline);
+    run().warnings().forEach(warning -> text.append("\nWarning: ").append(warning));
     text.append(all.isEmpty() ? "\nNothing was concluded." : "\nConcluded:");
-    Predicate<Conclusion> itself = named(atom);
     String type = typeOf(atom);
     all.stream()
         .sorted(
-            Comparator.comparing((Conclusion each) -> !itself.test(each))
+            Comparator.comparing((Conclusion each) -> !meant.contains(each.fact()))
                 .thenComparing(each -> !typeOf(each.atom()).equals(type))
                 .thenComparing(Conclusion::atom))
         .limit(MOST_LISTED)
@@ -203,42 +351,67 @@ public final class Verifier {
                         Locale.ROOT,
                         "\n  %s  probability %.3g, uncertainty %.3g",
                         each.atom(),
-                        each.estimate().mean(),
-                        each.estimate().opinion().uncertainty())));
+                        each.probability(),
+                        each.uncertainty())));
     if (all.size() > MOST_LISTED) {
       text.append("\n  and ").append(all.size() - MOST_LISTED).append(" more");
     }
     return new AssertionError(text.toString());
   }
 
-  private synchronized List<Conclusion> conclusions() {
-    if (conclusions == null) {
-      KieSession session = rules.newKieSession();
+  private synchronized Run run() {
+    if (run == null) {
+      Properties options = new Properties();
+      options.setProperty("drools.clockType", "pseudo");
+      KieSession session =
+          rules.newKieSession(KieServices.get().newKieSessionConfiguration(options), null);
       try {
-        conclusions = fire(session);
+        play(session);
+        List<String> late = List.copyOf(SessionProgram.lateEvents(session).values());
+        run = new Run(conclusionsIn(session), new FactExplainer(new SessionFacts(session)), late);
       } finally {
         session.dispose();
       }
     }
-    return conclusions;
+    return run;
   }
 
-  private List<Conclusion> fire(KieSession session) {
+  private void play(KieSession session) {
+    InsertionLog.attachTo(session);
+    SessionPseudoClock clock = session.getSessionClock();
+    clock.advanceTime(start(System.currentTimeMillis()), TimeUnit.MILLISECONDS);
     // A method reference would link to RuntimeSession, which Drools 7 lacks.
     globals.forEach((name, value) -> session.setGlobal(name, value));
-    facts.forEach(session::insert);
+    for (Step step : steps) {
+      if (step instanceof Insert insert) {
+        session.getEntryPoint(insert.entryPoint()).insert(insert.fact());
+      } else if (step instanceof Move move) {
+        long span = move.millis() - (move.absolute() ? clock.getCurrentTime() : 0);
+        if (span > 0) {
+          fire(session);
+          clock.advanceTime(span, TimeUnit.MILLISECONDS);
+        }
+      }
+    }
+    fire(session);
+  }
+
+  private static void fire(KieSession session) {
     if (session.fireAllRules(MOST_FIRINGS) >= MOST_FIRINGS) {
       throw new AssertionError(
           "The rules were still firing after %d firings. Look for a rule that triggers itself."
               .formatted(MOST_FIRINGS));
     }
+  }
+
+  private static List<Conclusion> conclusionsIn(KieSession session) {
     List<Conclusion> found = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (Object object : session.getObjects()) {
       if (object instanceof InferenceProblem problem) {
         problems.add(problem.getMessage());
-      } else if (object instanceof UncertainFact fact) {
-        found.add(new Conclusion(fact, FactText.atom(fact), fact.estimate()));
+      } else if (object instanceof UncertainFact) {
+        found.add(conclusionOf(object));
       }
     }
     if (!problems.isEmpty()) {

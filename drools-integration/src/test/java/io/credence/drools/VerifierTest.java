@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -38,6 +41,17 @@ public class VerifierTest {
         import io.credence.drools.VerifierTest.Storm;
         declare Shop name : String  floor : int end
         uncertain Flooded( shop : String, floor : int )
+        declare Siren @role( event ) town : String end
+        declare Knock @role( event ) door : int end
+        declare Closed shop : String @key end
+        uncertain Lost( id : int )
+        uncertain Alarm( town : String )
+        uncertain rule "Sirens" probability( 0.5 )
+        when Siren( $town : town ) over window:time( 10m ) from entry-point "street"
+        then Alarm( $town ) end
+        uncertain rule "Front" when Knock( $d : door ) from entry-point "front" then Lost( $d ) end
+        uncertain rule "Back" when Knock( $d : door ) from entry-point "back" then Lost( -$d ) end
+        rule "Close" when Flooded( $shop : shop ) then insert( new Closed( $shop ) ); end
         uncertain rule "Floods" observed 2 of 8
         when Shop( $name : name, $floor : floor, floor < 1 ) then Flooded( $name, $floor ) end
         """;
@@ -54,7 +68,8 @@ public class VerifierTest {
         .doesNotConclude("Flooded(\"TheArk\",0)");
     assertThatThrownBy(() -> empty.concludes("Flooded(\"The Ark\",0)"))
         .isInstanceOf(AssertionError.class)
-        .hasMessageEndingWith("it was not concluded.\nNothing was concluded.");
+        .hasMessageContaining("Nothing matches Shop(")
+        .hasMessageEndingWith("\nNothing was concluded.");
   }
 
   @Test
@@ -109,5 +124,84 @@ public class VerifierTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> shop.givenDeclared("Shop", Map.of("floor", 0.5)))
         .withMessageContaining("Shop.floor cannot be 0.5");
+  }
+
+  @Test
+  void failedCheckGivesTheReasons() {
+    Verifier high = empty.givenDeclared("Shop", Map.of("name", "Loft", "floor", 3));
+    assertThatThrownBy(() -> high.concludes("Flooded(Loft,3)"))
+        .hasMessageContainingAll(
+            "\"Floods\"", "floor < 1 fails for Shop(\"Loft\",3), where floor is 3.");
+    assertThatThrownBy(() -> shop.doesNotConclude("Flooded"))
+        .hasMessageContaining("By \"Floods\" on Shop(\"The Ark\",0)");
+    assertThatThrownBy(() -> shop.doesNotConclude("Closed(\"The Ark\")"))
+        .hasMessageContainingAll("\"Close\"", "Inserted it on Flooded(\"The Ark\",0)");
+    shop.concludes("Closed(\"The Ark\")")
+        .withProbability(1, 0)
+        .and()
+        .doesNotConclude("Closed(Loft)");
+  }
+
+  @Test
+  void noSpellingOfAConcludedFactPassesForAnAbsentOne() {
+    Verifier lost = empty.givenDeclaredIn("front", "Knock", Map.of("door", 1));
+    for (String misfit :
+        List.of(
+            "Lost( id=1 )",
+            "Lost(id: 1)",
+            "Lost()",
+            "Lost(1,1)",
+            "Lost(one)",
+            "Lost(1.5)",
+            "Lost(1",
+            "Lost(1,)")) {
+      assertThatIllegalArgumentException()
+          .as(misfit)
+          .isThrownBy(() -> lost.doesNotConclude(misfit));
+    }
+    for (String same :
+        List.of(
+            "Lost(01)",
+            "Lost(1.0)",
+            "Lost(\"1\")",
+            "lost(+1)",
+            "towns.Lost(1L)",
+            "Lost(_)",
+            "Lost")) {
+      assertThatThrownBy(() -> lost.doesNotConclude(same)).hasMessageStartingWith("Did not expect");
+    }
+    assertThatThrownBy(() -> shop.doesNotConclude("Flooded('The Ark', 0)"))
+        .hasMessageStartingWith("Did not expect");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> shop.doesNotConclude("Flooded(shop=\"The Ark\", 0)"));
+    lost.doesNotConclude("Lost(2)").doesNotConclude("Lost(-1)");
+  }
+
+  @Test
+  void factGoesWhereTheRulesReadItOrIsRefused() {
+    empty.givenDeclared("Siren", Map.of("town", "York")).concludes("Alarm(\"York\")");
+    empty.givenDeclaredIn("back", "Knock", Map.of("door", 1)).concludes("Lost(-1)");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> empty.givenDeclared("Knock", Map.of()))
+        .withMessageContaining("[back, front]");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> empty.givenDeclaredIn("front", "Siren", Map.of()))
+        .withMessageContaining("[street]");
+  }
+
+  @Test
+  void windowFollowsTheClock() {
+    Instant noon = Instant.parse("2020-01-01T12:00:00Z");
+    Map<String, String> york = Map.of("town", "York");
+    Verifier twice =
+        empty
+            .at(noon)
+            .givenDeclared("Siren", york)
+            .after(Duration.ofMinutes(6))
+            .givenDeclared("Siren", york);
+    twice.concludes("Alarm(York)").withProbability(0.75, 1e-12);
+    twice.at(noon.plusSeconds(601)).concludes("Alarm(York)").withProbability(0.5, 1e-12);
+    twice.after(Duration.ofMinutes(11)).doesNotConclude("Alarm(York)");
+    assertThatIllegalArgumentException().isThrownBy(() -> twice.at(noon.plusSeconds(60)));
   }
 }

@@ -5,6 +5,7 @@ import io.credence.aproblog.Conclusion;
 import io.credence.aproblog.Explanation;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** An explanation as one JSON object: the conclusion's members, and then its own. */
 public final class ExplanationJson {
@@ -13,40 +14,53 @@ public final class ExplanationJson {
   /** Writes the object and a line end. */
   public static void write(Explanation explanation, Writer out) throws IOException {
     try (JsonGenerator json = JsonOutput.generator(out)) {
-      json.writeStartObject();
-      JsonOutput.writeFields(new Conclusion(explanation.atom(), explanation.estimate()), json);
-      json.writeArrayFieldStart("derivations");
-      for (Explanation.Derivation derivation : explanation.derivations()) {
-        write(derivation, json);
-      }
-      json.writeEndArray();
-      json.writeArrayFieldStart("evidenceEffects");
-      for (Explanation.EvidenceEffect effect : explanation.evidenceEffects()) {
-        json.writeStartObject();
-        json.writeStringField("evidence", effect.evidence());
-        json.writeStringField("rule", effect.rule());
-        json.writeNumberField("probabilityWithout", effect.probabilityWithout());
-        json.writeNumberField("change", effect.change());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeArrayFieldStart("uncertaintyShares");
-      for (Explanation.UncertaintyShare share : explanation.uncertaintyShares()) {
-        json.writeStartObject();
-        json.writeStringField("label", share.label());
-        json.writeNumberField("share", share.share());
-        json.writeNumberField("narrowing", share.narrowing());
-        json.writeEndObject();
-      }
-      json.writeEndArray();
-      json.writeArrayFieldStart("notes");
-      for (String note : explanation.notes()) {
-        json.writeString(note);
-      }
-      json.writeEndArray();
-      json.writeEndObject();
+      write(explanation, json);
       json.writeRaw('\n');
     }
+  }
+
+  static void write(Explanation explanation, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    writeFields(explanation, json);
+    writeTexts("notes", explanation.notes(), json);
+    json.writeEndObject();
+  }
+
+  /** All members but the notes. */
+  static void writeFields(Explanation explanation, JsonGenerator json) throws IOException {
+    JsonOutput.writeFields(new Conclusion(explanation.atom(), explanation.estimate()), json);
+    json.writeArrayFieldStart("derivations");
+    for (Explanation.Derivation derivation : explanation.derivations()) {
+      write(derivation, json);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("evidenceEffects");
+    for (Explanation.EvidenceEffect effect : explanation.evidenceEffects()) {
+      json.writeStartObject();
+      json.writeStringField("evidence", effect.evidence());
+      json.writeStringField("rule", effect.rule());
+      json.writeNumberField("probabilityWithout", effect.probabilityWithout());
+      json.writeNumberField("change", effect.change());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("uncertaintyShares");
+    for (Explanation.UncertaintyShare share : explanation.uncertaintyShares()) {
+      json.writeStartObject();
+      json.writeStringField("label", share.label());
+      json.writeNumberField("share", share.share());
+      json.writeNumberField("narrowing", share.narrowing());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  static void writeTexts(String name, List<String> texts, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
   }
 
   private static void write(Explanation.Derivation derivation, JsonGenerator json)

@@ -4,6 +4,7 @@ import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.spi.fact.KnownTypes;
+import io.credence.drools.spi.source.SourceMap;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,8 +96,14 @@ public final class RuleBuild {
         path = file.resourcePath().replaceFirst("(?i)\\.drl$", "-" + copy + ".drl");
       }
       written.put(path, file);
+      // A plain file has no source map of its own, and would lose the name that its user gave it.
+      String drl =
+          file.drl()
+              + (file.source().isPlain()
+                  ? "\n" + SourceMap.of(SourceMap.in(file.drl()).orElse(file.source()))
+                  : "");
       // Given bytes alone, Drools would decode them by the platform's charset.
-      byte[] bytes = file.drl().getBytes(StandardCharsets.UTF_8);
+      byte[] bytes = drl.getBytes(StandardCharsets.UTF_8);
       fileSystem.write(
           RESOURCES + path, KieServices.get().getResources().newByteArrayResource(bytes, "UTF-8"));
     }
