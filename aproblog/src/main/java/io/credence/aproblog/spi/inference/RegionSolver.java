@@ -46,7 +46,7 @@ final class RegionSolver {
   private @Nullable Suspended suspended;
 
   RegionSolver(InferenceCache.Stores stores, ProblemLedger ledger, boolean lasting) {
-    circuits = new CircuitCache(stores.circuits(), lasting);
+    circuits = new CircuitCache(stores.circuits());
     evaluator = new Evaluator(stores.evaluator());
     results = stores.regions();
     this.ledger = ledger;

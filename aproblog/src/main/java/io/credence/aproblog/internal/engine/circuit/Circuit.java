@@ -6,9 +6,8 @@ import java.util.BitSet;
 
 /**
  * An arithmetic circuit in flat arrays. Node 0 is zero, node 1 is one, and then comes a leaf for
- * each outcome of each label, or else for each of some constants. Every later node is a sum of
- * products of two earlier nodes. Sums are over cases that exclude each other, and nothing is
- * subtracted, so no digits cancel.
+ * each outcome of each label. Every later node is a sum of products of two earlier nodes. Sums are
+ * over cases that exclude each other, and nothing is subtracted, so no digits cancel.
  *
  * <p>A <em>scale</em> is instead the reciprocal of its sum. Scales keep long products within the
  * range of a double. Both outputs of a query hold the same scales as factors, so an evaluator that
@@ -29,7 +28,6 @@ public final class Circuit {
   private static final double MOSTLY = 0.8;
 
   private final int[] leaves;
-  private final double[] constants;
   private final int[] starts;
   private final int[] left;
   private final int[] right;
@@ -39,7 +37,6 @@ public final class Circuit {
 
   Circuit(
       int[] leaves,
-      double[] constants,
       int[] starts,
       int[] left,
       int[] right,
@@ -47,7 +44,7 @@ public final class Circuit {
       int[] outputs,
       int evidence) {
     this.leaves = leaves;
-    this.constants = constants;
+
     this.starts = starts;
     this.left = left;
     this.right = right;
@@ -120,11 +117,11 @@ public final class Circuit {
     return evidence;
   }
 
-  /** A place for each node's value, with those of the constants, and of the labels' means. */
+  /** A place for each node's value, with zero, one and the labels' means filled in. */
   public double[] leavesAt(Label[] labels) {
     double[] values = new double[nodes()];
     values[ONE] = 1;
-    System.arraycopy(constants, 0, values, ONE + 1, constants.length);
+
     for (int slot = 0; slot < labels.length; slot++) {
       for (int leaf = leaves[slot]; leaf < leaves[slot + 1]; leaf++) {
         values[leaf] = labels[slot].mean(leaf - leaves[slot]);
@@ -144,11 +141,6 @@ public final class Circuit {
     }
   }
 
-  /** Whether it holds for one value of the labels only, which it has no leaves for. */
-  public boolean isConstant() {
-    return constants.length > 0;
-  }
-
   /**
    * The part that these queries need, with them as its queries, and one for its evidence. For most
    * of the queries of a large circuit it is the whole, which needs no copy.
@@ -160,7 +152,7 @@ public final class Circuit {
       wanted[2 * i + 1] = fails(queries[i]);
     }
     return terms() > LARGE && queries.length > queries() / 2
-        ? new Circuit(leaves, constants, starts, left, right, scales, wanted, ONE)
+        ? new Circuit(leaves, starts, left, right, scales, wanted, ONE)
         : trimmed(nodes(), wanted, ONE, false);
   }
 
@@ -190,7 +182,7 @@ public final class Circuit {
     }
     if (spent && terms > LARGE && terms > left.length / 2 && terms > starts[count] * MOSTLY) {
       return new Circuit(
-          leaves, constants, Arrays.copyOf(starts, count + 1), left, right, scales, wanted, root);
+          leaves, Arrays.copyOf(starts, count + 1), left, right, scales, wanted, root);
     }
     int[] renumbered = new int[count];
     for (int node = 0; node < first; node++) {
@@ -219,6 +211,6 @@ public final class Circuit {
     int[] newOutputs = new int[wanted.length];
     Arrays.setAll(newOutputs, i -> renumbered[wanted[i]]);
     return new Circuit(
-        leaves, constants, newStarts, newLeft, newRight, newScales, newOutputs, renumbered[root]);
+        leaves, newStarts, newLeft, newRight, newScales, newOutputs, renumbered[root]);
   }
 }

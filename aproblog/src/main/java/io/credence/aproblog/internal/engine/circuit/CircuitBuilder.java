@@ -7,7 +7,6 @@ import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.engine.split.Shape;
-import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,18 +16,12 @@ import java.util.List;
 public final class CircuitBuilder {
   public static final int BYTES_PER_TERM = 2 * Integer.BYTES;
 
-  /** The node of the first constant that a builder is given. */
-  public static final int FIRST_CONSTANT = ONE + 1;
-
-  private static final double[] NO_CONSTANTS = {};
-
   /** The arrays double up to about this length, and then grow more slowly. */
   private static final int MOST_SPARE = 1 << 23;
 
   private static final int NODES_PER_GROUP = 1 << 11;
 
   private final int[] leaves;
-  private final double[] constants;
   private final Ints starts = new Ints(64);
   private int[] left = new int[64];
   private int[] right = new int[64];
@@ -48,18 +41,8 @@ public final class CircuitBuilder {
   /** Some nodes, and their hashes. */
   private record Shared(LongIndex hashes, Ints nodes) {}
 
-  /** A builder with no labels, and with a node for each of these numbers. */
-  public CircuitBuilder(double[] constants) {
-    this(new int[] {FIRST_CONSTANT + constants.length}, constants);
-  }
-
   public CircuitBuilder(Shape shape) {
-    this(leavesOf(shape), NO_CONSTANTS);
-  }
-
-  private CircuitBuilder(int[] leaves, double[] constants) {
-    this.leaves = leaves;
-    this.constants = constants;
+    leaves = leavesOf(shape);
     for (int node = 0; node <= leaves[leaves.length - 1]; node++) {
       starts.add(0);
     }
@@ -211,17 +194,8 @@ public final class CircuitBuilder {
    * The circuit of these outputs, two for each query, and of the evidence. It ends the building.
    */
   public Circuit build(int[] outputs, int evidence) {
-    return new Circuit(leaves, constants, starts.array(), left, right, scales, outputs, evidence)
+    return new Circuit(leaves, starts.array(), left, right, scales, outputs, evidence)
         .trimmed(nodes(), outputs, evidence, true);
-  }
-
-  /** The value of each node so far, with each label at its mean. There must be no scales. */
-  public double[] valuesAt(Label[] labels) {
-    Circuit soFar =
-        new Circuit(leaves, constants, starts.toArray(), left, right, scales, new int[0], ONE);
-    double[] values = soFar.leavesAt(labels);
-    soFar.evaluate(values);
-    return values;
   }
 
   /** An earlier node with the terms being written; or -1, and the next node is noted as such. */

@@ -13,7 +13,6 @@ import io.credence.aproblog.internal.engine.compile.encode.Linearisation;
 import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.search.TopDownSearch;
 import io.credence.aproblog.internal.engine.split.Shape;
-import io.credence.beta.Label;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -44,9 +43,6 @@ public final class Compiler {
 
   private static final int CHEAP_STEPS_PER_FACTOR = 256;
 
-  /** The circuit of fewer cells is small enough to keep, for other components of its shape. */
-  private static final double LARGE = 4e6;
-
   /** A turn is not worth starting with fewer steps than this for each factor. */
   private static final int FEWEST_STEPS_PER_FACTOR = 4;
 
@@ -74,9 +70,6 @@ public final class Compiler {
   private @Nullable DiagramRace diagrams;
   private @Nullable BucketElimination oneQuery;
 
-  /** The labels, if a circuit for their means alone will do. */
-  private Label @Nullable [] means;
-
   Compiler(Shape shape, long budget, boolean smooth) {
     this.shape = shape;
     this.budget = budget;
@@ -102,26 +95,14 @@ public final class Compiler {
    * @param smooth whether to keep every choice in every world, for a semiring that is not neutral
    * @throws StepBudget.Overrun if no way of compiling fits in the budget
    */
-  public static Circuit compile(Shape shape, long budget, boolean smooth) {
-    return compile(shape, budget, smooth, null);
-  }
-
-  /**
-   * The same circuit or, where that would be large, a constant one for the means of these labels.
-   */
-  public static Circuit compileAt(Shape shape, long budget, Label[] labels) {
-    return compile(shape, budget, false, labels);
-  }
-
   @SuppressWarnings("ReferenceEquality") // The same object means that nothing was rewritten.
-  private static Circuit compile(
-      Shape shape, long budget, boolean smooth, Label @Nullable [] means) {
+  public static Circuit compile(Shape shape, long budget, boolean smooth) {
     Compiler compiler = new Compiler(shape, budget, smooth);
-    if (!smooth && compiler.isDoubtful() && (means == null || compiler.dwarfsItsRules())) {
+    if (!smooth && compiler.isDoubtful()) {
       Shape linear = Linearisation.of(shape, budget);
       compiler = linear == shape ? compiler : new Compiler(linear, budget, false);
     }
-    compiler.means = means;
+
     Circuit circuit = compiler.inTurns();
     if (circuit == null) {
       throw new StepBudget.Overrun();
@@ -168,17 +149,7 @@ public final class Compiler {
       return found;
     }
     together.improve(budget);
-    found = means == null || isCheap(together, LARGE) ? null : inNumbers(means);
-    return found != null ? found : firstOf(budget, Way.values());
-  }
-
-  /** One elimination at the labels' means; null if that fails. */
-  @Nullable Circuit inNumbers(Label[] labels) {
-    try {
-      return together.runAt(circuit.valuesAt(labels), new StepBudget(budget));
-    } catch (StepBudget.Overrun overrun) {
-      return null;
-    }
+    return firstOf(budget, Way.values());
   }
 
   /** The circuit from the first way that applies and needs no more than so many steps, if any. */

@@ -70,7 +70,7 @@ public final class Evaluator {
       return Optional.of(closed);
     }
     Circuit circuit = circuits.apply(shape);
-    Evaluation evaluation = new Evaluation(circuit, circuit.isConstant() ? new Label[0] : labels);
+    Evaluation evaluation = new Evaluation(circuit, labels);
     Optional<Summary[]> found =
         evaluation.point().isPossible()
             ? Optional.of(evaluation.summaries(this, shape, key.seeds, progress))
@@ -84,13 +84,6 @@ public final class Evaluator {
       results.put(key, found, bytes);
     }
     return found;
-  }
-
-  /** Whether a circuit's values at the means of these labels are all that the method reads. */
-  public boolean needsOnlyMeans(Label[] labels) {
-    return settings.method() == Method.PROBABILITY
-        || (settings.method() != Method.BETA_SEMIRING
-            && Arrays.stream(labels).allMatch(Label::isFixed));
   }
 
   public Settings settings() {

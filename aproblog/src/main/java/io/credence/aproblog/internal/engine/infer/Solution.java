@@ -136,14 +136,7 @@ public final class Solution {
     Settings settings = evaluator.settings();
     if (!settings.approximate() || !circuits.refusals.foresee(question.region(), component)) {
       try {
-        return evaluator.summarise(
-            component,
-            values,
-            shape ->
-                evaluator.needsOnlyMeans(values)
-                    ? circuits.forMeans(shape, values)
-                    : circuits.apply(shape),
-            progress);
+        return evaluator.summarise(component, values, circuits, progress);
       } catch (StepBudget.Overrun overrun) {
         if (!settings.approximate()) {
           throw overrun;

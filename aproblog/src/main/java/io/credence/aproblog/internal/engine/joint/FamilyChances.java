@@ -1,6 +1,6 @@
 package io.credence.aproblog.internal.engine.joint;
 
-import io.credence.aproblog.internal.engine.joint.Families.Cause;
+import io.credence.aproblog.internal.engine.joint.StateRules.Cause;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ final class FamilyChances {
   /** A head, and the literals on members that it waits for. */
   private record Waiting(int head, List<Integer> literals) {}
 
-  private final Families families;
+  private final StateRules rules;
   private final MaxProduct budget;
   private final int[] members;
   private final Map<Integer, Integer> places = new HashMap<>();
@@ -29,14 +29,14 @@ final class FamilyChances {
   private final BitSet mustFail = new BitSet();
   private final BitSet shown = new BitSet();
 
-  FamilyChances(Families families, int[] members, MaxProduct budget) {
-    this.families = families;
+  FamilyChances(StateRules rules, int[] members, MaxProduct budget) {
+    this.rules = rules;
     this.budget = budget;
     this.members = members;
     for (int i = 0; i < members.length; i++) {
       places.put(members[i], i);
-      shown.set(i, !families.hidden.get(members[i]));
-      Boolean seen = families.observed.get(members[i]);
+      shown.set(i, !rules.hidden.get(members[i]));
+      Boolean seen = rules.observed.get(members[i]);
       if (seen != null) {
         (seen ? mustHold : mustFail).set(i);
       }
@@ -123,7 +123,7 @@ final class FamilyChances {
   }
 
   private int stratumOf(int member) {
-    return families.strata.partOf(members[member]);
+    return rules.strata.familyOf(members[member]);
   }
 
   /** The chances of the members' values, once every rule has had its turn. */

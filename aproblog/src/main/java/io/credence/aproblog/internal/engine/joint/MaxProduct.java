@@ -1,26 +1,26 @@
 package io.credence.aproblog.internal.engine.joint;
 
 import io.credence.aproblog.internal.collect.Ints;
+import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.factor.OrderSearch;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Bucket elimination for the most probable explanation (Dechter, "Bucket elimination: a unifying
- * framework for reasoning", 1999), smallest table first. We keep tables sparse, and each row
- * carries a sum beside its maximum, so that one pass gives both the best assignment and its share.
+ * framework for reasoning", 1999). We keep tables sparse, and each row carries a sum beside its
+ * maximum, so that one pass gives both the best assignment and its share.
  */
 final class MaxProduct {
   /** A row takes about as much heap as this many steps of the compiler do. */
@@ -38,10 +38,7 @@ final class MaxProduct {
   @SuppressWarnings("ArrayRecordComponent")
   private record BestValues(int variable, int[] given, Map<IntBuffer, Integer> values) {}
 
-  private record Candidate(long size, int variable) {}
-
   private final Ints sizes = new Ints();
-  private final List<Set<Integer>> neighbours = new ArrayList<>();
   private final List<Ints> mentions = new ArrayList<>();
   private final List<@Nullable Potential> potentials = new ArrayList<>();
   private final List<BestValues> decisions = new ArrayList<>();
@@ -61,7 +58,7 @@ final class MaxProduct {
 
   int newVariable(int size) {
     sizes.add(size);
-    neighbours.add(new HashSet<>());
+
     mentions.add(new Ints());
     return sizes.size() - 1;
   }
@@ -97,30 +94,20 @@ final class MaxProduct {
 
   /** The best assignment. */
   int[] solve() {
-    long[] weights = new long[sizes.size()];
+    Rows scopes = new Rows(potentials.size(), 2 * potentials.size());
     for (Potential each : potentials) {
-      link(Objects.requireNonNull(each).variables, weights);
+      Arrays.stream(Objects.requireNonNull(each).variables).forEach(scopes::add);
+      scopes.endRow();
     }
-    PriorityQueue<Candidate> queue =
-        new PriorityQueue<>(
-            Comparator.comparingLong(Candidate::size).thenComparingInt(Candidate::variable));
-    boolean[] done = new boolean[weights.length];
-    IntStream.range(0, weights.length).forEach(v -> queue.add(new Candidate(weights[v], v)));
-    while (!queue.isEmpty()) {
-      Candidate next = queue.remove();
-      int variable = next.variable;
-      if (!done[variable] && next.size == weights[variable] && sizeOf(variable) > 1) {
-        done[variable] = true;
-        int[] rest = eliminate(variable);
-        for (int other : rest) {
-          neighbours.get(other).remove(variable);
-          weights[other] -= weight(variable);
-        }
-        link(rest, weights);
-        Arrays.stream(rest).forEach(other -> queue.add(new Candidate(weights[other], other)));
-      }
+    OrderSearch search = new OrderSearch(sizes.toArray(), new BitSet(), scopes, stepsLeft);
+    search.improve(stepsLeft);
+    if (search.best().cost == Double.POSITIVE_INFINITY) {
+      throw new NoStateException(true);
     }
-    int[] values = new int[weights.length];
+    Arrays.stream(search.best().order.toArray())
+        .filter(v -> sizeOf(v) > 1)
+        .forEach(this::eliminate);
+    int[] values = new int[sizes.size()];
     for (int i = decisions.size() - 1; i >= 0; i--) {
       BestValues each = decisions.get(i);
       values[each.variable] = Objects.requireNonNull(each.values.get(key(values, each.given)));
@@ -133,20 +120,7 @@ final class MaxProduct {
     return Math.min(0, logShare);
   }
 
-  private void link(int[] variables, long[] weights) {
-    for (int one : variables) {
-      for (int other : variables) {
-        weights[one] += one != other && neighbours.get(one).add(other) ? weight(other) : 0;
-      }
-    }
-  }
-
-  /** The log of the variable's size, as a whole number so that sums of them are exact. */
-  private long weight(int variable) {
-    return Math.round(1000 * Math.log(sizeOf(variable)));
-  }
-
-  private int[] eliminate(int variable) {
+  private void eliminate(int variable) {
     List<Potential> bucket = new ArrayList<>();
     for (int number : mentions.get(variable).toArray()) {
       Optional.ofNullable(potentials.set(number, null)).ifPresent(bucket::add);
@@ -173,7 +147,6 @@ final class MaxProduct {
     int[] rest = pick(all.variables, others);
     decisions.add(new BestValues(variable, rest, best));
     add(rest, List.copyOf(merged.values()));
-    return rest;
   }
 
   private Potential product(Potential one, Potential other) {

@@ -1,11 +1,11 @@
 package io.credence.aproblog.internal.engine.joint;
 
 import io.credence.aproblog.JointState;
-import io.credence.aproblog.internal.collect.Cycles;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
-import io.credence.aproblog.internal.engine.joint.Families.Cause;
+import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.internal.engine.joint.MaxProduct.Entry;
+import io.credence.aproblog.internal.engine.joint.StateRules.Cause;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class MostProbableState {
   /** Some rules of a family, and the variables that they read. */
   private record Turn(Set<Integer> parents, List<Cause> causes) {}
 
-  private final Families families;
+  private final StateRules rules;
   private final MaxProduct network;
 
   /** For each family so far, its variable, and the members that hold in each of its values. */
@@ -53,10 +53,10 @@ public final class MostProbableState {
   private final Map<Integer, List<BitSet>> domains = new HashMap<>();
   private final int[] placeInFamily;
 
-  private MostProbableState(Families families, long budget) {
-    this.families = families;
-    network = new MaxProduct(budget + (long) STEPS_PER_RULE * families.causes.size());
-    placeInFamily = new int[families.size()];
+  private MostProbableState(StateRules rules, long budget) {
+    this.rules = rules;
+    network = new MaxProduct(budget + (long) STEPS_PER_RULE * rules.causes.size());
+    placeInFamily = new int[rules.size()];
   }
 
   /**
@@ -66,27 +66,26 @@ public final class MostProbableState {
    */
   public static JointState<Atom> of(
       List<Atom> roots, Collection<Observation> evidence, long budget) {
-    return new MostProbableState(new Families(roots, evidence), budget).solve();
+    return new MostProbableState(new StateRules(roots, evidence), budget).solve();
   }
 
   private JointState<Atom> solve() {
-    Cycles parts = families.parts;
+    Families families = rules.families;
     Rows causesOf =
         Rows.grouping(
-            families.causes.stream().mapToInt(each -> parts.partOf(each.heads()[0])).toArray(),
-            parts.parts());
-    for (int family = 0; family < parts.parts(); family++) {
-      int[] members = parts.members().row(family);
+            rules.causes.stream().mapToInt(each -> families.familyOf(each.heads()[0])).toArray(),
+            families.size());
+    for (int family = 0; family < families.size(); family++) {
+      int[] members = families.atomsOf(family);
       IntStream.range(0, members.length).forEach(i -> placeInFamily[members[i]] = i);
-      List<Cause> causes =
-          Arrays.stream(causesOf.row(family)).mapToObj(families.causes::get).toList();
-      addFamily(new FamilyChances(families, members, network), turns(family, causes), family);
+      List<Cause> causes = Arrays.stream(causesOf.row(family)).mapToObj(rules.causes::get).toList();
+      addFamily(new FamilyChances(rules, members, network), turns(family, causes), family);
     }
     int[] best = network.solve();
     List<Atom> holding = new ArrayList<>();
     List<Atom> failing = new ArrayList<>();
-    for (int number = 0; number < families.atoms.size(); number++) {
-      Atom atom = families.atoms.get(number);
+    for (int number = 0; number < rules.atoms.size(); number++) {
+      Atom atom = rules.atoms.get(number);
       if (!atom.isAuxiliary() && atom.isDefined()) {
         (holds(number, best[variableOf(number)]) ? holding : failing).add(atom);
       }
@@ -95,7 +94,7 @@ public final class MostProbableState {
   }
 
   private int variableOf(int atom) {
-    return variables.get(families.parts.partOf(atom));
+    return variables.get(rules.families.familyOf(atom));
   }
 
   private boolean holds(int atom, int value) {
@@ -106,7 +105,7 @@ public final class MostProbableState {
 
   private IntStream outsideLiterals(Cause cause, int family) {
     return Arrays.stream(cause.literals())
-        .filter(each -> families.parts.partOf(each >> 1) != family);
+        .filter(each -> rules.families.familyOf(each >> 1) != family);
   }
 
   private List<Turn> turns(int family, List<Cause> causes) {

@@ -1,7 +1,7 @@
 package io.credence.aproblog.internal.engine.tree;
 
-import io.credence.aproblog.internal.collect.Cycles;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Rule;
@@ -50,33 +50,39 @@ final class FamilyReader {
       }
       reader.definitions.add(rules);
     }
-    Rows parts = new Cycles(reader.edges()).members();
-    List<Family> families = new ArrayList<>(parts.rows());
-    for (int part = 0; part < parts.rows(); part++) {
-      Family family = reader.familyOf(parts.row(part), atoms);
+    Families parts = reader.findFamilies();
+    List<Family> families = new ArrayList<>(parts.size());
+    for (int part = 0; part < parts.size(); part++) {
+      Family family = reader.familyOf(parts.atomsOf(part), atoms);
       family.atoms.forEach(atom -> reader.fresh.put(atom, family));
       families.add(family);
     }
     return families;
   }
 
-  /** From each atom to what its rules read, and to their other heads. */
-  private Rows edges() {
-    Rows edges = new Rows(definitions.size(), 2 * definitions.size());
+  private Families findFamilies() {
+    Rows heads = new Rows(definitions.size(), definitions.size());
+    Rows bodies = new Rows(definitions.size(), 2 * definitions.size());
     for (List<Rule> rules : definitions) {
       for (Rule rule : rules) {
-        for (Atom[] side : List.of(rule.heads(), rule.positive(), rule.negative())) {
-          for (Atom atom : side) {
-            Integer number = numbers.get(atom);
-            if (number != null) {
-              edges.add(number);
-            }
-          }
-        }
+        addNumbers(rule.heads(), 1, heads);
+        addNumbers(rule.positive(), 2, bodies);
+        addNumbers(rule.negative(), 2, bodies);
+        heads.endRow();
+        bodies.endRow();
       }
-      edges.endRow();
     }
-    return edges;
+    return Families.of(definitions.size(), heads, bodies);
+  }
+
+  /** Adds the numbers of those atoms that are being read, each times a factor. */
+  private void addNumbers(Atom[] side, int factor, Rows into) {
+    for (Atom atom : side) {
+      Integer number = numbers.get(atom);
+      if (number != null) {
+        into.add(factor * number);
+      }
+    }
   }
 
   private Family familyOf(int[] members, List<Atom> all) {

@@ -9,13 +9,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A parsed program whose labelled clauses are named and checked. Immutable. */
 public final class CheckedProgram {
   private final Script script;
   private final List<Labelling> labellings = new ArrayList<>();
-  private final @Nullable NumberedClauses numbered;
 
   /**
    * Prepares a program for any number of groundings.
@@ -35,16 +33,10 @@ public final class CheckedProgram {
             Labelling.of(clause, Origin.of(count == 1 ? name : name + " #" + count, place)));
       }
     }
-    numbered = NumberedClauses.of(script, labellings);
   }
 
   public Script script() {
     return script;
-  }
-
-  /** The clauses with their atoms numbered; null unless the program is written out in full. */
-  public @Nullable NumberedClauses numbered() {
-    return numbered;
   }
 
   /** One for each labelled clause, in order. */

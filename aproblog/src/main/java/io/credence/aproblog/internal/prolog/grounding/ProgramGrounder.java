@@ -77,12 +77,6 @@ public final class ProgramGrounder {
    */
   public static Grounding ground(
       CheckedProgram model, List<Term> extra, long limit, boolean matches) {
-    Grounding direct = matches ? null : DirectGrounder.ground(model, extra, limit);
-    return direct != null ? direct : resolve(model, extra, limit, matches);
-  }
-
-  /** The same by tabled resolution, which serves for every program. */
-  static Grounding resolve(CheckedProgram model, List<Term> extra, long limit, boolean matches) {
     ProgramGrounder grounder = new ProgramGrounder(model, limit, matches);
     try {
       return grounder.ground(extra);

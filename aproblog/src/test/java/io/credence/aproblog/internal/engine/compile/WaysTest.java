@@ -55,7 +55,6 @@ class WaysTest {
     Circuit searched =
         new Compiler(component.shape(), BUDGET, false).attempt(BUDGET, Way.BY_SEARCH);
     NodeValues expected = NodeValues.atMeans(searched, labels);
-    numbersAgreeWithTheCircuit(component, labels);
     for (Way way : List.of(Way.TOGETHER, Way.IN_GROUPS, Way.BY_DIAGRAMS)) {
       Compiler compiler = new Compiler(component.shape(), BUDGET, false);
       Circuit circuit = null;
@@ -72,18 +71,6 @@ class WaysTest {
         assertThat(probability(circuit, labels, query))
             .isCloseTo(probability(searched, labels, query), within(1e-12));
       }
-    }
-  }
-
-  private static void numbersAgreeWithTheCircuit(Component component, Label[] labels) {
-    Compiler compiler = new Compiler(component.shape(), BUDGET, false);
-    Circuit constant = compiler.inNumbers(labels);
-    NodeValues expected = NodeValues.atMeans(compiler.attempt(BUDGET, Way.TOGETHER), labels);
-    assertThat(constant != null).isEqualTo(expected.isPossible());
-    for (int query = 0; constant != null && query < constant.queries(); query++) {
-      NodeValues found = NodeValues.atMeans(constant, new Label[0]);
-      assertThat(found.probability(query)).isEqualTo(expected.probability(query));
-      assertThat(found.complement(query)).isEqualTo(expected.complement(query));
     }
   }
 

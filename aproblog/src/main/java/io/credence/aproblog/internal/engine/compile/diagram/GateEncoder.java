@@ -5,8 +5,7 @@ import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.circuit.CircuitBuilder;
-import io.credence.aproblog.internal.engine.compile.encode.Layers;
-import io.credence.aproblog.internal.engine.compile.encode.Layers.Layer;
+import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.internal.engine.split.Shape;
 import io.credence.aproblog.internal.engine.split.Truth;
 
@@ -36,7 +35,7 @@ final class GateEncoder {
 
   static Gates encode(Shape shape, Shape.Clauses rules, CircuitBuilder circuit) {
     GateEncoder encoder = new GateEncoder(shape, rules, circuit);
-    Layers.inOrder(shape.atoms(), rules, encoder::define);
+    Families.of(shape.atoms(), rules.heads(), rules.bodies()).stratified().forEach(encoder::define);
     Ints evidence = new Ints();
     for (int atom = 0; atom < shape.atoms(); atom++) {
       if (shape.role(atom) == Shape.ASKED) {
@@ -49,18 +48,18 @@ final class GateEncoder {
     return encoder.gates;
   }
 
-  private void define(Layer layer) {
-    if (!layer.cyclic()) {
-      for (int atom : layer.atoms()) {
+  private void define(Families.Members family) {
+    if (!family.cyclic()) {
+      for (int atom : family.atoms()) {
         literalOf[atom] = definition(atom);
       }
       return;
     }
     gates.cycles.add(gates.size());
-    for (int atom : layer.atoms()) {
+    for (int atom : family.atoms()) {
       literalOf[atom] = gates.loop();
     }
-    for (int atom : layer.atoms()) {
+    for (int atom : family.atoms()) {
       gates.close(literalOf[atom], definition(atom));
     }
     gates.cycles.add(gates.size());

@@ -8,15 +8,10 @@ import io.credence.aproblog.internal.engine.circuit.CircuitBuilder;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
-import java.util.Arrays;
+import io.credence.aproblog.internal.engine.factor.OrderSearch;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bucket elimination for some queries: one pass up for the evidence, one down for all marginals.
@@ -83,60 +78,21 @@ public final class BucketElimination {
 
   /** Writes two outputs for each query, and gives the evidence's node. */
   public int run(CircuitBuilder circuit, StepBudget work, int[] outputs) {
-    Buckets<int[]> pass = buckets(new NodeWeights(circuit), work);
-    return outputs(pass.upAndDown()[0], pass::marginal, circuit, outputs);
-  }
-
-  /**
-   * A circuit of constants, for one value of the labels: this needs no term for each product. It is
-   * null if the evidence is so improbable that digits may be lost.
-   *
-   * @param values the value of each node that the network has
-   */
-  public @Nullable Circuit runAt(double[] values, StepBudget work) {
-    Buckets<double[]> pass = buckets(new NumberWeights(values), work);
-    double evidence = pass.upAndDown()[0];
-    if (!(evidence > Circuit.SAFE)) {
-      return null;
-    }
-    DoubleStream.Builder constants = DoubleStream.builder().add(evidence);
-    Map<Integer, int[]> marginals = new HashMap<>();
-    int next = CircuitBuilder.FIRST_CONSTANT + 1;
-    for (int atom : queries) {
-      int variable = network.variableOf(atom);
-      if (variable >= 0 && !marginals.containsKey(variable)) {
-        double[] marginal = pass.marginal(variable);
-        Arrays.stream(marginal).forEach(constants);
-        marginals.put(variable, IntStream.range(next, next + marginal.length).toArray());
-        next += marginal.length;
-      }
-    }
-    CircuitBuilder circuit = new CircuitBuilder(constants.build().toArray());
-    int[] outputs = new int[2 * queries.length];
-    int root =
-        outputs(
-            CircuitBuilder.FIRST_CONSTANT,
-            variable -> Objects.requireNonNull(marginals.get(variable)),
-            circuit,
-            outputs);
-    return circuit.build(outputs, root);
-  }
-
-  private <W> Buckets<W> buckets(RowWeights<W> weights, StepBudget work) {
     KeyLayout layout = new KeyLayout(network, variables, orders.best());
-    Buckets<W> pass =
-        new Buckets<>(
-            network, layout, factors, weights, work, new Forecast(orders.best(), work.allowance()));
+    Buckets pass =
+        new Buckets(
+            network,
+            layout,
+            factors,
+            new NodeWeights(circuit),
+            work,
+            new Forecast(orders.best(), work.allowance()));
     for (int atom : queries) {
       if (network.variableOf(atom) >= 0) {
         pass.probe(network.variableOf(atom));
       }
     }
-    return pass;
-  }
-
-  private int outputs(
-      int evidence, IntFunction<int[]> marginals, CircuitBuilder circuit, int[] outputs) {
+    int evidence = pass.upAndDown()[0];
     Map<Integer, int[]> others = new HashMap<>();
     for (int i = 0; i < queries.length; i++) {
       int variable = network.variableOf(queries[i]);
@@ -145,7 +101,7 @@ public final class BucketElimination {
         outputs[2 * i + 1 - value] = evidence;
         outputs[2 * i + value] = Circuit.ZERO;
       } else {
-        int[] marginal = marginals.apply(variable);
+        int[] marginal = pass.marginal(variable);
         outputs[2 * i] = marginal[value];
         outputs[2 * i + 1] =
             marginal.length == 2

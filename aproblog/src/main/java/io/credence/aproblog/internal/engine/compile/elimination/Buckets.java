@@ -14,11 +14,9 @@ import java.util.List;
 /**
  * The buckets of one elimination. A table waits in that of its first variable, or in the last. A
  * factor becomes a table only when its bucket's turn comes, so that few tables are held at once.
- *
- * @param <W> as in {@link RowWeights}
  */
-final class Buckets<W> {
-  private static final Comparator<SparseFactor<?>> NARROW_FIRST =
+final class Buckets {
+  private static final Comparator<SparseFactor> NARROW_FIRST =
       (a, b) ->
           a.steps.length != b.steps.length
               ? a.steps.length - b.steps.length
@@ -29,10 +27,10 @@ final class Buckets<W> {
   private final Network network;
   private final KeyLayout layout;
   private final PagedInts factors;
-  private final RowWeights<W> weights;
+  private final NodeWeights weights;
   private final Forecast forecast;
   private final Supports supports;
-  private final Join<W> join;
+  private final Join join;
 
   /**
    * For each step: its factors, its probe's number in the descent if it has one, and the products
@@ -41,18 +39,18 @@ final class Buckets<W> {
   private final Rows factorsAt;
 
   private final int[] probeAt;
-  private final List<List<SparseFactor<W>>> received = new PagedList<>();
+  private final List<List<SparseFactor>> received = new PagedList<>();
 
-  private final DownwardPass<W> descent;
+  private final DownwardPass descent;
 
   /** The tables that are being multiplied. */
-  private final PagedList<SparseFactor<W>> bucket = new PagedList<>();
+  private final PagedList<SparseFactor> bucket = new PagedList<>();
 
   Buckets(
       Network network,
       KeyLayout layout,
       PagedInts factors,
-      RowWeights<W> weights,
+      NodeWeights weights,
       StepBudget work,
       Forecast forecast) {
     this.network = network;
@@ -60,9 +58,9 @@ final class Buckets<W> {
     this.factors = factors;
     this.weights = weights;
     this.forecast = forecast;
-    descent = new DownwardPass<>(weights, work);
+    descent = new DownwardPass(weights, work);
     supports = new Supports(work);
-    join = new Join<>(layout, new Pairings(supports, work), weights, descent);
+    join = new Join(layout, new Pairings(supports, work), weights, descent);
     int[] firstSteps = new int[factors.size()];
     Arrays.setAll(firstSteps, i -> firstStep(factors.get(i)));
     factorsAt = Rows.grouping(firstSteps, layout.steps() + 1);
@@ -89,7 +87,7 @@ final class Buckets<W> {
   }
 
   /** Runs both passes, and gives the evidence's weight, as the only one. */
-  W upAndDown() {
+  int[] upAndDown() {
     for (int step = 0; step < layout.steps(); step++) {
       fillBucket(step);
       if (onlySums(step)) {
@@ -100,18 +98,18 @@ final class Buckets<W> {
       while (onlySums(layout.next(last))) {
         last = layout.next(last);
       }
-      SparseFactor<W> product = product(last);
+      SparseFactor product = product(last);
       forecast.note(last, product.size());
       send(product, layout.next(step));
     }
     fillBucket(layout.steps());
-    SparseFactor<W> root = product(-1);
+    SparseFactor root = product(-1);
     descent.run(root);
-    return root.size() == 0 ? weights.of(new int[] {Circuit.ZERO}) : root.weights;
+    return root.size() == 0 ? new int[] {Circuit.ZERO} : root.weights;
   }
 
   /** After the passes, a weight for each value of a probed variable. */
-  W marginal(int variable) {
+  int[] marginal(int variable) {
     return descent.outside(probeAt[layout.stepOf(variable)]);
   }
 
@@ -124,7 +122,7 @@ final class Buckets<W> {
         && layout.kind(step) == Network.Kind.TABULATED;
   }
 
-  private void send(SparseFactor<W> table, int step) {
+  private void send(SparseFactor table, int step) {
     if (received.get(step).isEmpty()) {
       received.set(step, new PagedList<>());
     }
@@ -134,12 +132,12 @@ final class Buckets<W> {
   private void fillBucket(int step) {
     bucket.clear();
     if (probeAt[step] != DownwardPass.NOT_ASKED) {
-      SparseFactor<W> probe = SparseFactor.ones(step, layout, weights);
+      SparseFactor probe = SparseFactor.ones(step, layout);
       probe.asked = probeAt[step];
       bucket.add(probe);
     }
     for (int k = factorsAt.start(step); k < factorsAt.end(step); k++) {
-      bucket.add(SparseFactor.of(network, factors.get(factorsAt.at(k)), layout, supports, weights));
+      bucket.add(SparseFactor.of(network, factors.get(factorsAt.at(k)), layout, supports));
     }
     bucket.addAll(received.set(step, List.of()));
   }
@@ -148,27 +146,27 @@ final class Buckets<W> {
    * The bucket's product, with the variables up to this step summed out. Tables over the same
    * variables are joined in pairs, so that the tree stays shallow.
    */
-  private SparseFactor<W> product(int step) {
+  private SparseFactor product(int step) {
     bucket.sort(NARROW_FIRST);
     int size = bucket.size();
     for (int before = -1; size > 2 && size != before; ) {
       before = size;
       size = 0;
       for (int i = 0; i < before; ) {
-        SparseFactor<W> table = bucket.get(i++);
+        SparseFactor table = bucket.get(i++);
         boolean twin = i < before && bucket.get(i).valueBits == table.valueBits;
         bucket.set(size++, twin ? join.of(table, bucket.get(i++), -1) : table);
       }
     }
     if (size < 2) {
-      SparseFactor<W> one = SparseFactor.ones(-1, layout, weights);
-      return join.of(one, size == 0 ? SparseFactor.ones(-1, layout, weights) : bucket.get(0), step);
+      SparseFactor one = SparseFactor.ones(-1, layout);
+      return join.of(one, size == 0 ? SparseFactor.ones(-1, layout) : bucket.get(0), step);
     }
     // Rows with supports do not merge as values do, so a product of the small tables would be
     // large.
-    SparseFactor<W> widest = bucket.get(size - 1);
+    SparseFactor widest = bucket.get(size - 1);
     int first = !widest.isPlain() && widest.size() > FEW_ROWS ? size - 1 : 0;
-    SparseFactor<W> product = bucket.get(first);
+    SparseFactor product = bucket.get(first);
     for (int i = 1; i < size; i++) {
       product = join.of(product, bucket.get(Math.abs(first - i)), i + 1 == size ? step : -1);
     }

@@ -9,10 +9,8 @@ import java.util.List;
  * The pass down. It gives each table at or below which a marginal is read its <em>outside</em>: for
  * each row, the weight of all the other factors. The pass up leaves what this needs on stacks, so
  * that no table outlives its join.
- *
- * @param <W> as in {@link RowWeights}
  */
-final class DownwardPass<W> {
+final class DownwardPass {
   /** In place of a number, for a table that needs no outside. */
   static final int NOT_ASKED = -1;
 
@@ -20,18 +18,18 @@ final class DownwardPass<W> {
   private final PagedList<Pairing> pairings = new PagedList<>();
 
   /** By number: the outside, and how many pieces of evidence it holds since it was last scaled. */
-  private final List<W> outsides = new PagedList<>();
+  private final List<int[]> outsides = new PagedList<>();
 
   private final PagedInts loads = new PagedInts();
 
-  private final RowWeights<W> weights;
-  private final W nothing;
+  private final NodeWeights weights;
+  private final int[] nothing;
   private final StepBudget work;
 
-  DownwardPass(RowWeights<W> weights, StepBudget work) {
+  DownwardPass(NodeWeights weights, StepBudget work) {
     this.weights = weights;
     this.work = work;
-    nothing = weights.ones(0);
+    nothing = NodeWeights.ones(0);
   }
 
   /** A number for a table that needs its outside. */
@@ -42,7 +40,7 @@ final class DownwardPass<W> {
   }
 
   /** Notes a join, and gives the number for its result. */
-  int note(SparseFactor<W> left, SparseFactor<W> right, Pairing pairing) {
+  int note(SparseFactor left, SparseFactor right, Pairing pairing) {
     if (left.asked == NOT_ASKED && right.asked == NOT_ASKED) {
       return NOT_ASKED;
     }
@@ -55,10 +53,10 @@ final class DownwardPass<W> {
   }
 
   /** Goes back through the joins, from the table that they all led to. */
-  void run(SparseFactor<W> root) {
+  void run(SparseFactor root) {
     weights.turn();
     if (root.asked != NOT_ASKED) {
-      outsides.set(root.asked, weights.ones(root.size()));
+      outsides.set(root.asked, NodeWeights.ones(root.size()));
     }
     while (!pairings.isEmpty()) {
       Pairing pairing = pairings.pop();
@@ -70,12 +68,12 @@ final class DownwardPass<W> {
   }
 
   /** After the run, the outside of a table that came from no join. */
-  W outside(int asked) {
+  int[] outside(int asked) {
     return outsides.get(asked);
   }
 
   /** The steps are spent now, so that an overrun shows before any of them is taken. */
-  private void push(SparseFactor<W> to, SparseFactor<W> other, Pairing pairing) {
+  private void push(SparseFactor to, SparseFactor other, Pairing pairing) {
     if (to.asked != NOT_ASKED) {
       work.spend(pairing.steps());
       weights.push(other.weights, pairing.pairs());
@@ -92,7 +90,7 @@ final class DownwardPass<W> {
     }
     StepBudget.stopIfInterrupted();
     int load = loads.get(result) + stack.pop();
-    W outside =
+    int[] outside =
         toLeft
             ? weights.downLeft(pairing, outsides.get(result), weights.pop())
             : weights.downRight(pairing, outsides.get(result), weights.pop());

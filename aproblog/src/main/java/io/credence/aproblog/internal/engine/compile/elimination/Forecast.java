@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
+import io.credence.aproblog.internal.engine.factor.EliminationOrder;
 
 /**
  * Stops an elimination that is bound to overrun. An order says how many cells each table has, but

@@ -6,10 +6,8 @@ import java.util.Arrays;
 /**
  * Multiplies two tables, and sums out their first variables. The pairing of their rows serves for
  * the pass up and, transposed, for the pass down.
- *
- * @param <W> as in {@link RowWeights}
  */
-final class Join<W> {
+final class Join {
   /** A table is scaled when it holds this many pieces of evidence; a large one, less often. */
   private static final int LOAD_TO_SCALE = 16;
 
@@ -17,10 +15,10 @@ final class Join<W> {
 
   private final KeyLayout layout;
   private final Pairings pairings;
-  private final RowWeights<W> weights;
-  private final DownwardPass<W> descent;
+  private final NodeWeights weights;
+  private final DownwardPass descent;
 
-  Join(KeyLayout layout, Pairings pairings, RowWeights<W> weights, DownwardPass<W> descent) {
+  Join(KeyLayout layout, Pairings pairings, NodeWeights weights, DownwardPass descent) {
     this.layout = layout;
     this.pairings = pairings;
     this.weights = weights;
@@ -28,9 +26,9 @@ final class Join<W> {
   }
 
   /** The product, with the variables up to this step summed out: none if it is -1. */
-  SparseFactor<W> of(SparseFactor<W> first, SparseFactor<W> second, int summed) {
-    SparseFactor<W> left = first.size() >= second.size() ? first : second;
-    SparseFactor<W> right = first.size() >= second.size() ? second : first;
+  SparseFactor of(SparseFactor first, SparseFactor second, int summed) {
+    SparseFactor left = first.size() >= second.size() ? first : second;
+    SparseFactor right = first.size() >= second.size() ? second : first;
     int[] steps = new int[left.steps.length + right.steps.length];
     int[] absorbed = new int[steps.length];
     long disjunctions = 0;
@@ -70,8 +68,8 @@ final class Join<W> {
   }
 
   /** Gives the rows their weights, and leaves with the descent what that will need. */
-  private SparseFactor<W> product(
-      SparseFactor<W> left, SparseFactor<W> right, Pairing pairing, int[] steps, int[] absorbed) {
+  private SparseFactor product(
+      SparseFactor left, SparseFactor right, Pairing pairing, int[] steps, int[] absorbed) {
     int asked = descent.note(left, right, pairing);
     int rows = pairing.resultSize;
     int load = left.load + right.load;
@@ -81,13 +79,13 @@ final class Join<W> {
     for (int i = 0; i < steps.length; i++) {
       isOne &= absorbed[i] == 0;
     }
-    W found = isOne ? weights.ones(rows) : weights.up(pairing, left.weights, right.weights);
+    int[] found = isOne ? NodeWeights.ones(rows) : weights.up(pairing, left.weights, right.weights);
     if (needsScaling(load, rows)) {
       found = weights.scaled(found);
       load = 1;
     }
-    SparseFactor<W> result =
-        new SparseFactor<>(steps, absorbed, layout, pairing.resultKeys, rows, found);
+    SparseFactor result =
+        new SparseFactor(steps, absorbed, layout, pairing.resultKeys, rows, found);
     result.supports = pairing.resultSupports;
     result.joined = true;
     result.constrains = constrains;

@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
+import io.credence.aproblog.internal.engine.factor.EliminationOrder;
 
 /**
  * Gives each variable a step, at which it is eliminated, and a fixed field in the 64-bit key of a

@@ -49,7 +49,7 @@ final class LineProduct {
 
   private final Ints results;
 
-  LineProduct(Pairing pairing, SparseFactor<?> left, SparseFactor<?> right, Masks masks) {
+  LineProduct(Pairing pairing, SparseFactor left, SparseFactor right, Masks masks) {
     this.pairing = pairing;
     this.left = left.keys;
     this.masks = masks;

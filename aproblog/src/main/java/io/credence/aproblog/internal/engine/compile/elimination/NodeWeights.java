@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
+import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.PagedInts;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
@@ -7,7 +8,7 @@ import io.credence.aproblog.internal.engine.circuit.CircuitBuilder;
 import java.util.Arrays;
 
 /** Weights as nodes of a circuit, with a term for each pair of rows. */
-final class NodeWeights implements RowWeights<int[]> {
+final class NodeWeights {
   private final CircuitBuilder circuit;
 
   /** Numbers and not arrays, since a long network has very many small tables. */
@@ -20,13 +21,12 @@ final class NodeWeights implements RowWeights<int[]> {
     this.circuit = circuit;
   }
 
-  @Override
-  public int[] of(int[] nodes) {
-    return nodes;
+  static int[] ones(int rows) {
+    return Ints.filled(rows, Circuit.ONE);
   }
 
-  @Override
-  public int[] up(Pairing pairing, int[] left, int[] right) {
+  /** For each row of the product, the sum over its pairs of the product of their weights. */
+  int[] up(Pairing pairing, int[] left, int[] right) {
     int[] results = pairing.results;
     int[] sums = new int[pairing.resultSize];
     for (int i : pairing.turns) {
@@ -54,8 +54,8 @@ final class NodeWeights implements RowWeights<int[]> {
     return circuit.closeSums(sums, pairing.isSmall());
   }
 
-  @Override
-  public int[] downLeft(Pairing pairing, int[] result, int[] right) {
+  /** The same for each left row, from the weights of the product and of the right table. */
+  int[] downLeft(Pairing pairing, int[] result, int[] right) {
     int[] sums = new int[pairing.groupOf.length];
     Arrays.setAll(sums, i -> pairing.end(i) - pairing.first(i));
     circuit.openSums(sums);
@@ -72,9 +72,8 @@ final class NodeWeights implements RowWeights<int[]> {
     return circuit.closeSums(sums, pairing.isSmall());
   }
 
-  /** It goes group by group, so that it writes each sum in one run. */
-  @Override
-  public int[] downRight(Pairing pairing, int[] result, int[] left) {
+  /** The same for each right row. It goes group by group, to write each sum in one run. */
+  int[] downRight(Pairing pairing, int[] result, int[] left) {
     Rows partners = pairing.partners;
     int[] groupOf = pairing.groupOf;
     int[] next = new int[partners.rows() + 1];
@@ -120,13 +119,13 @@ final class NodeWeights implements RowWeights<int[]> {
     return row == Pairing.REJECTED ? Circuit.ZERO : result[base + row];
   }
 
-  @Override
-  public int[] scaled(int[] weights) {
+  /** The weights, each times one factor that keeps them from underflow. */
+  int[] scaled(int[] weights) {
     return circuit.scaled(weights);
   }
 
-  @Override
-  public void push(int[] weights, int pairs) {
+  /** Keeps weights for the pass down, in which they will be in so many pairs. */
+  void push(int[] weights, int pairs) {
     terms += pairs;
     for (int row = weights.length - 1; row >= 0; row--) {
       stack.add(weights[row]);
@@ -134,13 +133,12 @@ final class NodeWeights implements RowWeights<int[]> {
     stack.add(weights.length);
   }
 
-  @Override
-  public void turn() {
+  /** Comes between the last {@link #push} and the first {@link #pop}. */
+  void turn() {
     circuit.reserve(terms);
   }
 
-  @Override
-  public int[] pop() {
+  int[] pop() {
     int[] weights = new int[stack.pop()];
     for (int row = 0; row < weights.length; row++) {
       weights[row] = stack.pop();

@@ -73,12 +73,7 @@ final class Pairing {
 
   private final int pairs;
 
-  Pairing(
-      SparseFactor<?> left,
-      SparseFactor<?> right,
-      Masks masks,
-      Supports supports,
-      StepBudget work) {
+  Pairing(SparseFactor left, SparseFactor right, Masks masks, Supports supports, StepBudget work) {
     LongIndex groups = new LongIndex(Math.min(right.size(), LARGEST_SHARED));
     partners = Rows.grouping(numbered(right, masks.shared, groups), groups.size());
     groupOf = new int[left.size()];
@@ -137,7 +132,7 @@ final class Pairing {
   }
 
   /** For each row, the index's number for these bits of its key. */
-  static int[] numbered(SparseFactor<?> table, long mask, LongIndex index) {
+  static int[] numbered(SparseFactor table, long mask, LongIndex index) {
     int[] numbers = new int[table.size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] = index.number(table.keys[row] & mask);
@@ -146,16 +141,13 @@ final class Pairing {
   }
 
   /** Whether a key of the product tells what each of the two rows put into it. */
-  private static boolean keepsApart(SparseFactor<?> left, SparseFactor<?> right, Masks masks) {
+  private static boolean keepsApart(SparseFactor left, SparseFactor right, Masks masks) {
     return (left.usedBits() & right.usedBits() & masks.kept() & ~masks.shared) == 0;
   }
 
   /** With supports, the product's rows differ by those as well as by their keys. */
   private void numberByHash(
-      SparseFactor<?> left,
-      SparseFactor<?> right,
-      Masks masks,
-      Supports.@Nullable Joining joining) {
+      SparseFactor left, SparseFactor right, Masks masks, Supports.@Nullable Joining joining) {
     LongIndex keys = new LongIndex(joining == null ? left.size() : 2);
     LongIndex rows = joining == null ? keys : new LongIndex(left.size());
     turns = Ints.upTo(left.size());

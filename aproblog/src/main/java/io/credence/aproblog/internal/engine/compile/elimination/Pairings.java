@@ -19,7 +19,7 @@ final class Pairings {
     this.work = work;
   }
 
-  Pairing of(SparseFactor<?> left, SparseFactor<?> right, Masks masks) {
+  Pairing of(SparseFactor left, SparseFactor right, Masks masks) {
     if (Math.max(left.size(), right.size()) > MOST_ROWS || !left.isPlain() || !right.isPlain()) {
       return new Pairing(left, right, masks, supports, work);
     }

@@ -5,12 +5,8 @@ import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
 import java.util.Arrays;
 
-/**
- * A product of factors, with some variables summed out. Only possible rows are held.
- *
- * @param <W> as in {@link RowWeights}
- */
-final class SparseFactor<W> {
+/** A product of factors, with some variables summed out. Only possible rows are held. */
+final class SparseFactor {
   static final int[] NOTHING = {};
 
   /**
@@ -30,7 +26,7 @@ final class SparseFactor<W> {
   final long[] keys;
 
   int[] supports = NOTHING;
-  final W weights;
+  final int[] weights;
   private final int size;
 
   /** Whether the product holds evidence, and how many such factors since it was last scaled. */
@@ -46,7 +42,8 @@ final class SparseFactor<W> {
    */
   int asked = DownwardPass.NOT_ASKED;
 
-  SparseFactor(int[] steps, int[] absorbed, KeyLayout layout, long[] keys, int size, W weights) {
+  SparseFactor(
+      int[] steps, int[] absorbed, KeyLayout layout, long[] keys, int size, int[] weights) {
     this.keys = keys;
     this.size = size;
     this.weights = weights;
@@ -88,22 +85,21 @@ final class SparseFactor<W> {
   }
 
   /** The table that is one for every value of the given variable, or of none if the step is -1. */
-  static <W> SparseFactor<W> ones(int step, KeyLayout layout, RowWeights<W> weights) {
+  static SparseFactor ones(int step, KeyLayout layout) {
     long[] keys = new long[step < 0 ? 1 : layout.size(step)];
     for (int value = 1; value < keys.length; value++) {
       keys[value] = value * layout.unit(step);
     }
-    return new SparseFactor<>(
+    return new SparseFactor(
         step < 0 ? NOTHING : new int[] {step},
         step < 0 ? NOTHING : new int[1],
         layout,
         keys,
         keys.length,
-        weights.ones(keys.length));
+        NodeWeights.ones(keys.length));
   }
 
-  static <W> SparseFactor<W> of(
-      Network network, int factor, KeyLayout layout, Supports supports, RowWeights<W> weights) {
+  static SparseFactor of(Network network, int factor, KeyLayout layout, Supports supports) {
     Cells cells = network.cells(factor);
     int head = network.head(factor) < 0 ? -1 : layout.stepOf(network.head(factor));
     int[] parents = new int[network.parents(factor)];
@@ -115,9 +111,8 @@ final class SparseFactor<W> {
     }
     Arrays.sort(steps);
     int rows = cells.nodes().length;
-    SparseFactor<W> table =
-        new SparseFactor<>(
-            steps, new int[steps.length], layout, new long[rows], rows, weights.of(cells.nodes()));
+    SparseFactor table =
+        new SparseFactor(steps, new int[steps.length], layout, new long[rows], rows, cells.nodes());
     table.constrains = cells.constrains();
     table.load = cells.constrains() ? 1 : 0;
     for (int cell = 0; cell < table.size(); cell++) {

@@ -8,8 +8,8 @@ import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.circuit.CircuitBuilder;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
-import io.credence.aproblog.internal.engine.compile.encode.Layers.Layer;
 import io.credence.aproblog.internal.engine.compile.encode.Network.Kind;
+import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.internal.engine.split.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,7 +78,9 @@ public final class Encoder implements ExclusiveStates.Definer {
     Encoder encoder = new Encoder(shape, circuit, work, smooth);
     Shape.Clauses rules = encoder.rules;
     if (smooth || rules.heads().size() == rules.heads().rows()) {
-      Layers.inOrder(shape.atoms(), rules, encoder::define);
+      Families.of(shape.atoms(), rules.heads(), rules.bodies())
+          .stratified()
+          .forEach(encoder::define);
     } else {
       new ExclusiveStates(shape, rules, encoder.network, encoder, work).defineAll();
     }
@@ -86,9 +88,9 @@ public final class Encoder implements ExclusiveStates.Definer {
   }
 
   @Override
-  public void define(Layer layer) {
-    int[] atoms = layer.atoms();
-    if (layer.cyclic()) {
+  public void define(Families.Members family) {
+    int[] atoms = family.atoms();
+    if (family.cyclic()) {
       for (int atom : atoms) {
         network.bind(atom, network.newVariable(Kind.CYCLIC, 2), 1);
       }

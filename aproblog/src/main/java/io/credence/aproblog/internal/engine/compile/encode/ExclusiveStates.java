@@ -4,7 +4,7 @@ import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
-import io.credence.aproblog.internal.engine.compile.encode.Layers.Layer;
+import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.internal.engine.split.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
  * a table with certain or sparse rows. They read the same variables, and no two of their bodies
  * hold at once.
  *
- * <p>A layer waits, with the others that read the same variables, from when those are defined until
- * something needs one of them. So the states of a variable meet even if evidence has removed a
- * parent from the rules of some.
+ * <p>A family waits, with the others that read the same variables, from when those are defined
+ * until something needs one of them. So the states of a variable meet even if evidence has removed
+ * a parent from the rules of some.
  */
 final class ExclusiveStates {
   /** A state is tried in so many variables, which keeps many effects of one cause linear. */
   private static final int MOST_TRIES = 16;
 
-  /** What is done with the layers. */
+  /** What is done with the families. */
   interface Definer {
-    void define(Layer layer);
+    void define(Families.Members family);
 
     /** Makes the atoms one variable. False, with nothing done, if two can hold at once. */
     boolean defineTogether(int[] atoms);
@@ -39,20 +39,20 @@ final class ExclusiveStates {
     int @Nullable [] bodyOf(int rule);
   }
 
-  private final List<Layer> layers;
+  private final List<Families.Members> families;
   private final Shape.Clauses rules;
   private final Network network;
   private final Definer definer;
   private final StepBudget work;
   private final int[] layerOf;
 
-  /** For each layer: its rules, the other layers that they read, and those that read it. */
+  /** For each family: its rules, the other families that they read, and those that read it. */
   private final Rows rulesOf;
 
   private final Rows inputs;
   private final Rows readers;
 
-  /** For each layer, how many of its inputs are not yet defined; -1 once it is defined itself. */
+  /** For each family, how many of its inputs are not yet defined; -1 once it is defined itself. */
   private final int[] lacking;
 
   private final @Nullable IntsKey[] scopes;
@@ -64,29 +64,29 @@ final class ExclusiveStates {
     this.network = network;
     this.definer = definer;
     this.work = work;
-    List<Layer> all = new ArrayList<>();
-    Layers.inOrder(shape.atoms(), rules, all::add);
-    layers = all;
+    List<Families.Members> all = new ArrayList<>();
+    Families.of(shape.atoms(), rules.heads(), rules.bodies()).stratified().forEach(all::add);
+    families = all;
     layerOf = new int[shape.atoms()];
-    for (int layer = 0; layer < all.size(); layer++) {
-      for (int atom : all.get(layer).atoms()) {
-        layerOf[atom] = layer;
+    for (int family = 0; family < all.size(); family++) {
+      for (int atom : all.get(family).atoms()) {
+        layerOf[atom] = family;
       }
     }
     rulesOf = layersOfHeads().inverted(all.size(), 0);
     inputs = new Rows(all.size(), all.size());
     lacking = new int[all.size()];
     int[] lastReader = Ints.filled(all.size(), -1);
-    for (int layer = 0; layer < all.size(); layer++) {
-      lastReader[layer] = layer;
-      for (int d = rulesOf.start(layer); d < rulesOf.end(layer); d++) {
+    for (int family = 0; family < all.size(); family++) {
+      lastReader[family] = family;
+      for (int d = rulesOf.start(family); d < rulesOf.end(family); d++) {
         Rows bodies = rules.bodies();
         for (int k = bodies.start(rulesOf.at(d)); k < bodies.end(rulesOf.at(d)); k++) {
           int input = layerOf[bodies.at(k) >> 1];
-          if (lastReader[input] != layer) {
-            lastReader[input] = layer;
+          if (lastReader[input] != family) {
+            lastReader[input] = family;
             inputs.add(input);
-            lacking[layer]++;
+            lacking[family]++;
           }
         }
       }
@@ -99,7 +99,7 @@ final class ExclusiveStates {
   private Rows layersOfHeads() {
     Rows heads = rules.heads();
     Rows found = new Rows(heads.rows(), heads.rows());
-    int[] lastRule = Ints.filled(layers.size(), -1);
+    int[] lastRule = Ints.filled(families.size(), -1);
     for (int rule = 0; rule < heads.rows(); rule++) {
       for (int k = heads.start(rule); k < heads.end(rule); k++) {
         if (heads.at(k) >= 0 && lastRule[layerOf[heads.at(k)]] != rule) {
@@ -112,25 +112,25 @@ final class ExclusiveStates {
     return found;
   }
 
-  /** Defines every layer, those furthest from what nothing reads first. */
+  /** Defines every family, those furthest from what nothing reads first. */
   void defineAll() {
-    int[] heights = new int[layers.size()];
+    int[] heights = new int[families.size()];
     int highest = 0;
-    for (int layer = heights.length - 1; layer >= 0; layer--) {
-      highest = Math.max(highest, heights[layer]);
-      for (int k = inputs.start(layer); k < inputs.end(layer); k++) {
-        heights[inputs.at(k)] = Math.max(heights[inputs.at(k)], heights[layer] + 1);
+    for (int family = heights.length - 1; family >= 0; family--) {
+      highest = Math.max(highest, heights[family]);
+      for (int k = inputs.start(family); k < inputs.end(family); k++) {
+        heights[inputs.at(k)] = Math.max(heights[inputs.at(k)], heights[family] + 1);
       }
     }
     Rows byHeight = Rows.grouping(heights, highest + 1);
     for (int height = highest; height >= 0; height--) {
-      for (int layer : byHeight.row(height)) {
-        if (lacking[layer] == 0) {
-          IntsKey scope = scopes[layer];
+      for (int family : byHeight.row(height)) {
+        if (lacking[family] == 0) {
+          IntsKey scope = scopes[family];
           Ints alike = scope == null ? null : waiting.remove(scope);
-          int[] group = alike == null ? new int[] {layer} : alike.toArray();
+          int[] group = alike == null ? new int[] {family} : alike.toArray();
           if (scope == null || group.length == 1) {
-            definer.define(layers.get(layer));
+            definer.define(families.get(family));
           } else if (!definer.defineTogether(atomsOf(group))) {
             partition(group, scope.items());
           }
@@ -141,9 +141,9 @@ final class ExclusiveStates {
   }
 
   private void release(int[] group) {
-    for (int layer : group) {
-      lacking[layer] = -1;
-      for (int k = readers.start(layer); k < readers.end(layer); k++) {
+    for (int family : group) {
+      lacking[family] = -1;
+      for (int k = readers.start(family); k < readers.end(family); k++) {
         int reader = readers.at(k);
         IntsKey scope = --lacking[reader] == 0 ? scopeOf(reader) : null;
         if (scope != null) {
@@ -154,18 +154,18 @@ final class ExclusiveStates {
     }
   }
 
-  /** The variables that the layer reads; null if it can be no part of a larger variable. */
-  private @Nullable IntsKey scopeOf(int layer) {
-    if (layers.get(layer).cyclic()) {
+  /** The variables that the family reads; null if it can be no part of a larger variable. */
+  private @Nullable IntsKey scopeOf(int family) {
+    if (families.get(family).cyclic()) {
       return null;
     }
     Ints variables = new Ints();
     int[] previous = {};
     int live = 0;
-    for (int d = rulesOf.start(layer); d < rulesOf.end(layer); d++) {
+    for (int d = rulesOf.start(family); d < rulesOf.end(family); d++) {
       int rule = rulesOf.at(d);
       for (int k = rules.heads().start(rule); k < rules.heads().end(rule); k++) {
-        if (rules.heads().at(k) >= 0 && layerOf[rules.heads().at(k)] != layer) {
+        if (rules.heads().at(k) >= 0 && layerOf[rules.heads().at(k)] != family) {
           return null;
         }
       }
@@ -180,57 +180,57 @@ final class ExclusiveStates {
       live += body == null ? 0 : 1;
     }
     int[] scope = variables.toSortedSet();
-    // With a rule for every combination, it leaves none to another layer.
+    // With a rule for every combination, it leaves none to another family.
     return scope.length > 0
             && live < network.combinations(scope)
-            && Definitions.fitsOneTable(network, scope, rulesOf.length(layer))
+            && Definitions.fitsOneTable(network, scope, rulesOf.length(family))
         ? new IntsKey(scope)
         : null;
   }
 
   /**
-   * Sorts layers that read the same variables into several variables. Where there is a choice,
-   * layers that one rule's heads read stay together.
+   * Sorts families that read the same variables into several variables. Where there is a choice,
+   * families that one rule's heads read stay together.
    */
   private void partition(int[] group, int[] scope) {
-    List<Family> families = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
     LongIndex seen = new LongIndex(16);
-    List<List<Family>> byReader = new ArrayList<>();
-    for (int layer : group) {
-      BitSet rows = rowsOf(layer, scope);
+    List<List<Group>> byReader = new ArrayList<>();
+    for (int family : group) {
+      BitSet rows = rowsOf(family, scope);
       if (rows == null) {
-        definer.define(layers.get(layer));
+        definer.define(families.get(family));
         continue;
       }
-      Family family = new Family(layer, rows);
-      families.add(family);
-      for (int k = readers.start(layer); k < readers.end(layer); k++) {
+      Group group = new Group(family, rows);
+      groups.add(group);
+      for (int k = readers.start(family); k < readers.end(family); k++) {
         int reader = seen.number(readers.at(k));
         if (reader == byReader.size()) {
           byReader.add(new ArrayList<>());
         }
-        family.join(byReader.get(reader));
+        group.join(byReader.get(reader));
       }
     }
-    families.sort(Comparator.comparingInt(family -> -family.rows.cardinality()));
-    List<Family> variables = new ArrayList<>();
-    for (Family family : families) {
-      if (family.leader == family) {
-        family.join(variables);
+    groups.sort(Comparator.comparingInt(group -> -group.rows.cardinality()));
+    List<Group> variables = new ArrayList<>();
+    for (Group group : groups) {
+      if (group.leader == group) {
+        group.join(variables);
       }
     }
-    for (Family variable : variables) {
+    for (Group variable : variables) {
       int[] members = variable.members.toArray();
       if (members.length == 1 || !definer.defineTogether(atomsOf(members))) {
-        Arrays.stream(members).forEach(layer -> definer.define(layers.get(layer)));
+        Arrays.stream(members).forEach(family -> definer.define(families.get(family)));
       }
     }
   }
 
-  /** The combinations in which a rule of the layer fires; null if two ever do. */
-  private @Nullable BitSet rowsOf(int layer, int[] scope) {
+  /** The combinations in which a rule of the family fires; null if two ever do. */
+  private @Nullable BitSet rowsOf(int family, int[] scope) {
     List<VariableRule> clauses = new ArrayList<>();
-    for (int d = rulesOf.start(layer); d < rulesOf.end(layer); d++) {
+    for (int d = rulesOf.start(family); d < rulesOf.end(family); d++) {
       int[] body = definer.bodyOf(rulesOf.at(d));
       if (body != null) {
         clauses.add(VariableRule.certain(body));
@@ -246,25 +246,25 @@ final class ExclusiveStates {
 
   private int[] atomsOf(int[] group) {
     Ints atoms = new Ints();
-    for (int layer : group) {
-      Arrays.stream(layers.get(layer).atoms()).forEach(atoms::add);
+    for (int family : group) {
+      Arrays.stream(families.get(family).atoms()).forEach(atoms::add);
     }
     return atoms.toSortedSet();
   }
 
-  /** Layers that exclude each other, and the combinations that they cover. */
-  private static final class Family {
+  /** Families that exclude each other, and the combinations that they cover. */
+  private static final class Group {
     final Ints members = new Ints(2);
     final BitSet rows;
-    Family leader = this;
+    Group leader = this;
 
-    Family(int layer, BitSet rows) {
+    Group(int family, BitSet rows) {
       this.rows = rows;
-      members.add(layer);
+      members.add(family);
     }
 
-    Family root() {
-      Family root = this;
+    Group root() {
+      Group root = this;
       while (root.leader != root) {
         root = root.leader;
       }
@@ -272,10 +272,10 @@ final class ExclusiveStates {
     }
 
     /** Merges into one of the latest of the others, or else becomes one of them. */
-    void join(List<Family> others) {
-      Family own = root();
+    void join(List<Group> others) {
+      Group own = root();
       for (int i = Math.max(0, others.size() - MOST_TRIES); i < others.size(); i++) {
-        Family other = others.get(i).root();
+        Group other = others.get(i).root();
         if (other == own) {
           return;
         }

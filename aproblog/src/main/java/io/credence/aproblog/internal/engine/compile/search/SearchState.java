@@ -4,10 +4,10 @@ import static io.credence.aproblog.internal.engine.split.Truth.FALSE;
 import static io.credence.aproblog.internal.engine.split.Truth.OPEN;
 import static io.credence.aproblog.internal.engine.split.Truth.TRUE;
 
+import io.credence.aproblog.internal.collect.DisjointSets;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
-import io.credence.aproblog.internal.engine.compile.encode.Layers;
 import io.credence.aproblog.internal.engine.split.Shape.Clauses;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -233,13 +233,14 @@ final class SearchState {
       int head = clauses.heads().at(k);
       if (head >= 0 && partOf[head] >= 0) {
         first = first < 0 ? head : first;
-        partOf[Layers.find(partOf, head)] = Layers.find(partOf, first);
+        partOf[DisjointSets.find(partOf, head)] = DisjointSets.find(partOf, first);
       }
     }
     for (int k = clauses.bodies().start(rule); first >= 0 && k < clauses.bodies().end(rule); k++) {
       int atom = clauses.bodies().at(k) >> 1;
       if (values[atom] == OPEN) {
-        partOf[partOf[atom] < 0 ? atom : Layers.find(partOf, atom)] = Layers.find(partOf, first);
+        partOf[partOf[atom] < 0 ? atom : DisjointSets.find(partOf, atom)] =
+            DisjointSets.find(partOf, first);
       }
     }
     return first;
@@ -249,7 +250,7 @@ final class SearchState {
     work.spend(rules.length / 4 + values.length / 8 + 8);
     byte[] own = values.clone();
     for (int atom = 0; atom < own.length; atom++) {
-      if (own[atom] == OPEN && (partOf[atom] < 0 || Layers.find(partOf, atom) != root)) {
+      if (own[atom] == OPEN && (partOf[atom] < 0 || DisjointSets.find(partOf, atom) != root)) {
         own[atom] = IGNORED;
       }
     }

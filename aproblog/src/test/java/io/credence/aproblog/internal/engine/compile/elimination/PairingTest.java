@@ -24,16 +24,16 @@ class PairingTest {
   @Property(tries = 400, seed = "8", shrinking = ShrinkingMode.OFF)
   void productIsTheSumOverAllPairsThatAgree(@ForAll long seed) {
     Random random = new Random(seed);
-    SparseFactor<double[]> left = table(GUESS | FLAG | SHARED | LEFT, random);
-    SparseFactor<double[]> right = table(GUESS | FLAG | SHARED | RIGHT, random);
+    SparseFactor left = table(GUESS | FLAG | SHARED | LEFT, random);
+    SparseFactor right = table(GUESS | FLAG | SHARED | RIGHT, random);
     long leaving = (random.nextBoolean() ? SHARED : 0) | (random.nextBoolean() ? 0b1_0000 : 0);
-    Map<Long, Double> expected = new HashMap<>();
+    Map<Long, Integer> expected = new HashMap<>();
     for (int i = 0; i < left.size(); i++) {
       for (int j = 0; j < right.size(); j++) {
         long key = left.keys[i] | right.keys[j];
         boolean agree = ((left.keys[i] ^ right.keys[j]) & (GUESS | SHARED)) == 0;
         if (agree && (key & (GUESS | FLAG)) != GUESS) {
-          expected.merge(key & ~leaving & ~FLAG, left.weights[i] * right.weights[j], Double::sum);
+          expected.merge(key & ~leaving & ~FLAG, left.weights[i] * right.weights[j], Integer::sum);
         }
       }
     }
@@ -43,23 +43,28 @@ class PairingTest {
         new Pairing(
             left, right, new Masks(GUESS | SHARED, leaving, GUESS, 0), new Supports(work), work);
 
-    double[] sums = new NumberWeights(new double[0]).up(pairing, left.weights, right.weights);
-    Map<Long, Double> found = new HashMap<>();
-    for (int row = 0; row < sums.length; row++) {
-      found.put(pairing.resultKeys[row], sums[row]);
+    Map<Long, Integer> found = new HashMap<>();
+    int[] others = pairing.inOrderOfPartners(right.weights);
+    for (int i : pairing.turns) {
+      for (int k = pairing.first(i), pair = pairing.runs[i]; k < pairing.end(i); k++, pair++) {
+        if (pairing.results[pair] != Pairing.REJECTED) {
+          long key = pairing.resultKeys[pairing.bases[i] + pairing.results[pair]];
+          found.merge(key, left.weights[i] * others[k], Integer::sum);
+        }
+      }
     }
-    assertThat(found).isEqualTo(expected).hasSize(sums.length);
+    assertThat(found).isEqualTo(expected).hasSize(pairing.resultSize);
   }
 
-  /** Some or all of the keys within these bits, with whole weights so that sums are exact. */
-  private static SparseFactor<double[]> table(long bits, Random random) {
+  /** Some or all of the keys within these bits, with numbers in the place of nodes. */
+  private static SparseFactor table(long bits, Random random) {
     double density = Math.min(1, 0.1 + 1.2 * random.nextDouble());
     long[] keys =
         LongStream.rangeClosed(0, bits)
             .filter(key -> (key & ~bits) == 0 && (key & (GUESS | FLAG)) != FLAG)
             .filter(key -> random.nextDouble() < density)
             .toArray();
-    double[] weights = random.ints(keys.length, 1, 100).asDoubleStream().toArray();
-    return new SparseFactor<>(new int[0], new int[0], null, keys, keys.length, weights);
+    int[] weights = random.ints(keys.length, 1, 100).toArray();
+    return new SparseFactor(new int[0], new int[0], null, keys, keys.length, weights);
   }
 }

@@ -1,4 +1,4 @@
-package io.credence.aproblog.internal.engine.compile.elimination;
+package io.credence.aproblog.internal.engine.factor;
 
 import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.Ints;
@@ -12,7 +12,7 @@ import java.util.BitSet;
  * by weighted min-fill, which takes the variable whose neighbours lack the fewest edges among them;
  * by a sweep; or by growing a region.
  */
-final class EliminationOrder {
+public final class EliminationOrder {
   /** No table can have more variables than a key has bits. */
   private static final int WIDEST = Long.SIZE;
 
@@ -26,12 +26,12 @@ final class EliminationOrder {
   private static final int MOST_FILL = (1 << 26) - 1;
 
   /** The variables in order, and for each step the other variables in its table. */
-  final Ints order;
+  public final Ints order;
 
-  final Rows bags;
+  public final Rows bags;
 
   /** The number of cells in all tables if none were impossible; infinite if the order gave up. */
-  double cost;
+  public double cost;
 
   /** The steps that finding this order took. */
   long effort;
@@ -44,6 +44,9 @@ final class EliminationOrder {
   private final int noise;
   private final long mostEffort;
 
+  /** The variables from this one on are not eliminated. */
+  private int firstKept;
+
   /** The neighbours of the vertex eliminated last, and of any other that is being looked at. */
   private final Ints bag = new Ints();
 
@@ -52,6 +55,7 @@ final class EliminationOrder {
   EliminationOrder(int[] sizes, Rows scopes, int noise, long mostEffort) {
     this.mostEffort = mostEffort;
     this.sizes = sizes;
+    firstKept = sizes.length;
     this.noise = noise;
     graph = new EliminationGraph(sizes.length, scopes);
     order = new Ints(sizes.length);
@@ -59,6 +63,16 @@ final class EliminationOrder {
     fill = new long[sizes.length];
     keys = new long[sizes.length];
     effort = 8L * scopes.size();
+  }
+
+  /**
+   * One pass of min-fill over all but the last {@code kept} variables, which gives up at a cost of
+   * {@code bound}. Of equal candidates, the first goes first.
+   */
+  public static EliminationOrder keeping(int kept, int[] sizes, Rows scopes, double bound) {
+    EliminationOrder found = new EliminationOrder(sizes, scopes, 0, Long.MAX_VALUE);
+    found.firstKept -= kept;
+    return found.minFill(bound, false);
   }
 
   /** Whether it gave up for lack of steps, rather than because a table was too wide. */
@@ -71,7 +85,7 @@ final class EliminationOrder {
   }
 
   /** The number of cells in the table that this step leaves. */
-  double cells(int step) {
+  public double cells(int step) {
     double cells = 1;
     for (int k = bags.start(step); k < bags.end(step); k++) {
       cells *= sizes[bags.at(k)];
@@ -151,7 +165,7 @@ final class EliminationOrder {
         score(bag.get(i));
       }
     }
-    cost = order.size() == sizes.length ? cost : Double.POSITIVE_INFINITY;
+    cost = order.size() == firstKept ? cost : Double.POSITIVE_INFINITY;
     return this;
   }
 
@@ -258,7 +272,7 @@ final class EliminationOrder {
     long jitter = noise == 0 ? 0 : fill[v] * (Hashing.mix(noise * 1_000_003L + v) & 255) / 512;
     long rank = Math.min(MOST_FILL, fill[v] + jitter) * 256 + Math.min(graph.degree(v), 255);
     long key = rank << VERTEX_BITS | v;
-    if (key != keys[v] || key == 0) {
+    if (v < firstKept && (key != keys[v] || key == 0)) {
       keys[v] = key;
       queue.add(key);
       effort += 8;

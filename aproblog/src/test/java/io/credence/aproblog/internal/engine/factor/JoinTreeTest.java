@@ -1,4 +1,4 @@
-package io.credence.aproblog.internal.engine.compile.elimination;
+package io.credence.aproblog.internal.engine.factor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.credence.aproblog.internal.engine.compile.elimination;
+package io.credence.aproblog.internal.engine.factor;
 
 import io.credence.aproblog.internal.collect.Rows;
 import java.util.BitSet;
@@ -11,7 +11,7 @@ import java.util.BitSet;
  * cycles it is dear to join two wide tables, so there most tries grow a single region, which never
  * does.
  */
-final class OrderSearch {
+public final class OrderSearch {
   /** Eliminating so many cells takes about as long as another try. */
   private static final double CHEAP = 20_000;
 
@@ -63,24 +63,24 @@ final class OrderSearch {
    *
    * @param cyclic the variables that lie on cycles of rules
    */
-  OrderSearch(int[] sizes, BitSet cyclic, Rows scopes, long steps) {
+  public OrderSearch(int[] sizes, BitSet cyclic, Rows scopes, long steps) {
     this.sizes = sizes;
     this.cyclic = cyclic;
     this.scopes = scopes;
     best = firstTry(steps);
   }
 
-  EliminationOrder best() {
+  public EliminationOrder best() {
     return best;
   }
 
   /** The steps that all tries took. */
-  long effort() {
+  public long effort() {
     return effort;
   }
 
   /** Goes on until about so many steps have been taken in all. */
-  void improve(long steps) {
+  public void improve(long steps) {
     if (best.wasCutShort() && mostFor(steps) > 2 * best.effort) {
       best = firstTry(steps);
     }

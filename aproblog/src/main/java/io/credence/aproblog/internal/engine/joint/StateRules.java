@@ -1,8 +1,8 @@
 package io.credence.aproblog.internal.engine.joint;
 
-import io.credence.aproblog.internal.collect.Cycles;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Rule;
@@ -19,11 +19,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Numbered atoms and rules, sorted into families: atoms whose values must be summed together
- * because they share a cycle, a choice, or a random auxiliary atom. No family depends on a later
- * one.
+ * The atoms and rules of a joint state, numbered and sorted into {@link Families}. A random
+ * auxiliary atom is no part of the state, so it joins the family that reads it, and is summed out
+ * there.
  */
-final class Families {
+final class StateRules {
   /** A longer body is cut into a chain, since a table has a row for each way its body can be. */
   private static final int LONGEST_BODY = 6;
 
@@ -41,16 +41,17 @@ final class Families {
   /** The auxiliary atoms that are left to chance, and so are summed out. */
   final BitSet hidden = new BitSet();
 
-  /** The cycles of the rules alone, in an order in which negations can be decided. */
-  final Cycles strata;
+  final Families families;
 
-  final Cycles parts;
+  /** The loops alone, in an order in which negations can be decided. */
+  final Families strata;
+
   final List<Cause> causes = new ArrayList<>();
 
   private final Map<Atom, Integer> numbers = new HashMap<>();
   private int size;
 
-  Families(List<Atom> roots, Collection<Observation> evidence) {
+  StateRules(List<Atom> roots, Collection<Observation> evidence) {
     roots.forEach(this::number);
     for (Observation seen : evidence) {
       Boolean other = observed.put(number(seen.atom()), seen.value());
@@ -65,18 +66,18 @@ final class Families {
     }
     size = atoms.size();
     whole.forEach(this::addCut);
-    strata = cycles(false);
+    strata = findFamilies().stratified();
     for (Cause cause : causes) {
       for (int literal : cause.literals) {
-        int part = strata.partOf(literal >> 1);
+        int part = strata.familyOf(literal >> 1);
         if ((literal & 1) == 1
-            && Arrays.stream(cause.heads).anyMatch(h -> strata.partOf(h) == part)) {
+            && Arrays.stream(cause.heads).anyMatch(h -> strata.familyOf(h) == part)) {
           throw new NoStateException(false);
         }
       }
     }
     findHidden();
-    parts = cycles(true);
+    families = findFamilies();
   }
 
   int size() {
@@ -123,6 +124,24 @@ final class Families {
         new Cause(cause.heads, Arrays.copyOfRange(literals, from, literals.length), cause.chances));
   }
 
+  /** What is {@link #hidden} by now counts as a head of the rules that read it. */
+  private Families findFamilies() {
+    Rows heads = new Rows(causes.size(), causes.size());
+    Rows bodies = new Rows(causes.size(), causes.size());
+    for (Cause cause : causes) {
+      Arrays.stream(cause.heads).forEach(heads::add);
+      for (int literal : cause.literals) {
+        bodies.add(literal);
+        if (hidden.get(literal >> 1)) {
+          heads.add(literal >> 1);
+        }
+      }
+      heads.endRow();
+      bodies.endRow();
+    }
+    return Families.of(size, heads, bodies);
+  }
+
   private void findHidden() {
     Rows bodies = new Rows(causes.size(), causes.size());
     Ints pending = new Ints();
@@ -147,34 +166,5 @@ final class Families {
         pending.add(head);
       }
     }
-  }
-
-  /** If {@code tied}, atoms that must be summed together point at each other too. */
-  private Cycles cycles(boolean tied) {
-    Ints from = new Ints();
-    Ints to = new Ints();
-    for (Cause cause : causes) {
-      for (int i = 0; i < cause.heads.length; i++) {
-        if (tied) {
-          from.add(cause.heads[i]);
-          to.add(cause.heads[(i + 1) % cause.heads.length]);
-        }
-        for (int literal : cause.literals) {
-          from.add(cause.heads[i]);
-          to.add(literal >> 1);
-          if (tied && hidden.get(literal >> 1)) {
-            from.add(literal >> 1);
-            to.add(cause.heads[i]);
-          }
-        }
-      }
-    }
-    Rows leaving = Rows.grouping(from.toArray(), size);
-    Rows edges = new Rows(size, to.size());
-    for (int atom = 0; atom < size; atom++) {
-      Arrays.stream(leaving.row(atom)).forEach(edge -> edges.add(to.get(edge)));
-      edges.endRow();
-    }
-    return new Cycles(edges);
   }
 }

@@ -1,4 +1,4 @@
-package io.credence.aproblog.internal.engine.compile.elimination;
+package io.credence.aproblog.internal.engine.factor;
 
 import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.Ints;
