@@ -1,11 +1,13 @@
 package io.credence.aproblog;
 
 import io.credence.aproblog.internal.engine.infer.Deadline;
-import io.credence.aproblog.internal.engine.infer.Plan;
+import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.internal.prolog.grounding.Grounding;
 import io.credence.aproblog.internal.prolog.syntax.Term;
 import io.credence.aproblog.spi.ground.Unknown;
-import io.credence.aproblog.spi.text.Spelling;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
+import io.credence.aproblog.spi.query.SemiringQuery;
 import io.credence.beta.Label;
 import io.credence.beta.Semiring;
 import java.util.Collections;
@@ -21,7 +23,7 @@ import java.util.Map;
 public final class CompiledProgram {
   /** What stays the same when the labels change. */
   private record Circuits(
-      Plan plan,
+      Decomposition components,
       List<Term> atoms,
       Map<String, Unknown> unknowns,
       Settings settings,
@@ -36,17 +38,13 @@ public final class CompiledProgram {
   }
 
   static CompiledProgram of(Grounding grounding, Settings settings) {
-    Map<String, Unknown> unknowns = new LinkedHashMap<>();
-    for (Grounding.Written written : grounding.labels()) {
-      // Names differ, unless the values in two of them were cut short alike.
-      String name = written.unknown().name();
-      if (unknowns.putIfAbsent(name, written.unknown()) != null) {
-        unknowns.put(name + " #" + unknowns.size(), written.unknown());
-      }
-    }
-    Plan plan = Plan.of(grounding.queried(), grounding.program().observations(), settings);
+    Map<String, Unknown> unknowns = ProgramChanges.unknownsByName(grounding);
+    Decomposition components =
+        Scenario.of(settings)
+            .givenOnly(grounding.program().observations())
+            .compile(grounding.queried());
     return new CompiledProgram(
-        new Circuits(plan, grounding.queries(), unknowns, settings, grounding.warnings()),
+        new Circuits(components, grounding.queries(), unknowns, settings, grounding.warnings()),
         Map.of());
   }
 
@@ -84,19 +82,7 @@ public final class CompiledProgram {
   }
 
   private Unknown unknown(String name, Label label) {
-    Unknown unknown = circuits.unknowns().get(name);
-    if (unknown == null) {
-      String remedy =
-          Spelling.nearest(name, circuits.unknowns().keySet())
-              .map(nearest -> "Did you mean \"" + nearest + "\"?")
-              .orElse("Use a name from labels().");
-      throw new IllegalArgumentException("there is no label \"" + name + "\". " + remedy);
-    }
-    if (label.outcomes() != unknown.label().outcomes()) {
-      throw new IllegalArgumentException(
-          "\"%s\" has %s head(s), but the label %s is for %s. Give one value for each head."
-              .formatted(name, unknown.label().outcomes(), label, label.outcomes()));
-    }
+    Unknown unknown = ProgramChanges.unknownFor(circuits.unknowns(), name, label);
     if (unknown.label().exhaustive() && !label.exhaustive()) {
       throw new IllegalArgumentException(
           "\"%s\" was compiled so that one head always holds, but the label %s sums to less than 1. Give one that sums to 1, or compile a program that leaves room for no head."
@@ -115,13 +101,17 @@ public final class CompiledProgram {
    * part.
    */
   public Results infer(Settings settings) {
-    Plan.Answers answers;
+    Marginals answers;
     Deadline deadline = new Deadline(settings.timeLimit().orElse(null), 0, () -> false);
     try (deadline) {
-      answers = circuits.plan().estimate(settings, this::label);
+      answers = Marginals.of(circuits.components().relabelled(this::label), settings);
     }
     return new Results(
-        circuits.atoms(), answers.estimates()::get, answers.problems(), circuits.warnings());
+        circuits.atoms(),
+        answers.estimates()::get,
+        answers.problems(),
+        circuits.warnings(),
+        List.of());
   }
 
   /**
@@ -130,7 +120,7 @@ public final class CompiledProgram {
    * @throws InputException if the program has a {@link Problem}
    */
   public <T> Map<String, T> evaluate(Semiring<T> semiring) {
-    List<T> values = circuits.plan().evaluate(semiring, this::label);
+    List<T> values = SemiringQuery.of(circuits.components().relabelled(this::label), semiring);
     Map<String, T> byAtom = new LinkedHashMap<>();
     for (int i = 0; i < values.size(); i++) {
       byAtom.put(circuits.atoms().get(i).toString(), values.get(i));

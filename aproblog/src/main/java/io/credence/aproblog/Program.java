@@ -7,12 +7,14 @@ import io.credence.aproblog.internal.prolog.grounding.ProgramGrounder;
 import io.credence.aproblog.internal.prolog.syntax.Parser;
 import io.credence.aproblog.internal.prolog.syntax.Script;
 import io.credence.aproblog.internal.prolog.syntax.Term;
+import io.credence.aproblog.spi.explain.Explanations;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.inference.Engine;
-import io.credence.aproblog.spi.inference.Explanations;
-import io.credence.aproblog.spi.inference.Supposition;
+import io.credence.aproblog.spi.inference.Scenario;
 import io.credence.aproblog.spi.learn.Backtest;
+import io.credence.aproblog.spi.query.MostProbable;
 import io.credence.aproblog.spi.text.SourceText;
+import io.credence.beta.Label;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +48,10 @@ public final class Program {
   private final CheckedProgram model;
   private final long groundingLimit;
 
-  private Program(CheckedProgram model, long groundingLimit) {
+  private final ProgramChanges changes;
+
+  private Program(CheckedProgram model, long groundingLimit, ProgramChanges changes) {
+    this.changes = changes;
     this.model = model;
     this.groundingLimit = groundingLimit;
   }
@@ -68,7 +73,7 @@ public final class Program {
   public static Program parse(String name, String text) {
     Script script = Parser.parse(Objects.requireNonNull(name, "name"), text);
     long limit = Math.max(DEFAULT_GROUNDING_LIMIT, STEPS_PER_CLAUSE * script.size());
-    return new Program(new CheckedProgram(script), limit);
+    return new Program(new CheckedProgram(script), limit, ProgramChanges.NONE);
   }
 
   /** This program with another limit, 1 or more, on the steps of grounding. */
@@ -76,7 +81,24 @@ public final class Program {
     if (steps < 1) {
       throw new IllegalArgumentException("the grounding limit must be 1 or more, but was " + steps);
     }
-    return new Program(model, steps);
+    return new Program(model, steps, changes);
+  }
+
+  /**
+   * This program with further evidence on a ground atom. If nothing derives that atom, using the
+   * result throws an IllegalArgumentException.
+   */
+  public Program given(String atom, boolean value) {
+    return new Program(model, groundingLimit, changes.given(atom, value));
+  }
+
+  /**
+   * This program with another value for a label, named as in {@link CompiledProgram#labels}. If
+   * there is no such label, or it has other heads, using the result throws an
+   * IllegalArgumentException.
+   */
+  public Program withLabel(String name, Label label) {
+    return new Program(model, groundingLimit, changes.withLabel(name, label));
   }
 
   /** Answers the queries with the default settings. */
@@ -96,12 +118,14 @@ public final class Program {
 
   private Results infer(Settings settings, Listener listener) {
     Grounding grounding = ground(List.of());
-    Engine.solveOnce(grounding.program(), settings, listener);
+    Engine engine = Engine.once(settings);
+    engine.update(grounding.program(), listener);
     return new Results(
         grounding.queries(),
         i -> listener.estimates.get(new Asked(grounding.queried().get(i))),
         listener.problems,
-        grounding.warnings());
+        grounding.warnings(),
+        engine.plans());
   }
 
   /** Grounds and compiles the program, to evaluate it many times. */
@@ -111,8 +135,9 @@ public final class Program {
 
   /** Grounds the program, to explain its queries or any other ground atoms that it derives. */
   public Explainer explainer(Settings settings) {
-    ProgramSubjects subjects = new ProgramSubjects(this);
-    return new Explanations(() -> subjects, settings);
+    Scenario scenario = Scenario.of(settings);
+    ProgramSubjects subjects = new ProgramSubjects(this, scenario);
+    return new Explanations(() -> subjects, () -> scenario);
   }
 
   /**
@@ -125,8 +150,7 @@ public final class Program {
     Grounding grounding = ground(List.of());
     List<Atom> atoms = new ArrayList<>(grounding.queried());
     grounding.program().observations().forEach(seen -> atoms.add(seen.atom()));
-    return new Supposition(atoms, List.of(), Map.of(), settings)
-        .mostProbable(Place.of(script().source().name()))
+    return MostProbable.of(Scenario.of(settings), atoms, Place.of(script().source().name()))
         .map(Atom::toString);
   }
 
@@ -186,12 +210,12 @@ public final class Program {
 
   /** Grounds the program, and these ground atoms besides. */
   Grounding ground(List<Term> extra) {
-    return ProgramGrounder.ground(model, extra, groundingLimit, false);
+    return changes.ground(extra, all -> ProgramGrounder.ground(model, all, groundingLimit, false));
   }
 
   /** Grounds in the same way, and keeps the certain goals on which each rule relied. */
   Grounding groundToExplain(List<Term> extra) {
-    return ProgramGrounder.ground(model, extra, groundingLimit, true);
+    return changes.ground(extra, all -> ProgramGrounder.ground(model, all, groundingLimit, true));
   }
 
   /** An atom that hashes as its term does, so that neighbouring queries stay near in memory. */

@@ -4,10 +4,17 @@ import io.credence.aproblog.internal.prolog.grounding.Grounding;
 import io.credence.aproblog.internal.prolog.syntax.Parser;
 import io.credence.aproblog.internal.prolog.syntax.Term;
 import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.Regions;
 import io.credence.aproblog.spi.ground.Subject;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Finds the atom to explain: one of a program's queries, or any ground atom that it derives. */
@@ -15,12 +22,16 @@ final class ProgramSubjects implements Function<String, Subject> {
   private final Program program;
   private final Map<String, Subject> queries = new LinkedHashMap<>();
 
-  ProgramSubjects(Program program) {
+  private final Scenario scenario;
+  private final Map<Atom, Estimate> concluded = new HashMap<>();
+
+  ProgramSubjects(Program program, Scenario scenario) {
     this.program = program;
+    this.scenario = scenario;
     Grounding grounding = program.groundToExplain(List.of());
     for (int i = 0; i < grounding.queries().size(); i++) {
       String name = grounding.queries().get(i).toString();
-      queries.put(name, new Subject(name, grounding.queried().get(i), grounding.program()));
+      queries.put(name, subject(name, grounding.queried().get(i), grounding));
     }
   }
 
@@ -57,7 +68,26 @@ final class ProgramSubjects implements Function<String, Subject> {
     if (!atom.isDefined()) {
       throw unknown(name, "nothing derives " + name + ".");
     }
-    return new Subject(term.toString(), atom, grounding.program());
+    return subject(term.toString(), atom, grounding);
+  }
+
+  private Subject subject(String name, Atom atom, Grounding grounding) {
+    return new Subject(name, atom, grounding.program(), () -> Optional.of(conclude(atom)));
+  }
+
+  /** Answers all the queries that are linked to the atom, as inference would, and only once. */
+  private Estimate conclude(Atom atom) {
+    if (!concluded.containsKey(atom)) {
+      List<Atom> asked = new ArrayList<>();
+      Regions.around(
+          List.of(atom),
+          (region, visited) -> region.atoms().stream().filter(Atom::isQueried).forEach(asked::add));
+      List<Estimate> estimates = Marginals.of(scenario, asked).estimates();
+      for (int i = 0; i < asked.size(); i++) {
+        concluded.put(asked.get(i), estimates.get(i));
+      }
+    }
+    return Objects.requireNonNull(concluded.get(atom));
   }
 
   private IllegalArgumentException unknown(String name, String cause) {

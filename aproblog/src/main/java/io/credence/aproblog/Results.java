@@ -19,6 +19,7 @@ public final class Results {
   private final List<Conclusion> conclusions;
   private final List<Problem> problems;
   private final List<String> warnings;
+  private final List<ComponentPlan> plans;
 
   /** By each atom's text and by its term. Made on first use; threads that race make equal maps. */
   private volatile @Nullable Map<Object, Estimate> byAtom;
@@ -28,7 +29,9 @@ public final class Results {
       List<Term> atoms,
       IntFunction<@Nullable Estimate> estimates,
       List<Problem> problems,
-      List<String> warnings) {
+      List<String> warnings,
+      List<ComponentPlan> plans) {
+    this.plans = plans;
     List<Conclusion> found = new PagedList<>();
     for (int i = 0; i < atoms.size(); i++) {
       Estimate estimate = estimates.apply(i);
@@ -101,6 +104,11 @@ public final class Results {
   /** Why some queries have no answer, or some evidence could not be used; usually empty. */
   public List<Problem> problems() {
     return problems;
+  }
+
+  /** How {@link Program#infer} solved each large group of linked atoms, the largest first. */
+  public List<ComponentPlan> plans() {
+    return plans;
   }
 
   /** What is allowed but probably a mistake, each as {@code file:line:column: text}. */

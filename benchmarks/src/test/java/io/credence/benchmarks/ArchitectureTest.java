@@ -43,7 +43,9 @@ class ArchitectureTest {
       aproblog.spi.text
       aproblog.spi.ground
       aproblog.internal.engine.split
+      aproblog.internal.engine.plan
       aproblog.internal.engine.circuit
+      aproblog.internal.engine.factor
       aproblog.internal.engine.compile.encode
       aproblog.internal.engine.compile.elimination
       aproblog.internal.engine.compile.search
@@ -58,12 +60,13 @@ class ArchitectureTest {
       aproblog.internal.engine.message
       aproblog.internal.engine.tree
       aproblog.internal.engine.infer
-      aproblog.internal.engine.explain
       aproblog.internal.engine.learn
-      aproblog.internal.engine.copy
       aproblog.internal.engine.validate
       aproblog.internal.engine.joint
       aproblog.spi.inference
+      aproblog.spi.query
+      aproblog.internal.engine.explain
+      aproblog.spi.explain
       aproblog.spi.learn
       aproblog.internal.prolog.syntax
       aproblog.internal.prolog.unify
@@ -93,6 +96,7 @@ class ArchitectureTest {
       drools.spi.build
       drools.spi.project
       drools.spi.session
+      drools.internal.reasons
       drools entry points
       """
           .lines()
@@ -103,6 +107,7 @@ class ArchitectureTest {
           "Program",
           "CompiledProgram",
           "Results",
+          "ProgramChanges",
           "ProgramLearning",
           "ProgramSubjects",
           "Credence",

@@ -24,6 +24,7 @@ final class InferCommand extends Subcommand {
 
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin InferenceOptions inference = new InferenceOptions();
+  @Mixin PlanOption plan = new PlanOption();
   @Mixin ProgramOptions programs = new ProgramOptions();
 
   @Override
@@ -42,6 +43,7 @@ final class InferCommand extends Subcommand {
       terminal.say(file + ": warning: no query has an answer. Ask one, as in query(alarm).");
     }
     int code = output.print(outcome, terminal);
+    plan.print(results::plans, terminal);
     if (reportFile.isPresent()) {
       terminal.step("Writing the report");
       reportFile

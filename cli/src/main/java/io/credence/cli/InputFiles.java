@@ -3,6 +3,7 @@ package io.credence.cli;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The files on a command line, told apart by the ends of their names. */
@@ -27,6 +28,15 @@ record InputFiles(List<Path> rules, List<Path> facts) {
 
   static boolean isRules(Path file) {
     return endsIn(file, "u?drl|u?dslr?|drl\\.(csv|xlsx?)");
+  }
+
+  /** The aProbLog program among the files, if there is one. It must be the only file. */
+  static Optional<Path> program(List<Path> files) {
+    Optional<Path> program = files.stream().filter(InputFiles::isProgram).findFirst();
+    if (program.isPresent() && files.size() > 1) {
+      throw new Misuse("an aProbLog program stands alone. Name it and no other file.");
+    }
+    return program;
   }
 
   static boolean isProgram(Path file) {

@@ -58,12 +58,9 @@ final class MostProbableCommand extends Subcommand {
   }
 
   private JointState<String> find(Settings settings, Terminal terminal) {
-    if (files.stream().anyMatch(InputFiles::isProgram)) {
-      if (files.size() > 1 || !supposed.isEmpty()) {
-        throw new Misuse(
-            "an aProbLog program stands alone. Write any evidence and labels into it.");
-      }
-      return programs.parse(files.get(0), terminal).mostProbable(settings);
+    if (InputFiles.program(files).isPresent()) {
+      return supposed.ask(
+          programs.parse(files.get(0), terminal), program -> program.mostProbable(settings));
     }
     try (RuleRun run = rules.fire(InputFiles.of(files), settings, terminal)) {
       terminal.step("Searching");

@@ -4,6 +4,7 @@ import io.credence.aproblog.Settings;
 import io.credence.cli.output.Outcome;
 import io.credence.cli.report.Report;
 import io.credence.cli.session.RuleRun;
+import io.credence.drools.spi.session.SessionProgram;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ final class RunCommand extends Subcommand {
 
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin InferenceOptions inference = new InferenceOptions();
+  @Mixin PlanOption plan = new PlanOption();
   @Mixin RuleOptions rules = new RuleOptions();
 
   @Override
@@ -53,6 +55,12 @@ final class RunCommand extends Subcommand {
     try (RuleRun run = rules.fire(InputFiles.of(files), settings, terminal)) {
       Outcome outcome = run.outcome();
       int code = output.print(outcome, terminal);
+      plan.print(
+          () ->
+              SessionProgram.exists(run.session())
+                  ? SessionProgram.of(run.session()).plans()
+                  : List.of(),
+          terminal);
       if (exportFile.isPresent()) {
         terminal.step("Exporting");
         exportFile.get().write(run.export());

@@ -2,17 +2,21 @@ package io.credence.cli;
 
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
+import io.credence.aproblog.Program;
+import io.credence.beta.Label;
+import io.credence.beta.Opinion;
 import io.credence.cli.session.RuleRun;
 import io.credence.drools.Evidence;
 import io.credence.drools.LabelValue;
-import io.credence.drools.UncertainFact;
 import io.credence.drools.WhatIf;
+import io.credence.drools.spi.fact.LabelLiteral;
 import io.credence.drools.spi.session.SessionAtoms;
 import io.credence.drools.spi.session.SessionProgram;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Option;
@@ -33,21 +37,54 @@ final class Suppositions {
       description = "Another value for a named label or a rule, as in 'Fails=observed 8 of 10'.")
   List<String> labels = new ArrayList<>();
 
-  boolean isEmpty() {
-    return evidence.isEmpty() && labels.isEmpty();
-  }
-
   /** The questions to put to a session that has fired. */
   WhatIf on(RuleRun run) {
     WhatIf asked = run.whatIf();
     SessionAtoms atoms = new SessionAtoms(SessionProgram.of(run.session()));
+    return changed(
+        asked,
+        (soFar, fact, value) -> soFar.given(Evidence.of(atoms.fact(fact), value)),
+        (soFar, name, text) -> soFar.given(LabelValue.of(name, text)));
+  }
+
+  /** Puts a question to a program, with what is supposed. */
+  <T> T ask(Program program, Function<Program, T> question) {
+    Program changed =
+        changed(
+            program,
+            Program::given,
+            (soFar, name, text) -> soFar.withLabel(name.strip(), labelOf(text)));
+    try {
+      return question.apply(changed);
+    } catch (IllegalArgumentException unknown) {
+      throw new InputException(Place.of("what-if"), String.valueOf(unknown.getMessage()));
+    }
+  }
+
+  private static Label labelOf(String text) {
+    return LabelLiteral.parse(text)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    text + " is not a label. Write one such as 0.2, beta(3,9) or 8 of 10."))
+        .label(Opinion.DEFAULT_BASE_RATE);
+  }
+
+  /** One option's change to a session's questions or to a program. */
+  private interface Change<T, V> {
+    T apply(T soFar, String name, V value);
+  }
+
+  private <T> T changed(T start, Change<T, Boolean> given, Change<T, String> labelled) {
+    T asked = start;
     Set<String> named = new HashSet<>();
     String option = "--given";
     try {
       for (String text : evidence) {
         Matcher denial = DENIAL.matcher(text.strip());
-        UncertainFact fact = atoms.fact(denial.matches() ? denial.group(1) : text.strip());
-        asked = asked.given(Evidence.of(fact, !denial.matches()));
+        asked =
+            given.apply(
+                asked, denial.matches() ? denial.group(1) : text.strip(), !denial.matches());
       }
       option = "--label";
       for (String text : labels) {
@@ -56,7 +93,7 @@ final class Suppositions {
           throw new Misuse(
               "--label takes NAME=VALUE, once for each name, but was given " + text + ".");
         }
-        asked = asked.given(LabelValue.of(text.substring(0, sign), text.substring(sign + 1)));
+        asked = labelled.apply(asked, text.substring(0, sign), text.substring(sign + 1));
       }
     } catch (IllegalArgumentException unknown) {
       throw new InputException(Place.of(option), String.valueOf(unknown.getMessage()));

@@ -9,7 +9,9 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Likelihood;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
-import io.credence.aproblog.spi.inference.Supposition;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
+import io.credence.aproblog.spi.query.MostProbable;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
@@ -80,7 +82,7 @@ public final class WhatIf {
   /** All the conclusions. */
   public Answer infer() {
     List<Atom> atoms = live.atoms();
-    Supposition.Inferred inferred = suppose(atoms).infer();
+    Marginals inferred = Marginals.of(scenario(), atoms);
     List<UncertainFact> conclusions = new ArrayList<>();
     for (int i = 0; i < atoms.size(); i++) {
       if (inferred.estimates().get(i).mean() > 0) {
@@ -103,12 +105,7 @@ public final class WhatIf {
    * @throws InputException if that has a problem, such as impossible evidence
    */
   public Estimate estimate(UncertainFact fact) {
-    Supposition.Inferred inferred = suppose(List.of(atomOf(fact))).infer();
-    if (!inferred.problems().isEmpty()) {
-      Problem first = inferred.problems().get(0);
-      throw new InputException(first.place(), first.reason());
-    }
-    return inferred.estimates().get(0);
+    return Marginals.of(scenario(), List.of(atomOf(fact))).orThrow().get(0);
   }
 
   /**
@@ -118,7 +115,7 @@ public final class WhatIf {
    * @throws InputException if there is a problem, or the facts are too entangled for the budget
    */
   public JointState<UncertainFact> mostProbable() {
-    return suppose(live.atoms()).mostProbable(PLACE).map(live::factOf);
+    return MostProbable.of(scenario(), live.atoms(), PLACE).map(live::factOf);
   }
 
   /**
@@ -131,19 +128,20 @@ public final class WhatIf {
         .noneMatch(name -> name.equals(own) || name.endsWith("." + own));
   }
 
-  private Supposition suppose(List<Atom> asked) {
-    List<Likelihood.Report> reports = new ArrayList<>();
+  private Scenario scenario() {
+    Scenario scenario = live.scenario().withLabels(live.supposedLabels(labels));
     for (Evidence each : evidence) {
       Atom atom = atomOf(each.getFact());
       Double ifTrue = each.getIfTrue();
       Double ifFalse = each.getIfFalse();
-      reports.add(
-          ifTrue != null && ifFalse != null
-              ? new Likelihood(ifTrue, ifFalse).of(atom, true, SUPPOSED, each)
-              : new Likelihood.Report(
-                  List.of(), new Observation(atom, each.getValue(), SUPPOSED, each)));
+      if (ifTrue != null && ifFalse != null) {
+        Likelihood.Report report = new Likelihood(ifTrue, ifFalse).of(atom, true, SUPPOSED, each);
+        scenario = scenario.withRules(report.rules()).given(report.observation());
+      } else {
+        scenario = scenario.given(new Observation(atom, each.getValue(), SUPPOSED, each));
+      }
     }
-    return new Supposition(asked, reports, live.supposedLabels(labels), live.settings());
+    return scenario;
   }
 
   private Atom atomOf(UncertainFact fact) {

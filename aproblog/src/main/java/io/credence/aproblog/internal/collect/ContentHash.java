@@ -53,9 +53,9 @@ public record ContentHash(long high, long low) {
     /** With the label's own moments, these decide all its draws. */
     private Builder add(Formula formula) {
       add(formula.kind().name().hashCode());
-      int breaks = formula.kind() == Quantity.Kind.SHARE ? formula.quantities().size() : 1;
-      for (int stick = 0; stick < breaks; stick++) {
-        NormalScore score = formula.score(stick);
+      int count = formula.kind() == Quantity.Kind.SHARE ? formula.quantities().size() : 1;
+      for (int fraction = 0; fraction < count; fraction++) {
+        NormalScore score = formula.score(fraction);
         add(score.factors().length).add(Double.doubleToRawLongBits(score.length()));
         for (int i = 0; i < score.factors().length; i++) {
           add(score.factors()[i]).add(Double.doubleToRawLongBits(score.weights()[i]));

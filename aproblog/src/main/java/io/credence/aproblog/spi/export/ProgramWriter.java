@@ -1,6 +1,7 @@
 package io.credence.aproblog.spi.export;
 
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.internal.prolog.database.RuleNames;
 import io.credence.aproblog.internal.prolog.syntax.Quoting;
 import io.credence.aproblog.internal.prolog.syntax.TermWriter;
 import io.credence.aproblog.spi.ground.Atom;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,9 @@ public final class ProgramWriter {
   private final Map<Origin, List<Rule>> rules = new TreeMap<>(IN_ORDER_OF_TEXT);
   private final Map<Unknown, Sharing> sharing = new HashMap<>();
   private final Set<Atom> atoms = new LinkedHashSet<>();
+
+  /** The names of a rule and of its label that the last directive gave. */
+  private List<String> naming = List.of("", "");
 
   private ProgramWriter(GroundProgram program, Naming naming, boolean plainNumbers) {
     this.program = program;
@@ -125,6 +130,7 @@ public final class ProgramWriter {
     List<String> heads = Arrays.stream(rule.heads()).map(this::text).toList();
     Unknown unknown = rule.unknown();
     Sharing shared = unknown == null ? null : sharing.get(unknown);
+    name(rule.origin(), shared == null || shared.written == 0 ? unknown : null);
     if (unknown == null || shared == null) {
       writeClause(heads.get(0), body, rule.match());
     } else if (shared.users == 1) {
@@ -141,6 +147,19 @@ public final class ProgramWriter {
         conditions.add(outcomes.get(i));
         writeClause(heads.get(i), conditions, rule.match());
       }
+    }
+  }
+
+  /** ProbLog does not know the directive, and has no use for it. */
+  private void name(Origin origin, @Nullable Unknown unknown) {
+    boolean drawn = unknown != null && !unknown.label().isFixed();
+    List<String> wanted =
+        List.of(origin.name(), unknown != null && drawn ? unknown.name() : origin.name());
+    if (!plainNumbers && !(drawn ? wanted.equals(naming) : wanted.get(0).equals(naming.get(0)))) {
+      String names =
+          wanted.stream().distinct().map(Quoting::string).collect(Collectors.joining(", "));
+      out.append(":- %s(%s).\n".formatted(RuleNames.DIRECTIVE, names));
+      naming = wanted;
     }
   }
 

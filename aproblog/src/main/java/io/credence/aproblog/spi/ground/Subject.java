@@ -1,11 +1,20 @@
 package io.credence.aproblog.spi.ground;
 
+import io.credence.aproblog.Estimate;
 import io.credence.aproblog.spi.text.Spelling;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** An atom to explain, with the name that users know it by and the program that holds it. */
-public record Subject(String name, Atom atom, GroundProgram program) {
+/**
+ * An atom to explain, with the name that users know it by and the program that holds it.
+ *
+ * @param concluded what inference on the whole program gives it, so that an explanation never shows
+ *     another number; empty if that gives none
+ */
+public record Subject(
+    String name, Atom atom, GroundProgram program, Supplier<Optional<Estimate>> concluded) {
 
   /** The error for a name that is none of the conclusions. It offers the nearest of them. */
   public static IllegalArgumentException unknown(

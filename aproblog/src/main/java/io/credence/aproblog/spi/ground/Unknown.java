@@ -43,6 +43,13 @@ public final class Unknown {
     return unknown;
   }
 
+  /** Another unknown with this one's name and its value or fault. */
+  public Unknown copy() {
+    Unknown copy = new Unknown(name, origin, label, fault);
+    copy.faultKind = faultKind;
+    return copy;
+  }
+
   public String name() {
     return name;
   }

@@ -1,15 +1,19 @@
 package io.credence.aproblog.spi.inference;
 
+import io.credence.aproblog.ComponentPlan;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.infer.Deadline;
+import io.credence.aproblog.internal.engine.infer.PlanText;
 import io.credence.aproblog.internal.engine.infer.Problems;
+import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.tree.Forest;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Regions;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
@@ -39,12 +43,25 @@ final class ChangeRouter {
   ChangeRouter(InferenceCache.Stores stores, ProblemLedger ledger, boolean lasting) {
     solver = new RegionSolver(stores, ledger, lasting);
     this.ledger = ledger;
-    plants = lasting && Forest.suits(solver.evaluator.settings());
+    plants = lasting && Planner.allowsTrees(solver.evaluator.settings());
   }
 
   /** Whether an update would have something to do even with no change. */
   boolean hasWork() {
     return solver.firstUndone() != null || (forest != null && forest.hasWork());
+  }
+
+  /** How each large component stands solved, the largest first. */
+  List<ComponentPlan> plans() {
+    List<ComponentPlan> plans = solver.plans();
+    if (forest != null) {
+      forest.forEachTree((atoms, cost) -> plans.add(PlanText.of(atoms, cost)));
+    }
+    plans.sort(
+        Comparator.comparingInt(ComponentPlan::facts)
+            .reversed()
+            .thenComparing(ComponentPlan::toString));
+    return plans;
   }
 
   /** New changes come first, so that old work under a time limit does not hold them up. */
@@ -111,7 +128,7 @@ final class ChangeRouter {
           if (forest != null && !forest.isEmpty()) {
             forest.uproot(region.atoms());
           }
-          if (plant && size >= Forest.FEWEST_ATOMS && isPlanted(region, deadline)) {
+          if (plant && size >= Planner.FEWEST_ATOMS_IN_A_TREE && isPlanted(region, deadline)) {
             solver.forget(region.atoms());
           } else {
             solver.solve(region, listener, deadline, progress);

@@ -1,11 +1,13 @@
 package io.credence.aproblog.spi.inference;
 
+import io.credence.aproblog.ComponentPlan;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.engine.infer.Deadline;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,15 +64,25 @@ public final class Engine {
     this(settings, cache, true);
   }
 
-  private Engine(Settings settings, InferenceCache cache, boolean lasting) {
+  /** An engine for a program that will not change, which therefore keeps no junction trees. */
+  public static Engine once(Settings settings) {
+    return new Engine(settings, new InferenceCache(), false);
+  }
+
+  Engine(Settings settings, InferenceCache cache, boolean lasting) {
     this.settings = settings;
     this.cache = cache;
     this.lasting = lasting;
   }
 
-  /** Solves a program that will not change, and so keeps nothing for later. */
-  public static void solveOnce(GroundProgram program, Settings settings, Listener listener) {
-    new Engine(settings, new InferenceCache(), false).update(program, listener);
+  /** Its program as it stands, to be changed and asked about with this engine's caches. */
+  public Scenario scenario() {
+    return new Scenario(settings, cache, lasting);
+  }
+
+  /** How each large component stands solved, the largest first. */
+  public List<ComponentPlan> plans() {
+    return router == null ? List.of() : List.copyOf(router.plans());
   }
 
   /** Renews the time limit, which all the updates until the next call share. */

@@ -1,5 +1,6 @@
 package io.credence.aproblog.spi.inference;
 
+import io.credence.aproblog.ComponentPlan;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.internal.collect.ContentHash;
@@ -8,13 +9,15 @@ import io.credence.aproblog.internal.engine.infer.CircuitCache;
 import io.credence.aproblog.internal.engine.infer.Continuation;
 import io.credence.aproblog.internal.engine.infer.Deadline;
 import io.credence.aproblog.internal.engine.infer.KeptApproximations;
-import io.credence.aproblog.internal.engine.infer.Question;
 import io.credence.aproblog.internal.engine.infer.RegionResults;
 import io.credence.aproblog.internal.engine.infer.Solution;
+import io.credence.aproblog.internal.engine.infer.SplitRegion;
 import io.credence.aproblog.internal.engine.split.NameOrder;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Unknown;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class RegionSolver {
 
   /** A region whose solution is under way, by the atom that stands for it. */
-  private record Suspended(Atom atom, Question question, Continuation work) {}
+  private record Suspended(Atom atom, SplitRegion split, Continuation work) {}
 
   final CircuitCache circuits;
   final Evaluator evaluator;
@@ -43,16 +46,26 @@ final class RegionSolver {
   /** One atom of each undone region, oldest first, and whether the stop came in its middle. */
   private final Map<Atom, Boolean> undone = new LinkedHashMap<>();
 
+  /** The large components of each region, by one of its atoms. */
+  private final Map<Atom, List<ComponentPlan>> solved = new HashMap<>(2);
+
   private @Nullable Suspended suspended;
 
   RegionSolver(InferenceCache.Stores stores, ProblemLedger ledger, boolean lasting) {
-    circuits = new CircuitCache(stores.circuits());
+    circuits = new CircuitCache(stores.circuits(), false);
     evaluator = new Evaluator(stores.evaluator());
     results = stores.regions();
     this.ledger = ledger;
     this.lasting = lasting;
     Method method = evaluator.settings().method();
     sorts = lasting && (method == Method.SUBJECTIVE_LOGIC || method == Method.BETA_SEMIRING);
+  }
+
+  /** How each large component was solved, in a new list. */
+  List<ComponentPlan> plans() {
+    List<ComponentPlan> plans = new ArrayList<>();
+    solved.values().forEach(plans::addAll);
+    return plans;
   }
 
   /** An atom of the region that has waited longest, if any does. */
@@ -71,14 +84,14 @@ final class RegionSolver {
       return;
     }
     long misses = evaluator.components() - evaluator.hits();
-    Question question = Question.of(region, Atom::isQueried, Atom::observations);
+    SplitRegion split = SplitRegion.of(region, Atom::isQueried, Atom::observations);
     boolean begun = deadline.reasonToStop() == null;
-    Solution solution = new Solution(question, Unknown::label, circuits, evaluator, progress);
-    tell(question, solution, listener);
+    Solution solution = new Solution(split, Unknown::label, circuits, evaluator, progress);
+    tell(split, solution, listener);
     if (solution.wasStopped()) {
-      undone.put(question.atom(0), begun);
+      undone.put(split.atom(0), begun);
     } else if (key != null) {
-      results.put(key, question, solution, evaluator.components() - evaluator.hits() > misses);
+      results.put(key, split, solution, evaluator.components() - evaluator.hits() > misses);
     }
   }
 
@@ -99,7 +112,7 @@ final class RegionSolver {
     if (solution == null) {
       suspended = own;
     } else if (!solution.wasStopped()) {
-      tell(own.question, solution, listener);
+      tell(own.split, solution, listener);
     }
     return true;
   }
@@ -107,18 +120,24 @@ final class RegionSolver {
   /** Prepares to solve an undone region a slice at a time. */
   void slice(Atom atom, Region region) {
     abandon();
-    Question question =
-        Question.of(sorts ? NameOrder.of(region) : region, Atom::isQueried, Atom::observations);
+    SplitRegion split =
+        SplitRegion.of(sorts ? NameOrder.of(region) : region, Atom::isQueried, Atom::observations);
     Continuation work =
         new Continuation(
-            () -> new Solution(question, Unknown::label, circuits, evaluator, share -> {}));
-    suspended = new Suspended(atom, question, work);
+            () -> new Solution(split, Unknown::label, circuits, evaluator, share -> {}));
+    suspended = new Suspended(atom, split, work);
   }
 
-  /** Withdraws the problems, approximations and undone work that were filed under these atoms. */
+  /**
+   * Withdraws the problems, plans, approximations and undone work that were filed under these
+   * atoms.
+   */
   void forget(List<Atom> atoms) {
     ledger.withdraw(atoms);
     approximations.forget(atoms);
+    for (int i = 0; i < atoms.size() && !solved.isEmpty(); i++) {
+      solved.remove(atoms.get(i));
+    }
     for (int i = 0; i < atoms.size() && !undone.isEmpty(); i++) {
       undone.remove(atoms.get(i));
     }
@@ -146,19 +165,22 @@ final class RegionSolver {
   }
 
   /** The listener comes first: if it throws, the region is still listed as it was. */
-  private void tell(Question question, Solution solution, Engine.Listener listener) {
-    List<Atom> atoms = question.dependencies.region().atoms();
-    for (int number = 0; number < question.asked.length; number++) {
+  private void tell(SplitRegion split, Solution solution, Engine.Listener listener) {
+    List<Atom> atoms = split.dependencies.region().atoms();
+    for (int number = 0; number < split.asked.length; number++) {
       Atom atom = atoms.get(number);
-      if (question.asked[number]) {
+      if (split.asked[number]) {
         listener.concluded(atom, solution.of(number));
       }
-      if (atom.isDefined() && !question.dependencies.isSupported(number)) {
+      if (atom.isDefined() && !split.dependencies.isSupported(number)) {
         listener.unsupported(atom);
       }
     }
     forget(atoms);
     ledger.file(atoms.get(0), solution.problems);
-    approximations.keep(question, solution);
+    approximations.keep(split, solution);
+    if (!solution.plans.isEmpty()) {
+      solved.put(atoms.get(0), solution.plans);
+    }
   }
 }

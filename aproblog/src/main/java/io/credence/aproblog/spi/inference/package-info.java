@@ -1,6 +1,6 @@
 /**
- * Keeps the conclusions of a changing ground program up to date, and explains them. For Credence's
- * other modules, not for applications: it may change in any release.
+ * Keeps the conclusions of a changing ground program up to date, and opens it to questions. For
+ * Credence's other modules, not for applications: it may change in any release.
  */
 @NullMarked
 package io.credence.aproblog.spi.inference;

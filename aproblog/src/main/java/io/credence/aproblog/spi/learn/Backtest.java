@@ -1,13 +1,12 @@
 package io.credence.aproblog.spi.learn;
 
+import io.credence.aproblog.Estimate;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
-import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.Validation;
 import io.credence.aproblog.Validation.Prediction;
-import io.credence.aproblog.internal.engine.copy.ProgramCopy;
-import io.credence.aproblog.internal.engine.infer.Plan;
+import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.internal.engine.learn.CasePattern;
 import io.credence.aproblog.internal.engine.learn.Parameter;
 import io.credence.aproblog.internal.engine.validate.Contrast;
@@ -17,10 +16,13 @@ import io.credence.aproblog.internal.engine.validate.Scoring.Forecast;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.ProgramCopy;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Scenario;
 import io.credence.aproblog.spi.learn.CaseReader.Statement;
 import io.credence.aproblog.spi.learn.HiddenCase.Target;
+import io.credence.aproblog.spi.query.Marginals;
 import io.credence.beta.Label;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -280,17 +282,16 @@ public final class Backtest extends CaseCollector {
             .flatMap(target -> target.said().observation().map(Observation::atom))
             .toList();
     List<Observation> evidence = some.stream().flatMap(each -> each.evidence().stream()).toList();
-    Plan.Answers answers =
-        Plan.of(atoms, evidence, settings)
-            .estimate(settings, each -> labels.getOrDefault(Parameter.of(each), each.label()));
-    if (!answers.problems().isEmpty()) {
-      Problem first = answers.problems().get(0);
-      throw new InputException(first.place(), first.reason());
-    }
+    Decomposition compiled =
+        Scenario.of(settings)
+            .givenOnly(evidence)
+            .compile(atoms)
+            .relabelled(each -> labels.getOrDefault(Parameter.of(each), each.label()));
+    List<Estimate> estimates = Marginals.of(compiled, settings).orThrow();
     Map<Atom, Double> concluded = new HashMap<>();
     for (int i = 0; i < atoms.size(); i++) {
       // Rounding errors must not rank cases that the rules cannot tell apart.
-      concluded.put(atoms.get(i), rounded(answers.estimates().get(i).mean()));
+      concluded.put(atoms.get(i), rounded(estimates.get(i).mean()));
     }
     return concluded;
   }

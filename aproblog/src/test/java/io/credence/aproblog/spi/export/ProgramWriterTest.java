@@ -80,6 +80,7 @@ class ProgramWriterTest {
         .contains(
             """
             % Stolen card (fraud.udrl:7:1)
+            :- instances_of("Stolen card", "label").
             beta(3,3)::stolen_card_1(Match).
             'Stolen'(1) :- stolen_card_1(1).
             'Stolen'(2) :- stolen_card_1(2).

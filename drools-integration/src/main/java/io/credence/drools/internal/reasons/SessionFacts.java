@@ -2,9 +2,9 @@ package io.credence.drools.internal.reasons;
 
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.spi.explain.Explanations;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Subject;
-import io.credence.aproblog.spi.inference.Explanations;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.spi.session.InsertionLog;
@@ -93,8 +93,8 @@ public final class SessionFacts {
   Optional<Explanation> explain(Atom atom) {
     SessionProgram live = Objects.requireNonNull(program);
     try {
-      Subject subject = new Subject(atom.toString(), atom, live.program());
-      return Optional.of(Explanations.of(subject, live.settings()));
+      Subject subject = live.subject(atom.toString(), atom);
+      return Optional.of(Explanations.of(subject, live.scenario()));
     } catch (InputException problem) {
       return Optional.empty();
     }

@@ -2,9 +2,9 @@ package io.credence.drools.spi.session;
 
 import io.credence.aproblog.Explainer;
 import io.credence.aproblog.Explanation;
+import io.credence.aproblog.spi.explain.Explanations;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Subject;
-import io.credence.aproblog.spi.inference.Explanations;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class SessionAtoms {
   /** An explainer that follows the session as it changes. */
   public static Explainer explainer(KieSession session) {
     SessionProgram live = SessionProgram.of(session);
-    return new Explanations(() -> new SessionAtoms(live)::subject, live.settings());
+    return new Explanations(() -> new SessionAtoms(live)::subject, live::scenario);
   }
 
   /** Explains the atom that equals the fact. */
@@ -46,7 +46,7 @@ public final class SessionAtoms {
     SessionProgram live = SessionProgram.of(session);
     String name = FactText.atom(fact);
     Atom atom = live.atomOf(fact).orElseThrow(() -> new SessionAtoms(live).unknown(name));
-    return Explanations.of(new Subject(name, atom, live.program()), live.settings());
+    return Explanations.of(live.subject(name, atom), live.scenario());
   }
 
   /** The names of all the atoms. */
@@ -96,7 +96,7 @@ public final class SessionAtoms {
     } else if (atoms.size() > 1) {
       throw Subject.unknown(name, "%s could mean %s facts.".formatted(name, atoms.size()), names());
     }
-    return new Subject(atoms.get(0).toString(), atoms.get(0), live.program());
+    return live.subject(atoms.get(0).toString(), atoms.get(0));
   }
 
   private IllegalArgumentException unknown(String name) {

@@ -1,10 +1,13 @@
 package io.credence.drools.spi.session;
 
+import io.credence.aproblog.ComponentPlan;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
+import io.credence.aproblog.spi.ground.Subject;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Scenario;
 import io.credence.beta.Label;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.agenda.Scheduler;
@@ -44,6 +47,11 @@ public final class SessionProgram {
                     "this session has drawn no conclusions. Load a .udrl file, and call fireAllRules() first."));
   }
 
+  /** Whether the session has uncertain rules, and has fired. */
+  public static boolean exists(KieSession session) {
+    return Scheduler.of(session).isPresent();
+  }
+
   /** The warnings of events that were inserted too late, by the rule that each names. */
   public static Map<String, String> lateEvents(KieSession session) {
     return Scheduler.of(session)
@@ -59,6 +67,25 @@ public final class SessionProgram {
   /** The settings of the session's {@code KieBase}. */
   public Settings settings() {
     return inference.settings();
+  }
+
+  /** The program as it stands, to be changed and asked about with the session's caches. */
+  public Scenario scenario() {
+    return inference.engine().scenario();
+  }
+
+  /** How each large component stands solved. */
+  public List<ComponentPlan> plans() {
+    return inference.engine().plans();
+  }
+
+  /** An atom to explain under this name, with the estimate that the session holds for it. */
+  public Subject subject(String name, Atom atom) {
+    return new Subject(
+        name,
+        atom,
+        program(),
+        () -> Optional.ofNullable(FactEntry.of(atom).conclusion).map(FactAccess::estimate));
   }
 
   /** The atom of a conclusion or of an equal fact; empty if nothing derives or observes it. */

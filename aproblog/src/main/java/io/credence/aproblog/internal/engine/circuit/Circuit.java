@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.circuit;
 
+import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.beta.Label;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -34,6 +35,7 @@ public final class Circuit {
   private final BitSet scales;
   private final int[] outputs;
   private final int evidence;
+  private Strategy strategy = Strategy.TOGETHER;
 
   Circuit(
       int[] leaves,
@@ -51,6 +53,16 @@ public final class Circuit {
     this.scales = scales;
     this.outputs = outputs;
     this.evidence = evidence;
+  }
+
+  /** Notes the way in which it was compiled, before anything else sees it. */
+  public Circuit madeBy(Strategy way) {
+    strategy = way;
+    return this;
+  }
+
+  public Strategy strategy() {
+    return strategy;
   }
 
   public int slots() {

@@ -12,8 +12,11 @@ import io.credence.aproblog.internal.engine.compile.encode.Encoder;
 import io.credence.aproblog.internal.engine.compile.encode.Linearisation;
 import io.credence.aproblog.internal.engine.compile.encode.Network;
 import io.credence.aproblog.internal.engine.compile.search.TopDownSearch;
+import io.credence.aproblog.internal.engine.plan.Planner;
+import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.internal.engine.split.Shape;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,38 +25,6 @@ import org.jspecify.annotations.Nullable;
  * cheaper than the others.
  */
 public final class Compiler {
-
-  /** The ways of compiling. */
-  enum Way {
-    /** One elimination for all the queries. */
-    TOGETHER,
-    /** A {@link TopDownSearch} for each query, if there are cycles. */
-    BY_SEARCH,
-    /** A {@link DiagramRace}. */
-    BY_DIAGRAMS,
-    /** One for each group of queries: many effects can entangle causes that each alone does not. */
-    IN_GROUPS
-  }
-
-  /** An elimination of fewer cells takes a few milliseconds, and no other way is worth a try. */
-  private static final double DEAR = 200_000;
-
-  /** The steps of planning that find out whether it is. */
-  private static final long FIRST_PLAN = 100_000;
-
-  private static final int CHEAP_STEPS_PER_FACTOR = 256;
-
-  /** A turn is not worth starting with fewer steps than this for each factor. */
-  private static final int FEWEST_STEPS_PER_FACTOR = 4;
-
-  /** Before an elimination that is sure to fit, other ways get this part of its cells as steps. */
-  private static final int TRIAL = 64;
-
-  /** The budget is divided by each of these in turn. */
-  private static final int[] TURNS = {64, 8, 1};
-
-  /** Groups are tried only if one query alone costs less than this part of the whole. */
-  private static final int GAIN_OF_GROUPS = 4;
 
   private final Shape shape;
   private final long budget;
@@ -85,8 +56,8 @@ public final class Compiler {
     }
     queries = asked.toArray();
     outputs = new int[2 * queries.length];
-    together = new BucketElimination(network, queries, FIRST_PLAN);
-    together.improve(FIRST_PLAN);
+    together = new BucketElimination(network, queries, Planner.FIRST_ORDERING);
+    together.improve(Planner.FIRST_ORDERING);
   }
 
   /**
@@ -111,28 +82,28 @@ public final class Compiler {
   }
 
   private boolean isDoubtful() {
-    return network.hasCycles() || !isCheap(together, DEAR);
+    return network.hasCycles() || !isCheap(together, Planner.DEAR_ELIMINATION);
   }
 
   /** Whether the elimination may fail, or take far longer than another look at the rules would. */
   private boolean dwarfsItsRules() {
     return network.hasCycles()
         || together.cost() > budget
-        || together.cost() / TRIAL > (double) FEWEST_STEPS_PER_FACTOR * shape.size();
+        || Planner.isWorthATurn(together.cost() / Planner.TURNS.get(0), shape.size());
   }
 
   private @Nullable Circuit inTurns() {
-    for (int share : TURNS) {
+    for (int share : Planner.TURNS) {
       long turn = budget / share;
       if (share > 1
-          && (!isDoubtful() || turn < (long) FEWEST_STEPS_PER_FACTOR * together.factors())) {
+          && (!isDoubtful() || !Planner.isWorthATurn((double) turn, together.factors()))) {
         continue;
       }
       together.improve(turn);
       if (!network.hasCycles() && together.cost() <= budget) {
         return sureToFit();
       }
-      Circuit found = firstOf(turn, Way.values());
+      Circuit found = firstOf(turn, Strategy.OF_COMPILING);
       if (found != null) {
         return found;
       }
@@ -142,36 +113,40 @@ public final class Compiler {
 
   /** Without cycles, the cells of an elimination bound its steps, so it needs no short turns. */
   private @Nullable Circuit sureToFit() {
-    long trial = (long) together.cost() / TRIAL;
+    long trial = (long) together.cost() / Planner.TURNS.get(0);
     Circuit found =
-        isDoubtful() && dwarfsItsRules() ? firstOf(trial, Way.BY_DIAGRAMS, Way.IN_GROUPS) : null;
+        isDoubtful() && dwarfsItsRules()
+            ? firstOf(trial, List.of(Strategy.BY_DIAGRAMS, Strategy.IN_GROUPS))
+            : null;
     if (found != null) {
       return found;
     }
     together.improve(budget);
-    return firstOf(budget, Way.values());
+    return firstOf(budget, Strategy.OF_COMPILING);
   }
 
   /** The circuit from the first way that applies and needs no more than so many steps, if any. */
-  private @Nullable Circuit firstOf(long allowance, Way... ways) {
+  private @Nullable Circuit firstOf(long allowance, List<Strategy> ways) {
     Circuit found = null;
-    for (int i = 0; found == null && i < ways.length; i++) {
-      found = applies(ways[i]) ? attempt(allowance, ways[i]) : null;
+    for (int i = 0; found == null && i < ways.size(); i++) {
+      found = applies(ways.get(i)) ? attempt(allowance, ways.get(i)) : null;
     }
     return found;
   }
 
-  private boolean applies(Way way) {
+  private boolean applies(Strategy way) {
     return switch (way) {
       case TOGETHER -> true;
       case BY_SEARCH -> !smooth && network.hasCycles();
       case BY_DIAGRAMS -> !smooth;
-      case IN_GROUPS -> queries.length > 1 && GAIN_OF_GROUPS * costOfOneQuery() < together.cost();
+      case IN_GROUPS ->
+          queries.length > 1 && Planner.isWorthGrouping(costOfOneQuery(), together.cost());
+      default -> false;
     };
   }
 
   /** The circuit, if this way needs no more than so many steps. */
-  @Nullable Circuit attempt(long allowance, Way way) {
+  @Nullable Circuit attempt(long allowance, Strategy way) {
     StepBudget work = new StepBudget(allowance);
     try {
       int evidence =
@@ -181,8 +156,9 @@ public final class Compiler {
                 new TopDownSearch(shape, circuit, allowance, budget).run(queries, outputs);
             case BY_DIAGRAMS -> diagrams().run(allowance, circuit, outputs);
             case IN_GROUPS -> inGroups(work);
+            default -> throw new IllegalArgumentException(way + " makes no circuit");
           };
-      return circuit.build(outputs, evidence);
+      return circuit.build(outputs, evidence).madeBy(way);
     } catch (StepBudget.Overrun overrun) {
       circuit.rewind(encoded);
       return null;
@@ -202,14 +178,13 @@ public final class Compiler {
     if (oneQuery == null) {
       oneQuery =
           new BucketElimination(
-              network, new int[] {queries[queries.length / 2]}, budget / TURNS[0]);
+              network, new int[] {queries[queries.length / 2]}, budget / Planner.TURNS.get(0));
     }
     return oneQuery.cost();
   }
 
   private static boolean isCheap(BucketElimination elimination, double allowance) {
-    return elimination.cost()
-        <= allowance + (double) CHEAP_STEPS_PER_FACTOR * elimination.factors();
+    return Planner.isCheap(elimination.cost(), elimination.factors(), allowance);
   }
 
   /** The states of one variable always go together, since one elimination gives them all. */

@@ -8,9 +8,12 @@ import io.credence.aproblog.internal.collect.SharedCache;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.evaluate.sampling.StrataCache;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
+import io.credence.aproblog.internal.engine.plan.Cost;
+import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Shape;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.beta.Beta;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,12 +31,13 @@ public final class Evaluator {
   private static final long CACHED_BYTES = 24L << 20;
   private static final long[] NO_SEEDS = {};
 
-  /** A derivative's step is far quicker than a step of compiling, and holds no memory. */
-  private static final double SLOPE_STEPS_PER_STEP = 1000;
+  /** A summary for each of a component's queries, and what they cost when they were first found. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Evaluated(Summary[] summaries, Cost cost) {}
 
   private final Settings settings;
   private final StrataCache deck;
-  private final SharedCache<Key, Optional<Summary[]>> results;
+  private final SharedCache<Key, Optional<Evaluated>> results;
   private long components;
   private long hits;
 
@@ -51,7 +55,7 @@ public final class Evaluator {
   }
 
   /** A summary for each of the component's queries; empty if its evidence is impossible. */
-  public Optional<Summary[]> summarise(
+  public Optional<Evaluated> summarise(
       Component component,
       Label[] labels,
       Function<Shape, Circuit> circuits,
@@ -59,7 +63,7 @@ public final class Evaluator {
     Shape shape = component.shape();
     boolean draws = settings.method() == Method.AUTO || settings.method() == Method.SAMPLING;
     Key key = new Key(shape, labels, draws ? seeds(component.unknowns(), labels) : NO_SEEDS);
-    Optional<Summary[]> known = results.get(key);
+    Optional<Evaluated> known = results.get(key);
     components++;
     if (known != null) {
       hits++;
@@ -67,13 +71,17 @@ public final class Evaluator {
     }
     Summary[] closed = LoneChoice.summaries(shape, labels, settings.method());
     if (closed != null) {
-      return Optional.of(closed);
+      return Optional.of(new Evaluated(closed, new Cost(Strategy.TOGETHER, closed.length, 0)));
     }
     Circuit circuit = circuits.apply(shape);
     Evaluation evaluation = new Evaluation(circuit, labels);
-    Optional<Summary[]> found =
+    Optional<Evaluated> found =
         evaluation.point().isPossible()
-            ? Optional.of(evaluation.summaries(this, shape, key.seeds, progress))
+            ? Optional.of(
+                new Evaluated(
+                    evaluation.summaries(this, shape, key.seeds, progress),
+                    new Cost(
+                        circuit.strategy(), circuit.terms(), evaluation.draws(settings, shape))))
             : Optional.empty();
     long bytes =
         200
@@ -104,10 +112,6 @@ public final class Evaluator {
     return deck;
   }
 
-  double mostSlopeSteps() {
-    return SLOPE_STEPS_PER_STEP * settings.budget();
-  }
-
   /**
    * A label's draws follow from its rule and its value, so they do not depend on the order of the
    * facts, and alike components get alike draws. Twins within a component go in order of name.
@@ -136,8 +140,26 @@ public final class Evaluator {
 
   /** What selects the draws of a label that has no twin. */
   public long seed(Unknown unknown, Label label) {
-    long identity = LongIndex.pair(unknown.origin().name().hashCode(), label.hashCode());
-    return Hashing.mix(Hashing.mix(settings.seed()) + identity);
+    return Hashing.mix(Hashing.mix(settings.seed()) + identity(unknown, label));
+  }
+
+  /**
+   * What twins have in common: the rule's name and the label's value. It leaves out the base rate
+   * and the last digits, which an export does not keep.
+   */
+  public static long identity(Unknown unknown, Label label) {
+    Label plain =
+        label.outcomes() == 1 && !label.isFixed() && label.formula() == null
+            ? Label.of(Beta.of(rounded(label.alpha(0)), rounded(label.alpha(1))))
+            : label;
+    return LongIndex.pair(unknown.origin().name().hashCode(), plain.hashCode());
+  }
+
+  /** To 28 bits after the point, unless that leaves the range of a shape. */
+  private static double rounded(double shape) {
+    double rounded =
+        Double.longBitsToDouble((Double.doubleToLongBits(shape) + (1 << 23)) & -(1L << 24));
+    return 1e-300 < shape && shape < 1e300 ? rounded : shape;
   }
 
   @SuppressWarnings("ArrayRecordComponent")

@@ -3,11 +3,13 @@ package io.credence.aproblog.internal.engine.explain;
 import io.credence.aproblog.Explanation.Derivation;
 import io.credence.aproblog.Explanation.Step;
 import io.credence.aproblog.InputException;
-import io.credence.aproblog.internal.engine.infer.Plan;
+import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.query.EvidenceLikelihood;
+import io.credence.aproblog.spi.query.Marginals;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,21 +44,20 @@ public final class BestDerivations {
   /** For each negated atom, the chance that it is false. */
   private final Map<Atom, Double> absent = new HashMap<>();
 
-  private final Plan evidence;
-  private final Plan.Likelihood likelihood;
+  private final Decomposition evidence;
+  private final EvidenceLikelihood likelihood;
 
   private BestDerivations(Inquiry inquiry) {
     this.inquiry = inquiry;
     slice = inquiry.slice.withOwnUnknowns();
     slice.evidence.forEach(seen -> (seen.value() ? seenTrue : seenFalse).add(seen.atom()));
-    evidence = inquiry.plan(List.of(), slice.evidence);
-    likelihood = evidence.likelihood(Unknown::label);
+    evidence = inquiry.compile(List.of(), slice.evidence);
+    likelihood = EvidenceLikelihood.of(evidence);
     Set<Atom> negated = new LinkedHashSet<>();
     slice.program.rules().forEach(rule -> negated.addAll(List.of(rule.negative())));
     if (!negated.isEmpty()) {
       List<Atom> asked = List.copyOf(negated);
-      Plan.Answers answers =
-          inquiry.plan(asked, slice.evidence).estimate(inquiry.atMeans(), Unknown::label);
+      Marginals answers = Marginals.of(inquiry.compile(asked, slice.evidence), inquiry.atMeans());
       for (int i = 0; i < asked.size(); i++) {
         absent.put(asked.get(i), 1 - answers.estimates().get(i).mean());
       }
@@ -144,12 +145,15 @@ public final class BestDerivations {
         conditions.add(new Observation(atom, false, rule.origin(), null));
       }
     }
-    Plan plan = evidence;
+    Decomposition compiled = evidence;
     if (conditions.size() > slice.evidence.size()) {
-      plan = inquiry.plan(List.of(), conditions);
+      compiled = inquiry.compile(List.of(), conditions);
     } else {
       inquiry.spend(1 + conditions.size() / 2);
     }
-    return log + plan.likelihood(unknown -> made.getOrDefault(unknown, unknown.label())).log();
+    return log
+        + EvidenceLikelihood.of(
+                compiled.relabelled(unknown -> made.getOrDefault(unknown, unknown.label())))
+            .log();
   }
 }

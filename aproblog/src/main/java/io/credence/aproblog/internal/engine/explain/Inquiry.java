@@ -3,11 +3,12 @@ package io.credence.aproblog.internal.engine.explain;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
-import io.credence.aproblog.internal.engine.infer.Plan;
+import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Subject;
-import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -23,14 +24,14 @@ public final class Inquiry {
   public final List<String> notes = new ArrayList<>();
 
   private final Allowance overall;
-  private final Plan root;
+  private final Scenario scenario;
   private long spent;
 
-  public Inquiry(Subject subject, Settings settings, Allowance overall) {
-    this.settings = settings;
+  public Inquiry(Subject subject, Scenario scenario, Allowance overall) {
+    this.scenario = scenario;
+    settings = scenario.settings();
     this.overall = overall;
     slice = Slice.of(subject, overall);
-    root = Plan.of(List.of(), List.of(), settings);
   }
 
   /** The settings that take each label at its mean, exactly. */
@@ -48,16 +49,16 @@ public final class Inquiry {
     overall.spend(rules);
   }
 
-  /** A plan on the slice, or on a copy of it. */
-  public Plan plan(List<Atom> queries, Collection<Observation> evidence) {
-    Plan plan = root.next(queries, evidence);
-    spend(slice.size() + plan.terms() / TERMS_PER_RULE);
-    return plan;
+  /** The circuits for atoms of the slice, or of a copy of it. */
+  public Decomposition compile(List<Atom> queries, Collection<Observation> evidence) {
+    Decomposition compiled = scenario.givenOnly(evidence).compile(queries);
+    spend(slice.size() + compiled.terms() / TERMS_PER_RULE);
+    return compiled;
   }
 
   /** Each query's probability with the labels at their means; empty if there is a problem. */
   Optional<double[]> probabilities(List<Atom> queries, Collection<Observation> evidence) {
-    Plan.Answers answers = plan(queries, evidence).estimate(atMeans(), Unknown::label);
+    Marginals answers = Marginals.of(compile(queries, evidence), atMeans());
     return answers.problems().isEmpty()
         ? Optional.of(answers.estimates().stream().mapToDouble(Estimate::mean).toArray())
         : Optional.empty();

@@ -4,8 +4,10 @@ import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explanation.UncertaintyShare;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Method;
-import io.credence.aproblog.internal.engine.infer.Plan;
+import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.query.Marginals;
+import io.credence.aproblog.spi.query.VarianceParts;
 import io.credence.beta.Beta;
 import io.credence.beta.Dirichlet;
 import io.credence.beta.Interval;
@@ -27,11 +29,12 @@ public final class UncertaintyShares {
 
   private UncertaintyShares() {}
 
-  /** The shares for the plan's one query, whose estimate is given. */
-  public static List<UncertaintyShare> of(Inquiry inquiry, Plan plan, Estimate estimate) {
+  /** The shares for the one compiled query, whose estimate is given. */
+  public static List<UncertaintyShare> of(
+      Inquiry inquiry, Decomposition compiled, Estimate estimate) {
     Map<Unknown, Double> parts;
     try {
-      parts = plan.varianceParts(0, Unknown::label);
+      parts = VarianceParts.of(compiled, 0);
     } catch (InputException problem) {
       inquiry.notes.add("The labels' shares are left out: " + problem.reason());
       return List.of();
@@ -40,7 +43,7 @@ public final class UncertaintyShares {
     boolean sampled = estimate.method() == Method.SAMPLING;
     // Where first order is about right, it gives the narrowing without sampling error.
     boolean curved = sampled && Math.abs(Math.log(total / estimate.variance())) > Math.log(1.5);
-    Optional<Beta> now = (sampled ? estimate : firstOrder(inquiry, plan)).beta();
+    Optional<Beta> now = (sampled ? estimate : firstOrder(inquiry, compiled)).beta();
     if (total == 0 || now.isEmpty()) {
       if (sampled && estimate.variance() > 0) {
         inquiry.notes.add(
@@ -56,7 +59,7 @@ public final class UncertaintyShares {
           if (share > 0) {
             double left =
                 curved && share >= WORTH_SAMPLING
-                    ? sampledWidth(inquiry, plan, unknown) / width(estimate.interval(LEVEL))
+                    ? sampledWidth(inquiry, compiled, unknown) / width(estimate.interval(LEVEL))
                     : linearWidth(now.get(), share, unknown.label()) / width;
             shares.add(new UncertaintyShare(unknown.name(), share, left < 1 ? 1 - left : 0));
           }
@@ -68,8 +71,8 @@ public final class UncertaintyShares {
     return shares;
   }
 
-  private static Estimate firstOrder(Inquiry inquiry, Plan plan) {
-    return plan.estimate(inquiry.settings.withMethod(Method.FIRST_ORDER), Unknown::label)
+  private static Estimate firstOrder(Inquiry inquiry, Decomposition compiled) {
+    return Marginals.of(compiled, inquiry.settings.withMethod(Method.FIRST_ORDER))
         .estimates()
         .get(0);
   }
@@ -81,13 +84,13 @@ public final class UncertaintyShares {
     return width(Beta.of(now.alpha() * factor, now.beta() * factor).interval(LEVEL));
   }
 
-  private static double sampledWidth(Inquiry inquiry, Plan plan, Unknown unknown) {
+  private static double sampledWidth(Inquiry inquiry, Decomposition compiled, Unknown unknown) {
     Label stronger = strengthened(unknown.label());
     inquiry.spend(inquiry.slice.size());
     return width(
-        plan.estimate(
-                inquiry.settings.withMethod(Method.SAMPLING),
-                each -> each == unknown ? stronger : each.label())
+        Marginals.of(
+                compiled.relabelled(each -> each == unknown ? stronger : each.label()),
+                inquiry.settings)
             .estimates()
             .get(0)
             .interval(LEVEL));

@@ -6,9 +6,12 @@ import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.Compiler;
 import io.credence.aproblog.internal.engine.split.Shape;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles shapes, and remembers the latest circuits and refusals. Safe for use by several threads.
@@ -25,13 +28,18 @@ public final class CircuitCache implements Function<Shape, Circuit> {
   private final SharedCache<Shape, Optional<Circuit>> known;
   private final AtomicLong compilations = new AtomicLong();
 
+  /** Circuits that its user must find again, however many others have come since. */
+  private final @Nullable Map<Shape, Circuit> kept;
+
   public CircuitCache(long budget, long bytes) {
     this.budget = budget;
+    kept = null;
     known = new SharedCache<>(bytes);
   }
 
-  /** A cache with the same circuits as another, now and later, that counts for itself. */
-  public CircuitCache(CircuitCache shared) {
+  /** A cache with the same circuits as another, that counts for itself and may keep all it uses. */
+  public CircuitCache(CircuitCache shared, boolean keeps) {
+    kept = keeps ? new ConcurrentHashMap<>() : null;
     budget = shared.budget;
     known = shared.known;
   }
@@ -39,6 +47,17 @@ public final class CircuitCache implements Function<Shape, Circuit> {
   /** The shape's circuit, or a {@link StepBudget.Overrun}. */
   @Override
   public Circuit apply(Shape shape) {
+    Circuit circuit = kept == null ? null : kept.get(shape);
+    if (circuit == null) {
+      circuit = find(shape);
+      if (kept != null) {
+        kept.put(shape, circuit);
+      }
+    }
+    return circuit;
+  }
+
+  private Circuit find(Shape shape) {
     Optional<Circuit> circuit = known.get(shape);
     if (circuit == null) {
       compilations.incrementAndGet();
@@ -53,7 +72,7 @@ public final class CircuitCache implements Function<Shape, Circuit> {
     return circuit.orElseThrow(StepBudget.Overrun::new);
   }
 
-  long budget() {
+  public long budget() {
     return budget;
   }
 

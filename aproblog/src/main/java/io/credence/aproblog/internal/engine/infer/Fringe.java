@@ -78,29 +78,29 @@ final class Fringe {
     }
     List<Atom> atoms = new ArrayList<>(own);
     atoms.addAll(read);
-    Question question =
-        Question.of(
+    SplitRegion split =
+        SplitRegion.of(
             Regions.of(atoms, List.copyOf(rules)),
             atom -> own.contains(atom) && atom.isQueried(),
             atom -> List.of());
-    if (!Problems.badLabels(question).isEmpty()) {
+    if (!Problems.badLabels(split).isEmpty()) {
       return Optional.empty();
     }
     Map<Atom, Summary> found = new LinkedHashMap<>();
-    for (Component component : question.components) {
-      Label[] labels = Question.labelsOf(component, Unknown::label);
+    for (Component component : split.components) {
+      Label[] labels = SplitRegion.labelsOf(component, Unknown::label);
       // A part that reads no member would be a component of its own, and be solved exactly.
       boolean joins = Arrays.stream(component.atoms()).anyMatch(atom -> atom >= own.size());
       Optional<Summary[]> summaries =
           labels == null || !joins
               ? Optional.empty()
-              : approximation.answer(new Entangled(question.region(), component, labels));
+              : approximation.answer(new Entangled(split.region(), component, labels));
       for (int i = 0; summaries.isPresent() && i < component.queries().length; i++) {
-        found.put(question.atom(component.queries()[i]), summaries.get()[i]);
+        found.put(split.atom(component.queries()[i]), summaries.get()[i]);
       }
     }
     boolean complete =
-        question.cycle.isEmpty()
+        split.cycle.isEmpty()
             && own.stream().allMatch(atom -> !atom.isQueried() || found.containsKey(atom));
     return complete ? Optional.of(found) : Optional.empty();
   }

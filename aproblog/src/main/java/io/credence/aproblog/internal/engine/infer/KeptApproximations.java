@@ -29,13 +29,13 @@ public final class KeptApproximations {
   }
 
   /** Keeps what was approximated in a region that has no problem. */
-  public void keep(Question question, Solution solution) {
+  public void keep(SplitRegion split, Solution solution) {
     if (solution.approximations.isEmpty() || !solution.problems.isEmpty()) {
       return;
     }
     solution.approximations.forEach(
         (component, approximation) -> {
-          List<Atom> atoms = Arrays.stream(component.atoms()).mapToObj(question::atom).toList();
+          List<Atom> atoms = Arrays.stream(component.atoms()).mapToObj(split::atom).toList();
           if (atoms.stream().anyMatch(approximation::knows)) {
             components.put(approximation, atoms);
             members = members.isEmpty() ? new IdentityHashMap<>(atoms.size()) : members;

@@ -5,7 +5,7 @@ import io.credence.aproblog.Problem;
 import io.credence.aproblog.Problem.Kind;
 import io.credence.aproblog.internal.engine.approximate.Unreliable;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
-import io.credence.aproblog.internal.engine.infer.Question.Seen;
+import io.credence.aproblog.internal.engine.infer.SplitRegion.Seen;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Dependencies.Link;
 import io.credence.aproblog.spi.ground.Atom;
@@ -19,8 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -63,21 +61,21 @@ public final class Problems {
     return new Problem(Kind.INTERRUPTED, Place.of("inference"), reason, List.of(), List.of());
   }
 
-  static Problem negativeCycle(Question question) {
-    List<Link> links = new ArrayList<>(question.cycle);
+  static Problem negativeCycle(SplitRegion split) {
+    List<Link> links = new ArrayList<>(split.cycle);
     int start = 0;
-    while (start < links.size() - 1 && question.atom(links.get(start).head()).isAuxiliary()) {
+    while (start < links.size() - 1 && split.atom(links.get(start).head()).isAuxiliary()) {
       start++;
     }
     Collections.rotate(links, -start);
     List<String> atoms = new ArrayList<>();
     Set<String> rules = new LinkedHashSet<>();
-    StringBuilder cycle = new StringBuilder(question.atom(links.get(0).head()).toString());
+    StringBuilder cycle = new StringBuilder(split.atom(links.get(0).head()).toString());
     boolean negated = false;
     for (Link link : links) {
       negated |= (link.literal() & 1) == 1;
-      rules.add(origin(question, link.rule()).name());
-      Atom next = question.atom(link.literal() >> 1);
+      rules.add(origin(split, link.rule()).name());
+      Atom next = split.atom(link.literal() >> 1);
       if (!next.isAuxiliary() || (link.literal() >> 1) == links.get(0).head()) {
         cycle.append(negated ? " <- not " : " <- ").append(next);
         atoms.add(next.toString());
@@ -88,20 +86,20 @@ public final class Problems {
         ("a cycle runs through a negation, so it has no meaning: %s (in %s). Remove a \"not\" from the cycle,"
                 + " or add a condition that breaks it, such as an order on the facts.")
             .formatted(cycle, quoted(rules));
-    Place place = origin(question, question.cycle.get(0).rule()).place();
+    Place place = origin(split, split.cycle.get(0).rule()).place();
     return new Problem(Kind.NEGATIVE_CYCLE, place, reason, List.copyOf(rules), atoms);
   }
 
-  static Problem impossibleEvidence(Question question, List<Seen> conflict) {
+  static Problem impossibleEvidence(SplitRegion split, List<Seen> conflict) {
     Set<String> rules = new LinkedHashSet<>();
     Set<String> atoms = new LinkedHashSet<>();
     for (Seen seen : first(conflict)) {
       rules.add(seen.observation().origin().name());
-      atoms.add(question.atom(seen.atom()).toString());
+      atoms.add(split.atom(seen.atom()).toString());
     }
     for (Seen seen : first(conflict)) {
-      Arrays.stream(question.dependencies.rulesFor(seen.atom()))
-          .mapToObj(rule -> origin(question, rule).name())
+      Arrays.stream(split.dependencies.rulesFor(seen.atom()))
+          .mapToObj(rule -> origin(split, rule).name())
           .distinct()
           .limit(MOST_NAMES)
           .forEach(rules::add);
@@ -114,7 +112,7 @@ public final class Problems {
     if (conflict.size() > 1) {
       reason =
           "the evidence is impossible, because these observations cannot hold together: %s. Correct one of them, or add a rule that gives this case a small chance.";
-    } else if (question.dependencies.isSupported(last.atom())) {
+    } else if (split.dependencies.isSupported(last.atom())) {
       reason =
           "the evidence is impossible, because the rules give this observation no chance: %s. Correct it, or add or relabel a rule to give this case a small chance.";
     } else {
@@ -131,9 +129,9 @@ public final class Problems {
   }
 
   /** One problem for each faulty unknown among the region's rules. */
-  static List<Problem> badLabels(Question question) {
+  static List<Problem> badLabels(SplitRegion split) {
     Map<Unknown, Set<String>> heads = new LinkedHashMap<>();
-    Region region = question.region();
+    Region region = split.region();
     for (int number = 0; number < region.unknowns().length; number++) {
       Unknown unknown = region.unknowns()[number];
       if (unknown != null && unknown.fault() != null) {
@@ -159,25 +157,13 @@ public final class Problems {
 
   /** Blames the rules whose instances join the most atoms. */
   private static Problem overBudget(
-      Question question, Component component, long budget, String more) {
-    Map<Origin, Long> links = new HashMap<>();
-    for (int rule : component.rules()) {
-      long joined =
-          question.region().bodies().length(rule) + question.region().heads().length(rule) - 1L;
-      links.merge(origin(question, rule), joined, Long::sum);
-    }
-    List<Origin> blamed = new ArrayList<>(links.keySet());
-    blamed.sort(
-        Comparator.<Origin>comparingLong(origin -> -links.getOrDefault(origin, 0L))
-            .thenComparingInt(origin -> origin.place().line())
-            .thenComparing(Origin::name));
+      SplitRegion split, Component component, long budget, String more) {
+    List<Origin> blamed = PlanText.tying(split.region(), component);
     Place place = blamed.get(0).place();
-    boolean anyJoins = links.getOrDefault(blamed.get(0), 0L) > 0;
-    blamed.removeIf(origin -> anyJoins && links.getOrDefault(origin, 0L) == 0);
     List<String> rules = blamed.stream().map(Origin::name).distinct().toList();
     List<Atom> named =
         Arrays.stream(component.atoms())
-            .mapToObj(question::atom)
+            .mapToObj(split::atom)
             .filter(atom -> !atom.isAuxiliary())
             .toList();
     List<String> atoms = first(named).stream().map(Atom::toString).toList();
@@ -193,18 +179,18 @@ public final class Problems {
   }
 
   /** The component is over the budget, and the settings allow no approximation. */
-  static Problem notApproximated(Question question, Component component, long budget) {
+  static Problem notApproximated(SplitRegion split, Component component, long budget) {
     return overBudget(
-        question,
+        split,
         component,
         budget,
         "Or turn on the setting \"approximate\", for conclusions that state their error.");
   }
 
   /** The component is over the budget, and its approximation failed its checks. */
-  static Problem unreliable(Question question, Component component, long budget, Unreliable why) {
+  static Problem unreliable(SplitRegion split, Component component, long budget, Unreliable why) {
     return overBudget(
-        question,
+        split,
         component,
         budget,
         "An approximation was tried, but is not reliable: %s. Raising the samples gives it more time."
@@ -212,16 +198,16 @@ public final class Problems {
   }
 
   /** The component is over the budget, and what is asked of it needs its circuit. */
-  static Problem needsExactness(Question question, Component component, long budget) {
+  static Problem needsExactness(SplitRegion split, Component component, long budget) {
     return overBudget(
-        question,
+        split,
         component,
         budget,
         "No approximation can stand in for learning, explaining or a semiring.");
   }
 
-  private static Origin origin(Question question, int rule) {
-    return question.region().rules().get(rule).origin();
+  private static Origin origin(SplitRegion split, int rule) {
+    return split.region().rules().get(rule).origin();
   }
 
   private static String described(Observation observation) {

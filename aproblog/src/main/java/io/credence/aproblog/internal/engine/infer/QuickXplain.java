@@ -2,7 +2,7 @@ package io.credence.aproblog.internal.engine.infer;
 
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
-import io.credence.aproblog.internal.engine.infer.Question.Seen;
+import io.credence.aproblog.internal.engine.infer.SplitRegion.Seen;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
@@ -24,21 +24,21 @@ final class QuickXplain {
   private static final int FEWEST_TESTS = 8;
   private static final int NEIGHBOURS = 16;
 
-  private final Question question;
+  private final SplitRegion split;
   private final Function<Unknown, Label> labels;
   private final CircuitCache circuits;
   private int testsLeft;
 
-  private QuickXplain(Question question, Function<Unknown, Label> labels, long budget) {
-    this.question = question;
+  private QuickXplain(SplitRegion split, Function<Unknown, Label> labels, long budget) {
+    this.split = split;
     this.labels = labels;
     circuits = new CircuitCache(budget, CircuitCache.USUAL_BYTES);
-    testsLeft = Math.max(FEWEST_TESTS, RULES_TO_VISIT / (question.region().rules().size() + 100));
+    testsLeft = Math.max(FEWEST_TESTS, RULES_TO_VISIT / (split.region().rules().size() + 100));
   }
 
   /** Observations that cannot hold together, in the order of their places. */
-  static List<Seen> within(Question question, Function<Unknown, Label> labels, long budget) {
-    QuickXplain search = new QuickXplain(question, labels, budget);
+  static List<Seen> within(SplitRegion split, Function<Unknown, Label> labels, long budget) {
+    QuickXplain search = new QuickXplain(split, labels, budget);
     List<Seen> suspects = new ArrayList<>(search.suspects());
     suspects.sort(
         Comparator.<Seen>comparingInt(seen -> seen.observation().origin().place().line())
@@ -48,9 +48,9 @@ final class QuickXplain {
 
   /** Where a conflict shows at one atom, its cause is most often there or close by. */
   private List<Seen> suspects() {
-    if (question.truth != null && question.truth.conflict() >= 0) {
-      int[] distance = question.dependencies.distancesFrom(question.truth.conflict());
-      List<Seen> near = new ArrayList<>(question.evidence);
+    if (split.truth != null && split.truth.conflict() >= 0) {
+      int[] distance = split.dependencies.distancesFrom(split.truth.conflict());
+      List<Seen> near = new ArrayList<>(split.evidence);
       near.removeIf(seen -> distance[seen.atom()] < 0);
       near.sort(Comparator.comparingInt(seen -> distance[seen.atom()]));
       for (int count = 1; count < near.size() && count <= NEIGHBOURS; count *= 2) {
@@ -60,7 +60,7 @@ final class QuickXplain {
       }
       return near;
     }
-    return question.evidence;
+    return split.evidence;
   }
 
   private List<Seen> narrow(List<Seen> given, List<Seen> suspects, boolean givenGrew) {
@@ -86,11 +86,11 @@ final class QuickXplain {
     if (testsLeft-- <= 0) {
       return false;
     }
-    Question smaller =
-        new Question(question.dependencies, new boolean[question.asked.length], evidence);
+    SplitRegion smaller =
+        new SplitRegion(split.dependencies, new boolean[split.asked.length], evidence);
     try {
       for (Component component : smaller.components) {
-        Label[] values = Question.labelsOf(component, labels);
+        Label[] values = SplitRegion.labelsOf(component, labels);
         if (values != null
             && !NodeValues.atMeans(circuits.apply(component.shape()), values).isPossible()) {
           return true;

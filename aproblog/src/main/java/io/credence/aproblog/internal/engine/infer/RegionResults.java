@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.collect.SharedCache;
+import io.credence.aproblog.internal.engine.evaluate.Evaluator;
 import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
@@ -51,6 +52,7 @@ public final class RegionResults {
     ContentHash.Builder name = new ContentHash.Builder();
     name.add(LongIndex.pair(rules.size(), region.atoms().size()));
     Unknown[] unknowns = new Unknown[Math.min(rules.size(), MOST_UNKNOWNS)];
+    long[] identities = new long[unknowns.length];
     int count = 0;
     for (int number = 0; number < rules.size(); number++) {
       Rule rule = rules.get(number);
@@ -63,11 +65,15 @@ public final class RegionResults {
       int kind = (unknown == null ? 0 : 2 * slot + 2) + (region.blocked()[number] ? 1 : 0);
       name.add(LongIndex.pair(rule.origin().place().line(), kind));
       if (unknown != null && slot == count) {
-        if (count == MOST_UNKNOWNS || unknown.fault() != null || isTwin(unknown, unknowns, count)) {
+        if (count == MOST_UNKNOWNS || unknown.fault() != null) {
           return null;
         }
+        identities[count] = Evaluator.identity(unknown, unknown.label());
+        if (!unknown.label().isFixed() && isRepeated(identities, count)) {
+          return null;
+        }
+        name.add(identities[count]).add(unknown.label());
         unknowns[count++] = unknown;
-        name.add(identityOf(unknown)).add(unknown.label());
       }
     }
     addAtoms(region.atoms(), name);
@@ -81,33 +87,28 @@ public final class RegionResults {
   }
 
   /**
-   * Keeps a solution, if it is exact and there is nothing to tell of it but the estimates. It is
-   * {@code fresh} if any of its components had to be evaluated.
+   * Keeps a solution, if it is exact, cheap, and there is nothing to tell of it but the estimates.
+   * It is {@code fresh} if any of its components had to be evaluated.
    */
-  public void put(ContentHash name, Question question, Solution solution, boolean fresh) {
-    if (!solution.problems.isEmpty() || !solution.approximations.isEmpty()) {
+  public void put(ContentHash name, SplitRegion split, Solution solution, boolean fresh) {
+    if (!solution.problems.isEmpty() || !solution.plans.isEmpty()) {
       return;
     }
-    @Nullable Estimate[] estimates = new Estimate[question.asked.length];
+    @Nullable Estimate[] estimates = new Estimate[split.asked.length];
     for (int atom = 0; atom < estimates.length; atom++) {
-      if (question.atom(atom).isDefined() && !question.dependencies.isSupported(atom)) {
+      if (split.atom(atom).isDefined() && !split.dependencies.isSupported(atom)) {
         return;
       }
-      estimates[atom] = question.asked[atom] ? solution.of(atom) : null;
+      estimates[atom] = split.asked[atom] ? solution.of(atom) : null;
     }
     // A summary takes up to 700 bytes, but only a component that was not in the cache has new ones.
     long bytes = 150 + (fresh ? 700L : 4L) * estimates.length;
-    known.put(name, new Known(estimates, question.components.size()), bytes);
+    known.put(name, new Known(estimates, split.components.size()), bytes);
   }
 
-  private static long identityOf(Unknown unknown) {
-    return LongIndex.pair(unknown.origin().name().hashCode(), unknown.label().hashCode());
-  }
-
-  private static boolean isTwin(Unknown unknown, Unknown[] others, int count) {
-    for (int i = 0; i < count && !unknown.label().isFixed(); i++) {
-      if (others[i].label().hashCode() == unknown.label().hashCode()
-          && identityOf(others[i]) == identityOf(unknown)) {
+  private static boolean isRepeated(long[] identities, int last) {
+    for (int i = 0; i < last; i++) {
+      if (identities[i] == identities[last]) {
         return true;
       }
     }

@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.infer;
 
+import io.credence.aproblog.ComponentPlan;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Problem;
@@ -10,7 +11,11 @@ import io.credence.aproblog.internal.engine.approximate.Entangled;
 import io.credence.aproblog.internal.engine.approximate.Unreliable;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
+import io.credence.aproblog.internal.engine.evaluate.Evaluator.Evaluated;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
+import io.credence.aproblog.internal.engine.plan.Cost;
+import io.credence.aproblog.internal.engine.plan.Planner;
+import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Unknown;
@@ -24,8 +29,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answers to a question. A bad label or an overrun voids its own component. Impossible evidence
- * voids the whole region, because the other components have taken the observations as given.
+ * The answers for a split region. A bad label or an overrun voids its own component. Impossible
+ * evidence voids the whole region, because the other components have taken the observations as
+ * given.
  */
 public final class Solution {
   public final List<Problem> problems = new ArrayList<>();
@@ -33,28 +39,31 @@ public final class Solution {
   /** The components that were approximated. */
   public final IdentityHashMap<Component, Approximation> approximations = new IdentityHashMap<>(2);
 
-  private final Question question;
+  /** How each large component was solved. */
+  public final List<ComponentPlan> plans = new ArrayList<>(0);
+
+  private final SplitRegion split;
   private final Method method;
   private final @Nullable Summary[] summaries;
   private boolean voided;
 
   public Solution(
-      Question question,
+      SplitRegion split,
       Function<Unknown, Label> labels,
       CircuitCache circuits,
       Evaluator evaluator,
       DoubleConsumer progress) {
-    this.question = question;
+    this.split = split;
     method = evaluator.settings().method();
-    summaries = new Summary[question.asked.length];
-    problems.addAll(Problems.badLabels(question));
+    summaries = new Summary[split.asked.length];
+    problems.addAll(Problems.badLabels(split));
     try {
-      if (!question.cycle.isEmpty()) {
-        fail(Problems.negativeCycle(question));
-      } else if (question.isPlainlyImpossible() || !solve(labels, circuits, evaluator, progress)) {
+      if (!split.cycle.isEmpty()) {
+        fail(Problems.negativeCycle(split));
+      } else if (split.isPlainlyImpossible() || !solve(labels, circuits, evaluator, progress)) {
         fail(
             Problems.impossibleEvidence(
-                question, QuickXplain.within(question, labels, circuits.budget())));
+                split, QuickXplain.within(split, labels, circuits.budget())));
       }
     } catch (StepBudget.Interrupted interrupted) {
       fail(Problems.of(interrupted));
@@ -69,18 +78,24 @@ public final class Solution {
 
   /** The estimate for an atom that was asked for. */
   public Estimate of(int atom) {
-    double baseRate = question.atom(atom).baseRate();
-    if (!question.dependencies.isSupported(atom)) {
+    double baseRate = split.atom(atom).baseRate();
+    if (!split.dependencies.isSupported(atom)) {
       return Summary.certain(false, method).at(baseRate);
     }
-    if (voided || question.truth == null) {
+    if (voided || split.truth == null) {
       return Summary.vacuous(baseRate);
     }
-    if (question.truth.of(atom) != Truth.OPEN) {
-      return Summary.certain(question.truth.of(atom) == Truth.TRUE, method).at(baseRate);
+    if (split.truth.of(atom) != Truth.OPEN) {
+      return Summary.certain(split.truth.of(atom) == Truth.TRUE, method).at(baseRate);
     }
     Summary summary = summaries[atom];
     return summary == null ? Summary.vacuous(baseRate) : summary.at(baseRate);
+  }
+
+  private void note(Component component, Cost cost) {
+    if (Planner.isLarge(component.atoms().length, cost)) {
+      plans.add(PlanText.of(split.region(), component, cost));
+    }
   }
 
   private void fail(Problem problem) {
@@ -94,17 +109,17 @@ public final class Solution {
       CircuitCache circuits,
       Evaluator evaluator,
       DoubleConsumer progress) {
-    int count = question.components.size();
+    int count = split.components.size();
     for (int index = 0; index < count; index++) {
       StepBudget.stopIfInterrupted();
-      Component component = question.components.get(index);
-      Label[] values = Question.labelsOf(component, labels);
+      Component component = split.components.get(index);
+      Label[] values = SplitRegion.labelsOf(component, labels);
       if (values == null) {
         continue;
       }
       try {
         int done = index;
-        Optional<Summary[]> found =
+        Optional<Evaluated> found =
             summarise(
                 component,
                 values,
@@ -115,38 +130,42 @@ public final class Solution {
           return false;
         }
         for (int i = 0; i < component.queries().length; i++) {
-          summaries[component.queries()[i]] = found.get()[i];
+          summaries[component.queries()[i]] = found.get().summaries()[i];
         }
+        note(component, found.get().cost());
       } catch (StepBudget.Overrun overrun) {
-        problems.add(Problems.notApproximated(question, component, circuits.budget()));
+        note(component, new Cost(Strategy.REFUSED, 0, 0));
+        problems.add(Problems.notApproximated(split, component, circuits.budget()));
       } catch (Unreliable unreliable) {
-        problems.add(Problems.unreliable(question, component, circuits.budget(), unreliable));
+        note(component, new Cost(Strategy.REFUSED, 0, 0));
+        problems.add(Problems.unreliable(split, component, circuits.budget(), unreliable));
       }
     }
     return true;
   }
 
   /** Exactly if that fits the budget, and otherwise approximately, if the settings allow it. */
-  private Optional<Summary[]> summarise(
+  private Optional<Evaluated> summarise(
       Component component,
       Label[] values,
       CircuitCache circuits,
       Evaluator evaluator,
       DoubleConsumer progress) {
     Settings settings = evaluator.settings();
-    if (!settings.approximate() || !circuits.refusals.foresee(question.region(), component)) {
+    if (!settings.approximate() || !circuits.refusals.foresee(split.region(), component)) {
       try {
         return evaluator.summarise(component, values, circuits, progress);
       } catch (StepBudget.Overrun overrun) {
         if (!settings.approximate()) {
           throw overrun;
         }
-        circuits.refusals.remember(question.region(), component);
+        circuits.refusals.remember(split.region(), component);
       }
     }
     Approximation approximation =
-        Approximator.solve(new Entangled(question.region(), component, values), settings, progress);
+        Approximator.solve(new Entangled(split.region(), component, values), settings, progress);
     approximations.put(component, approximation);
-    return Optional.of(approximation.summaries());
+    return Optional.of(
+        new Evaluated(approximation.summaries(), new Cost(Strategy.APPROXIMATELY, 0, 0)));
   }
 }

@@ -1,31 +1,31 @@
 package io.credence.aproblog.internal.engine.message;
 
-import io.credence.aproblog.internal.engine.evaluate.LaneLayout.Stick;
+import io.credence.aproblog.internal.engine.evaluate.SampleLayout.Fraction;
 import java.util.Arrays;
 
 /**
- * How far the log of a weight moves with one standard deviation of each break of each label on
- * which it depends. The breaks are in the order of their identities. Immutable.
+ * How far the log of a weight moves with one standard deviation of each fraction of each label on
+ * which it depends. The fractions are in the order of their identities. Immutable.
  */
 final class Gradient {
-  static final Gradient NONE = new Gradient(new Stick[0], new double[0]);
+  static final Gradient NONE = new Gradient(new Fraction[0], new double[0]);
 
-  /** Adds up multiples of gradients, in place for as long as they bring no new break. */
+  /** Adds up multiples of gradients, in place for as long as they bring no new fraction. */
   static final class Sum {
     private Gradient total = NONE;
 
     void add(double factor, Gradient other) {
       int at = 0;
       int found = 0;
-      for (; found < other.sticks.length && at < total.sticks.length; at++) {
-        found += total.sticks[at].id() == other.sticks[found].id() ? 1 : 0;
+      for (; found < other.fractions.length && at < total.fractions.length; at++) {
+        found += total.fractions[at].id() == other.fractions[found].id() ? 1 : 0;
       }
-      if (found < other.sticks.length) {
+      if (found < other.fractions.length) {
         total = total.plus(factor, other);
         return;
       }
       for (int i = 0, k = 0; k < found; i++) {
-        if (total.sticks[i].id() == other.sticks[k].id()) {
+        if (total.fractions[i].id() == other.fractions[k].id()) {
           total.slopes[i] += factor * other.slopes[k++];
         }
       }
@@ -37,42 +37,44 @@ final class Gradient {
     }
   }
 
-  final Stick[] sticks;
+  final Fraction[] fractions;
   final double[] slopes;
 
-  private Gradient(Stick[] sticks, double[] slopes) {
-    this.sticks = sticks;
+  private Gradient(Fraction[] fractions, double[] slopes) {
+    this.fractions = fractions;
     this.slopes = slopes;
   }
 
-  static Gradient of(Stick stick, double slope) {
-    return new Gradient(new Stick[] {stick}, new double[] {slope});
+  static Gradient of(Fraction fraction, double slope) {
+    return new Gradient(new Fraction[] {fraction}, new double[] {slope});
   }
 
   /** This, plus a multiple of another. */
   Gradient plus(double factor, Gradient other) {
-    if (other.sticks.length == 0) {
+    if (other.fractions.length == 0) {
       return this;
     }
-    Stick[] all = new Stick[sticks.length + other.sticks.length];
+    Fraction[] all = new Fraction[fractions.length + other.fractions.length];
     double[] sums = new double[all.length];
     int size = 0;
-    for (int i = 0, k = 0; i < sticks.length || k < other.sticks.length; size++) {
+    for (int i = 0, k = 0; i < fractions.length || k < other.fractions.length; size++) {
       int order =
-          i == sticks.length
+          i == fractions.length
               ? 1
-              : k == other.sticks.length ? -1 : Long.compare(sticks[i].id(), other.sticks[k].id());
+              : k == other.fractions.length
+                  ? -1
+                  : Long.compare(fractions[i].id(), other.fractions[k].id());
       if (order <= 0) {
-        all[size] = sticks[i];
+        all[size] = fractions[i];
         sums[size] = slopes[i++];
       }
       if (order >= 0) {
-        all[size] = other.sticks[k];
+        all[size] = other.fractions[k];
         sums[size] += factor * other.slopes[k++];
       }
     }
     return new Gradient(
-        size == sticks.length ? sticks : Arrays.copyOf(all, size), Arrays.copyOf(sums, size));
+        size == fractions.length ? fractions : Arrays.copyOf(all, size), Arrays.copyOf(sums, size));
   }
 
   /** Whether the two differ by no more than this share of the steepest slope, or of 1. */

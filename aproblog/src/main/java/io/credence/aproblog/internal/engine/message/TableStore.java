@@ -3,7 +3,7 @@ package io.credence.aproblog.internal.engine.message;
 import io.credence.aproblog.internal.collect.Cache;
 import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
-import io.credence.aproblog.internal.engine.evaluate.LaneLayout;
+import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.beta.Label;
 import java.util.ArrayDeque;
@@ -24,19 +24,19 @@ public final class TableStore {
   /** A small session must not hold more for its messages than a large one does for its facts. */
   private static final int FEWEST_MESSAGES = 64;
 
-  /** Without draws, messages are small, and the store is sized as if they had so many lanes. */
-  private static final int FEWEST_LANES = 512;
+  /** Without draws, messages are small, and the store is sized as if they had so many columns. */
+  private static final int FEWEST_COLUMNS = 512;
 
   /** A recipe that waits for its inputs. It holds those that it has, so the store may drop them. */
   private record Frame(Recipe recipe, List<Recipe> inputs, List<WeightTable> tables) {}
 
   private record Drawn(Label label, long seed) {}
 
-  private final LaneLayout layout;
+  private final SampleLayout layout;
   private final Cache<ContentHash, WeightTable> tables;
   private final Cache<Drawn, WeightTable> labels;
 
-  public TableStore(LaneLayout layout) {
+  public TableStore(SampleLayout layout) {
     this.layout = layout;
     tables = new Cache<>(bytesOf(FEWEST_MESSAGES));
     labels = new Cache<>(bytesOf(MOST_MESSAGES / 4));
@@ -48,10 +48,10 @@ public final class TableStore {
   }
 
   private long bytesOf(long messages) {
-    return 2L * Double.BYTES * Math.max(FEWEST_LANES, layout.lanes()) * messages;
+    return 2L * Double.BYTES * Math.max(FEWEST_COLUMNS, layout.columns()) * messages;
   }
 
-  public LaneLayout layout() {
+  public SampleLayout layout() {
     return layout;
   }
 
@@ -147,8 +147,9 @@ public final class TableStore {
     Weight top = yes.size() == 1 ? yes.get(0)[0] : Weight.sumOfProducts(yes);
     Weight bottom = no.size() == 1 ? no.get(0)[0] : Weight.sumOfProducts(no);
     Gradient odds = top.gradient.plus(-1, bottom.gradient);
-    int lanes = Math.max(top.lanes(), bottom.lanes());
-    return layout.summarise(top.spread(lanes), bottom.spread(lanes), odds.sticks, odds.slopes);
+    int columns = Math.max(top.columns(), bottom.columns());
+    return layout.summarise(
+        top.spread(columns), bottom.spread(columns), odds.fractions, odds.slopes);
   }
 
   private @Nullable WeightTable find(Recipe recipe) {
@@ -159,22 +160,22 @@ public final class TableStore {
     return table == null ? null : recipe.noted(table);
   }
 
-  /** A break raises its own outcome, and lowers all the later ones. */
+  /** A fraction raises its own outcome, and lowers all the later ones. */
   private WeightTable outcomes(Label label, long seed) {
-    LaneLayout.Outcomes drawn = layout.outcomesOf(label, seed);
+    SampleLayout.Outcomes drawn = layout.outcomesOf(label, seed);
     @Nullable Weight[] weights = new Weight[label.outcomes() + 1];
     Gradient earlier = Gradient.NONE;
     for (int outcome = 0; outcome < weights.length; outcome++) {
       Gradient own = earlier;
-      if (outcome < drawn.sticks().size()) {
-        LaneLayout.Stick stick = drawn.sticks().get(outcome);
-        own = earlier.plus(1, Gradient.of(stick, stick.rise()));
-        earlier = earlier.plus(-1, Gradient.of(stick, stick.fall()));
+      if (outcome < drawn.fractions().size()) {
+        SampleLayout.Fraction fraction = drawn.fractions().get(outcome);
+        own = earlier.plus(1, Gradient.of(fraction, fraction.rise()));
+        earlier = earlier.plus(-1, Gradient.of(fraction, fraction.fall()));
       }
       double[] values = drawn.values().get(outcome);
       if (values[0] > 0) {
-        for (int lane = 1; lane < values.length; lane++) {
-          values[lane] = Math.max(values[lane], Double.MIN_NORMAL);
+        for (int column = 1; column < values.length; column++) {
+          values[column] = Math.max(values[column], Double.MIN_NORMAL);
         }
         weights[outcome] = Weight.of(values, own);
       }

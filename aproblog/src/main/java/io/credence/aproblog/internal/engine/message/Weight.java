@@ -1,16 +1,18 @@
 package io.credence.aproblog.internal.engine.message;
 
-import io.credence.aproblog.internal.engine.evaluate.LaneLayout;
+import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * A positive number as a function of the labels: its value in each lane of a {@link LaneLayout},
- * and its gradient in lane 0. One that no uncertain label moves has a single lane. Immutable.
+ * A positive number as a function of the labels: its value in each column of a {@link
+ * SampleLayout}, and its gradient in column 0. One that no uncertain label moves has a single
+ * column. Immutable.
  *
  * <p>Evidence on a shared cause soon makes odds that no double holds, and later evidence may turn
- * them round. So where some lane is below {@link #SAFE}, each carries a binary exponent of its own.
+ * them round. So where some column is below {@link #SAFE}, each carries a binary exponent of its
+ * own.
  */
 public final class Weight {
   private static final long[] PLAIN = {};
@@ -20,13 +22,13 @@ public final class Weight {
   /** A sum of products of numbers up to 1 that is above this has lost nothing to underflow. */
   private static final double SAFE = 1e-150;
 
-  /** So many lanes of a few weights stay in the processor's first cache. */
+  /** So many columns of a few weights stay in the processor's first cache. */
   private static final int BLOCK = 512;
 
   private final double[] values;
   private final long[] exponents;
 
-  /** Without exponents, no lane is below this. It spares most searches for the least lane. */
+  /** Without exponents, no column is below this. It spares most searches for the least column. */
   private final double floor;
 
   final Gradient gradient;
@@ -53,16 +55,16 @@ public final class Weight {
 
   /** The sum over the terms, of which there is at least one, of the product of their factors. */
   public static Weight sumOfProducts(List<Weight[]> terms) {
-    int lanes = 1;
+    int columns = 1;
     boolean plain = true;
     for (Weight[] term : terms) {
       for (Weight factor : term) {
-        lanes = Math.max(lanes, factor.values.length);
+        columns = Math.max(columns, factor.values.length);
         plain &= factor.isPlain();
       }
     }
     if (plain) {
-      double[] sums = new double[lanes];
+      double[] sums = new double[columns];
       double[] shares = new double[terms.size()];
       double floor = 0;
       for (int i = 0; i < shares.length; i++) {
@@ -79,7 +81,7 @@ public final class Weight {
         return new Weight(sums, floor, gradientOf(terms, shares));
       }
     }
-    return wideSumOfProducts(terms, lanes);
+    return wideSumOfProducts(terms, columns);
   }
 
   /**
@@ -93,11 +95,11 @@ public final class Weight {
       Weight total = sumOfProducts(terms).widened();
       return parts.stream().map(part -> part.widened().wideShareOf(total)).toList();
     }
-    int lanes = parts.stream().mapToInt(Weight::lanes).max().orElse(1);
-    double[][] arrays = parts.stream().map(part -> part.spread(lanes)).toArray(double[][]::new);
-    double[] totals = new double[Math.min(lanes, BLOCK)];
-    for (int from = 0; from < lanes; from += BLOCK) {
-      divideByTheirSum(arrays, from, Math.min(BLOCK, lanes - from), totals);
+    int columns = parts.stream().mapToInt(Weight::columns).max().orElse(1);
+    double[][] arrays = parts.stream().map(part -> part.spread(columns)).toArray(double[][]::new);
+    double[] totals = new double[Math.min(columns, BLOCK)];
+    for (int from = 0; from < columns; from += BLOCK) {
+      divideByTheirSum(arrays, from, Math.min(BLOCK, columns - from), totals);
     }
     double[] shares = new double[arrays.length];
     Arrays.setAll(shares, i -> arrays[i][0]);
@@ -114,10 +116,10 @@ public final class Weight {
     if (arrays.length == 2) {
       double[] one = arrays[0];
       double[] other = arrays[1];
-      for (int lane = from; lane < from + count; lane++) {
-        double scale = 1 / (one[lane] + other[lane]);
-        one[lane] *= scale;
-        other[lane] *= scale;
+      for (int column = from; column < from + count; column++) {
+        double scale = 1 / (one[column] + other[column]);
+        one[column] *= scale;
+        other[column] *= scale;
       }
       return;
     }
@@ -137,34 +139,36 @@ public final class Weight {
   private Weight wideShareOf(Weight total) {
     double[] shares = new double[total.values.length];
     long[] powers = new long[shares.length];
-    for (int lane = 0; lane < shares.length; lane++) {
-      int at = Math.min(lane, values.length - 1);
-      shares[lane] = values[at] / total.values[lane];
-      powers[lane] = exponents[at] - total.exponents[lane];
+    for (int column = 0; column < shares.length; column++) {
+      int at = Math.min(column, values.length - 1);
+      shares[column] = values[at] / total.values[column];
+      powers[column] = exponents[at] - total.exponents[column];
     }
     return narrowed(shares, powers, gradient.plus(-1, total.gradient));
   }
 
-  /** The value in each of so many lanes, in an array that may be this one's own; 0 if too small. */
-  double[] spread(int lanes) {
+  /**
+   * The value in each of so many columns, in an array that may be this one's own; 0 if too small.
+   */
+  double[] spread(int columns) {
     double[] plain = isPlain() ? values : scaled(values, exponents);
-    if (plain.length == lanes) {
+    if (plain.length == columns) {
       return plain;
     }
-    double[] all = new double[lanes];
+    double[] all = new double[columns];
     Arrays.fill(all, plain[0]);
     return all;
   }
 
-  int lanes() {
+  int columns() {
     return values.length;
   }
 
-  /** Whether the two differ by no more than this share of themselves, in every lane and slope. */
+  /** Whether the two differ by no more than this share of themselves, in every column and slope. */
   boolean isNear(Weight other, double tolerance, double slopeTolerance) {
-    for (int lane = 0; lane < Math.max(values.length, other.values.length); lane++) {
-      int own = Math.min(lane, values.length - 1);
-      int theirs = Math.min(lane, other.values.length - 1);
+    for (int column = 0; column < Math.max(values.length, other.values.length); column++) {
+      int own = Math.min(column, values.length - 1);
+      int theirs = Math.min(column, other.values.length - 1);
       double value = other.values[theirs];
       if (!isPlain() || !other.isPlain()) {
         value *= twoTo(other.exponent(theirs) - exponent(own));
@@ -184,11 +188,13 @@ public final class Weight {
     return exponents.length == 0;
   }
 
-  private long exponent(int lane) {
-    return isPlain() ? 0 : exponents[lane];
+  private long exponent(int column) {
+    return isPlain() ? 0 : exponents[column];
   }
 
-  /** Adds the product in each lane, by loops that the JIT vectorises, and gives that of lane 0. */
+  /**
+   * Adds the product in each column, by loops that the JIT vectorises, and gives that of column 0.
+   */
   private static double addProduct(Weight[] term, double[] sums) {
     double constant = 1;
     double first = 1;
@@ -218,41 +224,41 @@ public final class Weight {
   }
 
   private static void add(double[] sums, double constant) {
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane] += constant;
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += constant;
     }
   }
 
   private static void add(double[] sums, double constant, double[] a) {
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane] += constant * a[lane];
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += constant * a[column];
     }
   }
 
   private static void add(double[] sums, double constant, double[] a, double[] b) {
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane] += constant * a[lane] * b[lane];
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += constant * a[column] * b[column];
     }
   }
 
   private static void add(double[] sums, double constant, double[] a, double[] b, double[] c) {
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane] += constant * a[lane] * b[lane] * c[lane];
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += constant * a[column] * b[column] * c[column];
     }
   }
 
   private static void add(
       double[] sums, double constant, double[] a, double[] b, double[] c, double[] d) {
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane] += constant * a[lane] * b[lane] * c[lane] * d[lane];
+    for (int column = 0; column < sums.length; column++) {
+      sums[column] += constant * a[column] * b[column] * c[column] * d[column];
     }
   }
 
-  private static Weight wideSumOfProducts(List<Weight[]> terms, int lanes) {
-    double[] sums = new double[lanes];
-    long[] powers = new long[lanes];
-    double[] product = new double[lanes];
-    long[] power = new long[lanes];
+  private static Weight wideSumOfProducts(List<Weight[]> terms, int columns) {
+    double[] sums = new double[columns];
+    long[] powers = new long[columns];
+    double[] product = new double[columns];
+    long[] power = new long[columns];
     double[] shares = new double[terms.size()];
     long[] sharePowers = new long[terms.size()];
     for (int i = 0; i < shares.length; i++) {
@@ -263,11 +269,11 @@ public final class Weight {
       }
       shares[i] = product[0];
       sharePowers[i] = power[0];
-      for (int lane = 0; lane < lanes; lane++) {
-        long top = i == 0 ? power[lane] : Math.max(power[lane], powers[lane]);
-        double before = i == 0 ? 0 : sums[lane] * twoTo(powers[lane] - top);
-        sums[lane] = before + product[lane] * twoTo(power[lane] - top);
-        powers[lane] = top;
+      for (int column = 0; column < columns; column++) {
+        long top = i == 0 ? power[column] : Math.max(power[column], powers[column]);
+        double before = i == 0 ? 0 : sums[column] * twoTo(powers[column] - top);
+        sums[column] = before + product[column] * twoTo(power[column] - top);
+        powers[column] = top;
       }
     }
     Arrays.setAll(shares, i -> shares[i] / sums[0] * twoTo(sharePowers[i] - powers[0]));
@@ -276,12 +282,12 @@ public final class Weight {
 
   /** Multiplies numbers with exponents by this, and leaves each between 1 and 2. */
   private void multiply(double[] product, long[] power) {
-    for (int lane = 0; lane < product.length; lane++) {
-      int at = Math.min(lane, values.length - 1);
-      double value = product[lane] * values[at];
+    for (int column = 0; column < product.length; column++) {
+      int at = Math.min(column, values.length - 1);
+      double value = product[column] * values[at];
       int shift = Math.getExponent(value);
-      product[lane] = value * twoTo(-shift);
-      power[lane] += shift + exponent(at);
+      product[column] = value * twoTo(-shift);
+      power[column] += shift + exponent(at);
     }
   }
 
@@ -301,19 +307,19 @@ public final class Weight {
     }
     double[] mantissas = new double[values.length];
     long[] powers = new long[values.length];
-    for (int lane = 0; lane < values.length; lane++) {
+    for (int column = 0; column < values.length; column++) {
       // Raised first, because a subnormal number does not tell its exponent.
-      double value = values[lane] * 0x1p64;
+      double value = values[column] * 0x1p64;
       int shift = Math.getExponent(value);
-      mantissas[lane] = value * twoTo(-shift);
-      powers[lane] = shift - 64L;
+      mantissas[column] = value * twoTo(-shift);
+      powers[column] = shift - 64L;
     }
     return new Weight(mantissas, powers, gradient);
   }
 
   private static Weight narrowed(double[] mantissas, long[] powers, Gradient gradient) {
-    for (int lane = 0; lane < mantissas.length; lane++) {
-      if (mantissas[lane] * twoTo(powers[lane]) < SAFE) {
+    for (int column = 0; column < mantissas.length; column++) {
+      if (mantissas[column] * twoTo(powers[column]) < SAFE) {
         return new Weight(mantissas, powers, gradient);
       }
     }
@@ -322,8 +328,8 @@ public final class Weight {
 
   private static double[] scaled(double[] mantissas, long[] powers) {
     double[] plain = new double[mantissas.length];
-    for (int lane = 0; lane < plain.length; lane++) {
-      plain[lane] = mantissas[lane] * twoTo(powers[lane]);
+    for (int column = 0; column < plain.length; column++) {
+      plain[column] = mantissas[column] * twoTo(powers[column]);
     }
     return plain;
   }

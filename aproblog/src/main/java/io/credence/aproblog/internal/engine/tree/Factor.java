@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** A conditional, with the variables that it is about. Equality is identity. */
 final class Factor {
 
-  /** An uncertain label in use, with what selects its draws and how many breaks it has. */
-  record Use(Unknown unknown, long seed, int sticks) {}
+  /** An uncertain label in use, with what selects its draws and how many fractions it has. */
+  record Use(Unknown unknown, long seed, int fractions) {}
 
   /** The parents, and last the variable that it defines. */
   final List<Variable> scope;

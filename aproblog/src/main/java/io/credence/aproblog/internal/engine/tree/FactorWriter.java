@@ -2,7 +2,7 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.Cache;
 import io.credence.aproblog.internal.collect.ContentHash;
-import io.credence.aproblog.internal.engine.evaluate.LaneLayout;
+import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
 import io.credence.aproblog.internal.engine.message.TableStore;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Rule;
@@ -53,12 +53,12 @@ final class FactorWriter {
     }
     List<Conditional.Step> steps = new ArrayList<>(request.rules.size());
     List<Factor.Use> uses = new ArrayList<>(request.rules.size());
-    LaneLayout layout = store.layout();
+    SampleLayout layout = store.layout();
     for (Rule rule : request.rules) {
       Unknown unknown = rule.unknown();
       long seed = unknown == null ? 0 : layout.seedOf(unknown);
-      if (unknown != null && layout.sticksOf(unknown.label()) > 0) {
-        uses.add(new Factor.Use(unknown, seed, layout.sticksOf(unknown.label())));
+      if (unknown != null && layout.fractionsOf(unknown.label()) > 0) {
+        uses.add(new Factor.Use(unknown, seed, layout.fractionsOf(unknown.label())));
       }
       long own = 0;
       for (Atom atom : rule.positive()) {

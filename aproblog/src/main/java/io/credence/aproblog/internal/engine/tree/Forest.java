@@ -1,18 +1,19 @@
 package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.Estimate;
-import io.credence.aproblog.Method;
-import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.collect.Cache;
 import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.engine.approximate.MinorWidth;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
-import io.credence.aproblog.internal.engine.evaluate.LaneLayout;
+import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.internal.engine.message.Contraction;
 import io.credence.aproblog.internal.engine.message.TableStore;
 import io.credence.aproblog.internal.engine.message.WeightTable;
+import io.credence.aproblog.internal.engine.plan.Cost;
+import io.credence.aproblog.internal.engine.plan.Planner;
+import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Unknown;
@@ -22,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -30,17 +32,6 @@ import java.util.function.Consumer;
  * tree that meets anything it cannot hold is uprooted, and its atoms are handed back.
  */
 public final class Forest {
-  /** A smaller region is solved again in about the time that passing its messages would take. */
-  public static final int FEWEST_ATOMS = 128;
-
-  /** Three times the width of the largest clique. So wide a region is not worth reading. */
-  private static final int TOO_WIDE = 30;
-
-  /** Each message carries a slope for every break, and the store keeps the draws of each. */
-  private static final int MOST_STICKS = 128;
-
-  /** With more draws, the messages that a tree must keep would take more memory than the facts. */
-  private static final int MOST_SAMPLES = 1 << 15;
 
   /** About 700 bytes each. */
   private static final int SUMMARIES_KEPT = 1 << 12;
@@ -58,7 +49,7 @@ public final class Forest {
   private final Cache<ContentHash, List<Summary>> summaries = new Cache<>(SUMMARIES_KEPT);
   private final TableStore store;
   private final FactorWriter writer;
-  private final int mostSticks;
+  private final int mostFractions;
 
   /** The store has room for a message of so many states for every second atom. */
   private int widest;
@@ -66,28 +57,12 @@ public final class Forest {
   /** Gets each atom that a tree lets go of. */
   private final Consumer<Atom> released;
 
-  /** A forest for an evaluator whose settings it {@link #suits}. */
+  /** A forest for an evaluator whose settings {@linkplain Planner#allowsTrees allow} one. */
   public Forest(Evaluator evaluator, Consumer<Atom> released) {
-    store = new TableStore(new LaneLayout(evaluator));
+    store = new TableStore(new SampleLayout(evaluator));
     writer = new FactorWriter(store);
     this.released = released;
-    // With more breaks than this, auto would not trouble with a circuit's slopes.
-    Settings settings = evaluator.settings();
-    mostSticks =
-        settings.method() == Method.AUTO
-            ? Math.min(MOST_STICKS, settings.samples() / 4)
-            : MOST_STICKS;
-  }
-
-  /**
-   * Whether trees can serve these settings. The paper's two semirings give numbers that depend on
-   * the circuit, and a lowered budget asks for refusals that only compiling can decide.
-   */
-  public static boolean suits(Settings settings) {
-    return settings.method() != Method.SUBJECTIVE_LOGIC
-        && settings.method() != Method.BETA_SEMIRING
-        && settings.budget() >= Settings.defaults().budget()
-        && settings.samples() <= MOST_SAMPLES;
+    mostFractions = Planner.mostFractionsInATree(evaluator.settings());
   }
 
   public boolean isEmpty() {
@@ -101,6 +76,20 @@ public final class Forest {
   /** Whether messages are yet to be passed, or conclusions to be told. */
   public boolean hasWork() {
     return !changing.isEmpty();
+  }
+
+  /** Shows each tree's atoms, and what one pass over it costs. */
+  public void forEachTree(BiConsumer<List<Atom>, Cost> visitor) {
+    Map<JunctionTree, List<Atom>> trees = new HashMap<>();
+    families.forEach(
+        (atom, family) ->
+            trees.computeIfAbsent(family.last().home().tree, tree -> new ArrayList<>()).add(atom));
+    trees.forEach(
+        (tree, atoms) -> {
+          long[] states = {0};
+          tree.forEachClique(clique -> states[0] += Variable.jointSize(clique.scope));
+          visitor.accept(atoms, new Cost(Strategy.IN_A_TREE, states[0], store.layout().draws()));
+        });
   }
 
   /** Takes in a region that no tree has any of, if a tree can hold it. */
@@ -182,12 +171,12 @@ public final class Forest {
 
   /** What a tree would find only after reading every rule. */
   private boolean hasFewLabels(Region region) {
-    LaneLayout layout = store.layout();
+    SampleLayout layout = store.layout();
     Map<Long, Unknown> bySeed = new HashMap<>();
     for (Unknown unknown : region.unknowns()) {
-      if (unknown != null && unknown.fault() == null && layout.sticksOf(unknown.label()) > 0) {
+      if (unknown != null && unknown.fault() == null && layout.fractionsOf(unknown.label()) > 0) {
         Unknown twin = bySeed.put(layout.seedOf(unknown), unknown);
-        if ((twin != null && twin != unknown) || bySeed.size() > mostSticks) {
+        if ((twin != null && twin != unknown) || bySeed.size() > mostFractions) {
           return false;
         }
       }
@@ -198,7 +187,7 @@ public final class Forest {
   /** A stop counts as yes: solving the region whole is what deals with stops. */
   private static boolean isTooWide(Region region) {
     try {
-      return MinorWidth.of(region, TOO_WIDE) == TOO_WIDE;
+      return MinorWidth.of(region, Planner.TOO_WIDE_FOR_A_TREE) == Planner.TOO_WIDE_FOR_A_TREE;
     } catch (StepBudget.Interrupted stop) {
       return true;
     }
@@ -209,7 +198,7 @@ public final class Forest {
     StepBudget.Watch watch = StepBudget.watch(null);
     boolean applied = false;
     try {
-      revision.apply(writer, mostSticks);
+      revision.apply(writer, mostFractions);
       changing.addAll(revision.trees);
       applied = true;
     } catch (Unsuited | StepBudget.Interrupted refused) {

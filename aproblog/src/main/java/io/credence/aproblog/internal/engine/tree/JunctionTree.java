@@ -73,14 +73,14 @@ final class JunctionTree {
    * Refuses too many labels, twins, and a tree that changes have bloated. The draws of twins depend
    * on which component each is in, which a tree does not know.
    */
-  void check(int mostSticks) {
+  void check(int mostFractions) {
     if (usesGrew) {
       usesGrew = false;
       Set<Long> seeds = new HashSet<>();
-      int sticks = 0;
+      int fractions = 0;
       for (Factor.Use use : uses.keySet()) {
-        sticks += use.sticks();
-        if (!seeds.add(use.seed()) || sticks > mostSticks) {
+        fractions += use.fractions();
+        if (!seeds.add(use.seed()) || fractions > mostFractions) {
           throw new Unsuited();
         }
       }

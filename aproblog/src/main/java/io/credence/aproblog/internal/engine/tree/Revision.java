@@ -50,7 +50,7 @@ final class Revision {
   }
 
   /** Brings the trees, and the families by atom, into line with the rules. */
-  void apply(FactorWriter writer, int mostSticks) {
+  void apply(FactorWriter writer, int mostFractions) {
     List<Family> read = FamilyReader.read(atoms, families, writer);
     if (includeDescendants(read)) {
       read = FamilyReader.read(atoms, families, writer);
@@ -84,7 +84,7 @@ final class Revision {
       family.atoms.forEach(atom -> families.put(atom, family));
       family.last().home().tree.list(family);
     }
-    trees.forEach(tree -> tree.check(mostSticks));
+    trees.forEach(tree -> tree.check(mostFractions));
   }
 
   /** Takes in an atom of a tree, with the rest of its family. */

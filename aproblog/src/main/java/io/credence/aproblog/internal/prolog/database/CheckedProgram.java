@@ -13,6 +13,7 @@ import java.util.Map;
 /** A parsed program whose labelled clauses are named and checked. Immutable. */
 public final class CheckedProgram {
   private final Script script;
+  final RuleNames ruleNames;
   private final List<Labelling> labellings = new ArrayList<>();
 
   /**
@@ -22,6 +23,7 @@ public final class CheckedProgram {
    */
   public CheckedProgram(Script script) {
     this.script = script;
+    ruleNames = new RuleNames(script);
     Map<String, Integer> names = new HashMap<>();
     for (Clause clause : script.rules()) {
       if (clause.isLabelled()) {
@@ -29,8 +31,9 @@ public final class CheckedProgram {
         int count = names.getOrDefault(name, 0) + 1;
         names.put(name, count);
         Place place = script.source().place(clause.start());
-        labellings.add(
-            Labelling.of(clause, Origin.of(count == 1 ? name : name + " #" + count, place)));
+        String own = count == 1 ? name : name + " #" + count;
+        RuleNames.Names given = ruleNames.of(clause).orElse(new RuleNames.Names(own, own));
+        labellings.add(Labelling.of(clause, given.label(), Origin.of(given.rule(), place)));
       }
     }
   }

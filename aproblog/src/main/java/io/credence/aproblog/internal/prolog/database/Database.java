@@ -65,7 +65,10 @@ public final class Database {
         }
       } else if (goal.is("dynamic", 1)) {
         declare(goal.arg(0));
-      } else if (!(goal.is("discontiguous", 1) || goal.is("table", 1) || goal.is("module", 2))) {
+      } else if (!(goal.is("discontiguous", 1)
+          || goal.is("table", 1)
+          || goal.is("module", 2)
+          || RuleNames.isDirective(goal))) {
         commands.add(new Clause(List.of(), goal, clause.variables(), clause.start(), clause.end()));
       }
     } catch (GoalFault fault) {

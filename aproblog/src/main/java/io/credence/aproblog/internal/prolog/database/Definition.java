@@ -75,7 +75,13 @@ public final class Definition {
       origin =
           clause.isPlainFact()
               ? new TextOrigin(source, clause.start(), clause.end())
-              : Origin.of(TermWriter.name(clause), source.place(clause.start()));
+              : Origin.of(
+                  namespace
+                      .ruleNames
+                      .of(clause)
+                      .map(RuleNames.Names::rule)
+                      .orElseGet(() -> TermWriter.name(clause)),
+                  source.place(clause.start()));
     }
     return origin;
   }
@@ -149,7 +155,7 @@ public final class Definition {
       }
       try {
         Label label = LabelReader.read(clause.heads(), bindings, unifier.budget());
-        unknown = new Unknown(origin().name() + inputs, origin(), label);
+        unknown = new Unknown(labelling().name() + inputs, origin(), label);
       } catch (GoalFault fault) {
         throw fault(fault.reason() + " The values were" + inputs + ".");
       }

@@ -24,14 +24,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the text alone says of a labelled clause.
  *
+ * @param name the name of its unknown
  * @param instance the variables whose values tell one choice from another, as one term
  * @param inputs the variables that the labels read, as one term
  * @param constant the labels' value, if they read no variables
  */
-record Labelling(Origin origin, Term instance, Term inputs, @Nullable Label constant) {
+record Labelling(String name, Origin origin, Term instance, Term inputs, @Nullable Label constant) {
   private static final Symbol VALUES = Symbol.of("values");
 
-  static Labelling of(Clause clause, Origin origin) {
+  static Labelling of(Clause clause, String name, Origin origin) {
     Term inputs = VALUES;
     Term instance = VALUES;
     if (clause.variables() > 0) {
@@ -50,12 +51,12 @@ record Labelling(Origin origin, Term instance, Term inputs, @Nullable Label cons
     }
     // The t(_) of ProbLog's learner is refused by name, not as a variable that has no value.
     if (!inputs.isGround() && !Objects.requireNonNull(clause.heads().get(0).label()).is("t", 1)) {
-      return new Labelling(origin, instance, inputs, null);
+      return new Labelling(name, origin, instance, inputs, null);
     }
     try {
       Bindings unbound = new Bindings(0, clause.variables());
       Label constant = LabelReader.read(clause.heads(), unbound, GroundingBudget.unlimited());
-      return new Labelling(origin, instance, inputs, constant);
+      return new Labelling(name, origin, instance, inputs, constant);
     } catch (GoalFault fault) {
       throw new InputException(origin.place(), fault.reason());
     }
@@ -63,7 +64,7 @@ record Labelling(Origin origin, Term instance, Term inputs, @Nullable Label cons
 
   /** An unknown for the constant. */
   Unknown newUnknown() {
-    return new Unknown(origin.name(), origin, Objects.requireNonNull(constant));
+    return new Unknown(name, origin, Objects.requireNonNull(constant));
   }
 
   private static Term tuple(Set<Term> variables) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The predicates of one text: the user's program, or a library. */
 public final class Namespace {
+  final RuleNames ruleNames;
   private final Script script;
   private final boolean library;
   private final Map<String, List<Predicate>> byName = new HashMap<>();
@@ -28,6 +29,7 @@ public final class Namespace {
   /** Sorts the clauses by predicate, and checks their heads. */
   Namespace(CheckedProgram model, boolean library) {
     this.script = model.script();
+    ruleNames = model.ruleNames;
     this.library = library;
 
     Map<Predicate, Clause> negated = new LinkedHashMap<>();

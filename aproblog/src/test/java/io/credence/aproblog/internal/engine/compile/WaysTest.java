@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.credence.aproblog.internal.engine.circuit.Circuit;
-import io.credence.aproblog.internal.engine.compile.Compiler.Way;
 import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
 import io.credence.aproblog.internal.engine.evaluate.value.SemiringValues;
 import io.credence.aproblog.internal.engine.infer.RandomRules;
+import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Dependencies;
 import io.credence.aproblog.internal.engine.split.Splitter;
@@ -53,9 +53,9 @@ class WaysTest {
   private static void compare(Component component) {
     Label[] labels = component.unknowns().stream().map(Unknown::label).toArray(Label[]::new);
     Circuit searched =
-        new Compiler(component.shape(), BUDGET, false).attempt(BUDGET, Way.BY_SEARCH);
+        new Compiler(component.shape(), BUDGET, false).attempt(BUDGET, Strategy.BY_SEARCH);
     NodeValues expected = NodeValues.atMeans(searched, labels);
-    for (Way way : List.of(Way.TOGETHER, Way.IN_GROUPS, Way.BY_DIAGRAMS)) {
+    for (Strategy way : List.of(Strategy.TOGETHER, Strategy.IN_GROUPS, Strategy.BY_DIAGRAMS)) {
       Compiler compiler = new Compiler(component.shape(), BUDGET, false);
       Circuit circuit = null;
       // Short turns that fail must leave nothing wrong behind, and let every order of a diagram
@@ -63,7 +63,10 @@ class WaysTest {
       for (long turn = 1; circuit == null && turn < BUDGET; turn += 1 + turn / 2) {
         circuit =
             compiler.attempt(
-                turn, component.queries().length < 2 && way == Way.IN_GROUPS ? Way.TOGETHER : way);
+                turn,
+                component.queries().length < 2 && way == Strategy.IN_GROUPS
+                    ? Strategy.TOGETHER
+                    : way);
       }
       assertThat(Math.exp(NodeValues.atMeans(circuit, labels).logEvidence()))
           .isCloseTo(Math.exp(expected.logEvidence()), within(1e-12));

@@ -13,6 +13,11 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.inference.Engine;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.EvidenceLikelihood;
+import io.credence.aproblog.spi.query.Marginals;
+import io.credence.aproblog.spi.query.SemiringQuery;
+import io.credence.aproblog.spi.query.VarianceParts;
 import io.credence.beta.Label;
 import io.credence.beta.Semiring;
 import java.util.ArrayList;
@@ -105,23 +110,23 @@ class EnumerationTest {
     Worlds worlds = new Worlds(programOf(source, 256).rules(), source::level);
     List<Observation> evidence = evidenceFor(source, worlds);
 
-    Plan plan = Plan.of(source.atoms, evidence, FIRST_ORDER);
+    Decomposition compiled = Scenario.of(FIRST_ORDER).givenOnly(evidence).compile(source.atoms);
 
-    List<Double> neutral = plan.evaluate(Semiring.probability(), Unknown::label);
-    List<Double> smooth = plan.evaluate(new Smooth(), Unknown::label);
+    List<Double> neutral = SemiringQuery.of(compiled, Semiring.probability());
+    List<Double> smooth = SemiringQuery.of(compiled, new Smooth());
     for (int i = 0; i < source.atoms.size(); i++) {
       double expected = worlds.probability(source.atoms.get(i), evidence);
       assertThat(neutral.get(i)).isCloseTo(expected, within(1e-12));
       assertThat(smooth.get(i)).isCloseTo(expected, within(1e-12));
     }
     int last = source.atoms.size() - 1;
-    Map<Unknown, Double> parts = plan.varianceParts(last, Unknown::label);
+    Map<Unknown, Double> parts = VarianceParts.of(compiled, last);
     worlds
         .varianceParts(source.atoms.get(last), evidence)
         .forEach(
             (unknown, part) ->
                 assertThat(parts.getOrDefault(unknown, 0.0)).isCloseTo(part, within(1e-12)));
-    Plan.Likelihood likelihood = plan.likelihood(Unknown::label);
+    EvidenceLikelihood likelihood = EvidenceLikelihood.of(compiled);
     assertThat(likelihood.log())
         .isCloseTo(Math.log(worlds.probability(Worlds.agreeing(evidence))), within(1e-10));
     worlds
@@ -145,9 +150,7 @@ class EnumerationTest {
     }
 
     List<Problem> problems =
-        Plan.of(source.atoms, evidence, FIRST_ORDER)
-            .estimate(FIRST_ORDER, Unknown::label)
-            .problems();
+        Marginals.of(Scenario.of(FIRST_ORDER).givenOnly(evidence), source.atoms).problems();
 
     assertThat(problems).hasSize(1);
     List<Observation> named =

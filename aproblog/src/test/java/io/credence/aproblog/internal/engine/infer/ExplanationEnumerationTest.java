@@ -6,18 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
+import io.credence.aproblog.spi.explain.Explanations;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Subject;
 import io.credence.aproblog.spi.ground.Unknown;
-import io.credence.aproblog.spi.inference.Explanations;
+import io.credence.aproblog.spi.inference.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -48,7 +50,8 @@ class ExplanationEnumerationTest {
     rules.forEach(program::add);
     evidence.forEach(program::add);
     query = source.atoms.get(source.random().nextInt(source.atoms.size()));
-    return Explanations.of(new Subject(query.toString(), query, program), FIRST_ORDER);
+    return Explanations.of(
+        new Subject(query.toString(), query, program, Optional::empty), Scenario.of(FIRST_ORDER));
   }
 
   @Property(tries = 300, seed = "1")

@@ -12,7 +12,8 @@ import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Rule;
-import io.credence.aproblog.spi.inference.Supposition;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.MostProbable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -45,15 +46,15 @@ class MostProbableStateTest {
                 states.merge(names(model), weight, Double::sum);
               }
             });
-    Supposition asked = new Supposition(random.atoms, List.of(), Map.of(), Settings.defaults());
+    Scenario scenario = Scenario.of(Settings.defaults());
 
     if (states.isEmpty()) {
-      assertThatThrownBy(() -> asked.mostProbable(Place.of("random")))
+      assertThatThrownBy(() -> MostProbable.of(scenario, random.atoms, Place.of("random")))
           .isInstanceOf(InputException.class)
           .hasMessageNotContaining("entangled");
       return;
     }
-    JointState<Atom> found = asked.mostProbable(Place.of("random"));
+    JointState<Atom> found = MostProbable.of(scenario, random.atoms, Place.of("random"));
 
     double total = states.values().stream().mapToDouble(Double::doubleValue).sum();
     double best = Collections.max(states.values()) / total;

@@ -13,6 +13,8 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
 import io.credence.beta.Beta;
 import io.credence.beta.Label;
 import java.util.ArrayList;
@@ -65,8 +67,9 @@ final class NamedRules {
   /** Compares what a live engine has told with a plan, which compiles each region as a whole. */
   void assertAsFresh(Recorder live, Settings settings) {
     List<Atom> asked = List.copyOf(atoms.values());
-    Plan.Answers fresh =
-        Plan.of(asked, program.observations(), settings).estimate(settings, Unknown::label);
+    Marginals fresh =
+        Marginals.of(
+            Scenario.of(settings).givenOnly(program.observations()).compile(asked), settings);
     assertThat(live.problems.stream().map(Problem::kind).distinct())
         .containsExactlyInAnyOrderElementsOf(
             fresh.problems().stream().map(Problem::kind).distinct().toList());

@@ -15,6 +15,8 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
 import io.credence.beta.Beta;
 import io.credence.beta.Dirichlet;
 import io.credence.beta.Interval;
@@ -23,6 +25,7 @@ import io.credence.beta.Opinion;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
@@ -44,15 +47,19 @@ class NumericsTest {
     source.rules(4096).forEach(program::add);
     List<Observation> evidence =
         List.of(source.observation(), source.observation()).subList(0, source.random().nextInt(3));
-    Plan plan = Plan.of(source.atoms, evidence, Settings.defaults());
+    Decomposition compiled =
+        Scenario.of(Settings.defaults()).givenOnly(evidence).compile(source.atoms);
     Map<Unknown, Label> labels = new HashMap<>();
-    plan.unknowns()
+    program.rules().stream()
+        .map(Rule::unknown)
+        .filter(Objects::nonNull)
+        .distinct()
         .forEach(
             unknown -> labels.put(unknown, extreme(source.random(), unknown.label().outcomes())));
 
     for (Method method : Method.values()) {
       Settings settings = Settings.defaults().withMethod(method).withSamples(64);
-      plan.estimate(settings, unknown -> labels.getOrDefault(unknown, unknown.label()))
+      Marginals.of(compiled.relabelled(labels::get), settings)
           .estimates()
           .forEach(NumericsTest::assertCoherent);
     }
@@ -68,10 +75,7 @@ class NumericsTest {
         .add(new Rule(new Atom[] {atom}, Rule.NO_ATOMS, Rule.NO_ATOMS, unknown, origin, null));
 
     Estimate found =
-        Plan.of(List.of(atom), List.of(), Settings.defaults())
-            .estimate(Settings.defaults(), Unknown::label)
-            .estimates()
-            .get(0);
+        Marginals.of(Scenario.of(Settings.defaults()), List.of(atom)).estimates().get(0);
 
     assertCoherent(found);
     assertThat(found.opinion().baseRate()).isEqualTo(baseRate);

@@ -27,7 +27,6 @@ final class Buckets {
   private final Network network;
   private final KeyLayout layout;
   private final PagedInts factors;
-  private final NodeWeights weights;
   private final Forecast forecast;
   private final Supports supports;
   private final Join join;
@@ -56,7 +55,7 @@ final class Buckets {
     this.network = network;
     this.layout = layout;
     this.factors = factors;
-    this.weights = weights;
+
     this.forecast = forecast;
     descent = new DownwardPass(weights, work);
     supports = new Supports(work);

@@ -202,21 +202,21 @@ final class ExclusiveStates {
         definer.define(families.get(family));
         continue;
       }
-      Group group = new Group(family, rows);
-      groups.add(group);
+      Group own = new Group(family, rows);
+      groups.add(own);
       for (int k = readers.start(family); k < readers.end(family); k++) {
         int reader = seen.number(readers.at(k));
         if (reader == byReader.size()) {
           byReader.add(new ArrayList<>());
         }
-        group.join(byReader.get(reader));
+        own.join(byReader.get(reader));
       }
     }
-    groups.sort(Comparator.comparingInt(group -> -group.rows.cardinality()));
+    groups.sort(Comparator.comparingInt(each -> -each.rows.cardinality()));
     List<Group> variables = new ArrayList<>();
-    for (Group group : groups) {
-      if (group.leader == group) {
-        group.join(variables);
+    for (Group each : groups) {
+      if (each.leader == each) {
+        each.join(variables);
       }
     }
     for (Group variable : variables) {

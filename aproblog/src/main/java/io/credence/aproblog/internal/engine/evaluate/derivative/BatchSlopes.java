@@ -23,7 +23,7 @@ final class BatchSlopes {
   private static final double UNSEEN_SLOPE = 1e-13;
 
   private final Circuit circuit;
-  private final StickBreaking sticks;
+  private final StickBreaking fractions;
   private final double[] shares;
   private final int[] slotOfLeaf;
 
@@ -35,20 +35,20 @@ final class BatchSlopes {
   /** For each node, its flow for each query of the batch. It is zero unless it was reached. */
   private final double[] flows;
 
-  /** A smaller flow gives no break that slope, for each time that its label is used. */
+  /** A smaller flow gives no fraction that slope, for each time that its label is used. */
   private final double negligible;
 
-  BatchSlopes(Circuit circuit, StickBreaking sticks, double[] shares, int[] slotOfLeaf) {
+  BatchSlopes(Circuit circuit, StickBreaking fractions, double[] shares, int[] slotOfLeaf) {
     this.circuit = circuit;
-    this.sticks = sticks;
+    this.fractions = fractions;
     this.shares = shares;
     this.slotOfLeaf = slotOfLeaf;
     blocks = new boolean[(circuit.nodes() >> BLOCK_BITS) + 1];
     reached = new boolean[blocks.length << BLOCK_BITS];
     flows = new double[WIDTH * circuit.nodes()];
     double steepest = 1;
-    for (int stick = 0; stick < sticks.size(); stick++) {
-      steepest = Math.max(steepest, Math.max(sticks.rise(stick), sticks.fall(stick)));
+    for (int fraction = 0; fraction < fractions.size(); fraction++) {
+      steepest = Math.max(steepest, Math.max(fractions.rise(fraction), fractions.fall(fraction)));
     }
     negligible = UNSEEN_SLOPE / steepest;
   }
@@ -65,10 +65,10 @@ final class BatchSlopes {
     for (int from = 0; from < order.length; from += WIDTH) {
       StepBudget.stopIfInterrupted();
       int[] indexes = new int[Math.min(WIDTH, order.length - from)];
-      for (int lane = 0; lane < indexes.length; lane++) {
-        indexes[lane] = (int) order[from + lane];
-        start(circuit.holds(queries[indexes[lane]]), lane, 1);
-        start(circuit.fails(queries[indexes[lane]]), lane, -1);
+      for (int column = 0; column < indexes.length; column++) {
+        indexes[column] = (int) order[from + column];
+        start(circuit.holds(queries[indexes[column]]), column, 1);
+        start(circuit.fails(queries[indexes[column]]), column, -1);
       }
       descend(indexes, sink);
     }
@@ -96,8 +96,8 @@ final class BatchSlopes {
     blocks[node >> BLOCK_BITS] = true;
   }
 
-  private void start(int node, int lane, double flow) {
-    flows[WIDTH * node + lane] += flow;
+  private void start(int node, int column, double flow) {
+    flows[WIDTH * node + column] += flow;
     reach(node);
   }
 
@@ -114,9 +114,9 @@ final class BatchSlopes {
     double f6 = all[own + 6];
     double f7 = all[own + 7];
     double total = 0;
-    for (int lane = 0; lane < WIDTH; lane++) {
-      total += Math.abs(all[own + lane]);
-      all[own + lane] = 0;
+    for (int column = 0; column < WIDTH; column++) {
+      total += Math.abs(all[own + column]);
+      all[own + column] = 0;
     }
     if (total < negligible) {
       return;
@@ -158,17 +158,17 @@ final class BatchSlopes {
     int first = circuit.firstLeaf(slot);
     double[] later = new double[WIDTH];
     for (int leaf = circuit.firstLeaf(slot + 1) - 1; leaf >= first; leaf--) {
-      int stick = sticks.first(slot) + leaf - first;
-      boolean broken = leaf - first < sticks.breaks(slot);
-      double rise = broken ? sticks.rise(stick) : 0;
-      double fall = broken ? sticks.fall(stick) : 0;
-      for (int lane = 0; lane < indexes.length; lane++) {
-        double flow = flows[WIDTH * leaf + lane];
+      int fraction = fractions.first(slot) + leaf - first;
+      boolean broken = leaf - first < fractions.count(slot);
+      double rise = broken ? fractions.rise(fraction) : 0;
+      double fall = broken ? fractions.fall(fraction) : 0;
+      for (int column = 0; column < indexes.length; column++) {
+        double flow = flows[WIDTH * leaf + column];
         if (broken) {
-          sink.accept(indexes[lane], stick, rise * flow - fall * later[lane]);
+          sink.accept(indexes[column], fraction, rise * flow - fall * later[column]);
         }
-        later[lane] += flow;
-        flows[WIDTH * leaf + lane] = 0;
+        later[column] += flow;
+        flows[WIDTH * leaf + column] = 0;
       }
     }
   }

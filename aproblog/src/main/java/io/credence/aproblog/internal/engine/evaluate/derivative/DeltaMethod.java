@@ -31,21 +31,21 @@ public final class DeltaMethod implements Slopes.Sink {
   private final double[] third;
   private final double[] fourth;
 
-  public DeltaMethod(NodeValues point, int[] queries, StickBreaking sticks) {
-    this(new double[queries.length], new double[queries.length], sticks.alpha, sticks.beta);
+  public DeltaMethod(NodeValues point, int[] queries, StickBreaking fractions) {
+    this(new double[queries.length], new double[queries.length], fractions.alpha, fractions.beta);
     Arrays.setAll(means, i -> point.probability(queries[i]));
     Arrays.setAll(complements, i -> point.complement(queries[i]));
   }
 
-  /** For queries with these values at the labels' means, and breaks with these shapes. */
+  /** For queries with these values at the labels' means, and fractions with these shapes. */
   public DeltaMethod(double[] means, double[] complements, double[] alpha, double[] beta) {
     this.means = means;
     this.complements = complements;
     skewness = new double[alpha.length];
     kurtosis = new double[alpha.length];
-    for (int stick = 0; stick < alpha.length; stick++) {
-      skewness[stick] = skewness(alpha[stick], beta[stick]);
-      kurtosis[stick] = kurtosis(alpha[stick], beta[stick]);
+    for (int fraction = 0; fraction < alpha.length; fraction++) {
+      skewness[fraction] = skewness(alpha[fraction], beta[fraction]);
+      kurtosis[fraction] = kurtosis(alpha[fraction], beta[fraction]);
     }
     second = new double[means.length];
     third = new double[means.length];
@@ -53,11 +53,11 @@ public final class DeltaMethod implements Slopes.Sink {
   }
 
   @Override
-  public void accept(int query, int stick, double slope) {
+  public void accept(int query, int fraction, double slope) {
     double square = slope * slope;
     second[query] += square;
-    third[query] += square * slope * skewness[stick];
-    fourth[query] += square * square * kurtosis[stick];
+    third[query] += square * slope * skewness[fraction];
+    fourth[query] += square * square * kurtosis[fraction];
   }
 
   /** The variance of a probability whose log-odds have the given variance, to first order. */
@@ -69,6 +69,10 @@ public final class DeltaMethod implements Slopes.Sink {
   public static double variance(double probability, double complement, double ofLogOdds) {
     double slope = probability * complement;
     return ofLogOdds < NOISE * NOISE || slope == 0 ? 0 : slope * ofLogOdds * slope;
+  }
+
+  public int queries() {
+    return means.length;
   }
 
   public Summary summary(int index) {

@@ -8,9 +8,9 @@ import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import java.util.Arrays;
 
 /**
- * How far each query's log-odds move with one standard deviation of each break of each label. It
- * differentiates forward by break or backward by query, whichever takes fewer steps. Derivatives of
- * logs do not underflow where the values do.
+ * How far each query's log-odds move with one standard deviation of each fraction of each label. It
+ * differentiates forward by fraction or backward by query, whichever takes fewer steps. Derivatives
+ * of logs do not underflow where the values do.
  *
  * <p>The backward pass is that of Darwiche, "A Differential Approach to Inference in Bayesian
  * Networks" (2000), taken in logs and over only the nodes that a query depends on.
@@ -19,7 +19,7 @@ public final class Slopes {
 
   /** Hears each slope that may not be zero. {@code query} is an index into the queries given. */
   public interface Sink {
-    void accept(int query, int stick, double slope);
+    void accept(int query, int fraction, double slope);
   }
 
   /** So many queries are tried, to see how much of the circuit one depends on. */
@@ -32,15 +32,15 @@ public final class Slopes {
   private static final int MOST_UNPROBED = 256;
 
   private final Circuit circuit;
-  private final StickBreaking sticks;
+  private final StickBreaking fractions;
   private final double[] shares;
   private final double[] scratch;
   private final Frontier frontier;
   private final int[] slotOfLeaf;
 
-  public Slopes(Circuit circuit, NodeValues point, StickBreaking sticks) {
+  public Slopes(Circuit circuit, NodeValues point, StickBreaking fractions) {
     this.circuit = circuit;
-    this.sticks = sticks;
+    this.fractions = fractions;
     shares = point.shares();
     scratch = new double[circuit.nodes()];
     frontier = new Frontier(circuit.nodes());
@@ -54,14 +54,14 @@ public final class Slopes {
    * Reports the slopes; or does not, and says false, if that would take more than so many steps.
    */
   public boolean report(int[] queries, double mostSteps, Sink sink) {
-    double forward = (double) sticks.size() * (circuit.terms() + circuit.firstSum());
+    double forward = (double) fractions.size() * (circuit.terms() + circuit.firstSum());
     double visited = circuit.terms();
     boolean large = visited > LARGE && queries.length >= PROBES;
-    if (queries.length > (large ? MOST_UNPROBED : 4 * PROBES) && sticks.size() > 2 * PROBES) {
+    if (queries.length > (large ? MOST_UNPROBED : 4 * PROBES) && fractions.size() > 2 * PROBES) {
       visited = 0;
       for (int probe = 0; probe < PROBES; probe++) {
         int index = (int) ((long) probe * queries.length / PROBES);
-        visited += (double) backward(queries, index, (query, stick, slope) -> {}) / PROBES;
+        visited += (double) backward(queries, index, (query, fraction, slope) -> {}) / PROBES;
       }
     }
     double backward = 2 * visited * queries.length;
@@ -76,14 +76,14 @@ public final class Slopes {
       return false;
     }
     if (batched < Math.min(forward, backward)) {
-      new BatchSlopes(circuit, sticks, shares, slotOfLeaf).report(queries, sink);
+      new BatchSlopes(circuit, fractions, shares, slotOfLeaf).report(queries, sink);
     } else if (backward < forward) {
       for (int index = 0; index < queries.length; index++) {
         backward(queries, index, sink);
       }
     } else {
-      for (int stick = 0; stick < sticks.size(); stick++) {
-        forward(queries, stick, sink);
+      for (int fraction = 0; fraction < fractions.size(); fraction++) {
+        forward(queries, fraction, sink);
       }
       Arrays.fill(scratch, 0);
     }
@@ -103,13 +103,13 @@ public final class Slopes {
     return flows;
   }
 
-  private void forward(int[] queries, int stick, Sink sink) {
+  private void forward(int[] queries, int fraction, Sink sink) {
     StepBudget.stopIfInterrupted();
-    int slot = sticks.slots[stick];
-    int leaf = circuit.firstLeaf(slot) + stick - sticks.first(slot);
+    int slot = fractions.slots[fraction];
+    int leaf = circuit.firstLeaf(slot) + fraction - fractions.first(slot);
     Arrays.fill(scratch, 0, circuit.firstSum(), 0);
-    scratch[leaf] = sticks.rise(stick);
-    Arrays.fill(scratch, leaf + 1, circuit.firstLeaf(slot + 1), -sticks.fall(stick));
+    scratch[leaf] = fractions.rise(fraction);
+    Arrays.fill(scratch, leaf + 1, circuit.firstLeaf(slot + 1), -fractions.fall(fraction));
     int[] starts = circuit.starts();
     int[] left = circuit.left();
     int[] right = circuit.right();
@@ -122,7 +122,7 @@ public final class Slopes {
     }
     for (int index = 0; index < queries.length; index++) {
       int query = queries[index];
-      sink.accept(index, stick, scratch[circuit.holds(query)] - scratch[circuit.fails(query)]);
+      sink.accept(index, fraction, scratch[circuit.holds(query)] - scratch[circuit.fails(query)]);
     }
   }
 
@@ -147,7 +147,7 @@ public final class Slopes {
         }
       } else if (slotOfLeaf[node] != lastSlot) {
         lastSlot = slotOfLeaf[node];
-        steps += sticks.breaks(lastSlot);
+        steps += fractions.count(lastSlot);
         collect(lastSlot, index, sink);
       }
     }
@@ -165,9 +165,12 @@ public final class Slopes {
     int first = circuit.firstLeaf(slot);
     double later = 0;
     for (int leaf = circuit.firstLeaf(slot + 1) - 1; leaf >= first; leaf--) {
-      if (leaf - first < sticks.breaks(slot)) {
-        int stick = sticks.first(slot) + leaf - first;
-        sink.accept(index, stick, sticks.rise(stick) * scratch[leaf] - sticks.fall(stick) * later);
+      if (leaf - first < fractions.count(slot)) {
+        int fraction = fractions.first(slot) + leaf - first;
+        sink.accept(
+            index,
+            fraction,
+            fractions.rise(fraction) * scratch[leaf] - fractions.fall(fraction) * later);
       }
       later += scratch[leaf];
       scratch[leaf] = 0;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Evaluates a circuit for many values of its leaves. The draws are the inner loop, which the JIT
  * turns into vector instructions. A draw that comes near underflow is done again with exponents.
  */
-final class BatchEvaluator {
+public final class BatchEvaluator {
   private static final int MOST_DOUBLES = 1 << 23;
   private static final int NARROWEST = 16;
 
@@ -23,28 +23,22 @@ final class BatchEvaluator {
   private static final int NODES_BETWEEN_CHECKS = 1 << 14;
 
   /** Supplies the leaves. */
-  interface Source {
+  public interface Source {
     /** Writes each outcome of the slot's label, for so many draws starting at {@code from}. */
-    void fill(int slot, int from, int lanes, double[][] outcomes);
-  }
-
-  /** Takes the results. A later call for the same query and draw overrides an earlier one. */
-  interface Sink {
-    /** The query's two outputs, up to a common factor, for so many draws from {@code from}. */
-    void accept(int query, int from, int lanes, double[] holds, double[] fails);
+    void fill(int slot, int from, int columns, double[][] outcomes);
   }
 
   private final Circuit circuit;
   private final Source source;
-  private final Sink sink;
+  private final QueryValues.Sink sink;
   private final RegisterAllocation schedule;
   private final double[][] registers;
   private final @Nullable WideCircuitBlock wide;
 
-  /** For each lane, the smallest value seen where underflow would do harm. */
+  /** For each column, the smallest value seen where underflow would do harm. */
   private final double[] smallest;
 
-  private BatchEvaluator(Circuit circuit, int draws, Source source, Sink sink) {
+  private BatchEvaluator(Circuit circuit, int draws, Source source, QueryValues.Sink sink) {
     this.circuit = circuit;
     this.source = source;
     this.sink = sink;
@@ -64,21 +58,22 @@ final class BatchEvaluator {
   }
 
   /** Evaluates every query of a circuit, and reports the share done. */
-  static void run(Circuit circuit, int draws, Source source, Sink sink, DoubleConsumer progress) {
-    BatchEvaluator lanes = new BatchEvaluator(circuit, draws, source, sink);
-    for (int from = 0; from < draws; from += lanes.smallest.length) {
-      int width = Math.min(lanes.smallest.length, draws - from);
-      lanes.block(from, width);
-      lanes.repair(from, width);
+  public static void run(
+      Circuit circuit, int draws, Source source, QueryValues.Sink sink, DoubleConsumer progress) {
+    BatchEvaluator batch = new BatchEvaluator(circuit, draws, source, sink);
+    for (int from = 0; from < draws; from += batch.smallest.length) {
+      int width = Math.min(batch.smallest.length, draws - from);
+      batch.block(from, width);
+      batch.repair(from, width);
       progress.accept((double) (from + width) / draws);
     }
   }
 
-  private void block(int from, int lanes) {
+  private void block(int from, int columns) {
     StepBudget.stopIfInterrupted();
     Arrays.fill(smallest, 1);
     if (wide != null) {
-      wide.run(from, lanes, source, sink, smallest);
+      wide.run(from, columns, source, sink, smallest);
       return;
     }
     for (int step = circuit.firstSum() - 1; step < circuit.nodes(); step++) {
@@ -88,17 +83,17 @@ final class BatchEvaluator {
         for (int i = 0; i < outcomes.length; i++) {
           outcomes[i] = register(circuit.firstLeaf(slot) + i);
         }
-        source.fill(slot, from, lanes, outcomes);
+        source.fill(slot, from, columns, outcomes);
       }
       if (step >= circuit.firstSum()) {
-        compute(step, lanes);
+        compute(step, columns);
       }
       for (int k = schedule.reads.start(step); k < schedule.reads.end(step); k++) {
         int query = schedule.reads.at(k);
         double[] holds = register(circuit.holds(query));
         double[] fails = register(circuit.fails(query));
-        watch(holds, fails, lanes);
-        sink.accept(query, from, lanes, holds, fails);
+        watch(holds, fails, columns);
+        sink.accept(query, from, columns, holds, fails);
       }
       if (step % NODES_BETWEEN_CHECKS == 0) {
         StepBudget.stopIfInterrupted();
@@ -110,7 +105,7 @@ final class BatchEvaluator {
     return registers[schedule.registerOf[node]];
   }
 
-  private void compute(int node, int lanes) {
+  private void compute(int node, int columns) {
     int[] left = circuit.left();
     int[] right = circuit.right();
     int start = circuit.starts()[node];
@@ -118,7 +113,7 @@ final class BatchEvaluator {
     double[] out = register(node);
     int k = start + 2 - (end - start) % 2;
     if (k == start + 1) {
-      product(out, register(left[start]), register(right[start]), lanes);
+      product(out, register(left[start]), register(right[start]), columns);
     } else {
       products(
           out,
@@ -126,7 +121,7 @@ final class BatchEvaluator {
           register(right[start]),
           register(left[start + 1]),
           register(right[start + 1]),
-          lanes);
+          columns);
     }
     for (; k < end; k += 2) {
       addProducts(
@@ -135,55 +130,55 @@ final class BatchEvaluator {
           register(right[k]),
           register(left[k + 1]),
           register(right[k + 1]),
-          lanes);
+          columns);
     }
     if (circuit.isScale(node)) {
       for (k = start; k < end; k++) {
-        watch(register(left[k]), registers[Circuit.ZERO], lanes);
+        watch(register(left[k]), registers[Circuit.ZERO], columns);
       }
-      for (int lane = 0; lane < lanes; lane++) {
-        out[lane] = 1 / (out[lane] + Double.MIN_NORMAL);
+      for (int column = 0; column < columns; column++) {
+        out[column] = 1 / (out[column] + Double.MIN_NORMAL);
       }
     }
   }
 
-  private void watch(double[] a, double[] b, int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      smallest[lane] = Math.min(smallest[lane], a[lane] + b[lane]);
+  private void watch(double[] a, double[] b, int columns) {
+    for (int column = 0; column < columns; column++) {
+      smallest[column] = Math.min(smallest[column], a[column] + b[column]);
     }
   }
 
-  private static void product(double[] out, double[] a, double[] b, int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      out[lane] = a[lane] * b[lane];
+  private static void product(double[] out, double[] a, double[] b, int columns) {
+    for (int column = 0; column < columns; column++) {
+      out[column] = a[column] * b[column];
     }
   }
 
   private static void products(
-      double[] out, double[] a, double[] b, double[] c, double[] d, int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      out[lane] = a[lane] * b[lane] + c[lane] * d[lane];
+      double[] out, double[] a, double[] b, double[] c, double[] d, int columns) {
+    for (int column = 0; column < columns; column++) {
+      out[column] = a[column] * b[column] + c[column] * d[column];
     }
   }
 
   private static void addProducts(
-      double[] out, double[] a, double[] b, double[] c, double[] d, int lanes) {
-    for (int lane = 0; lane < lanes; lane++) {
-      out[lane] += a[lane] * b[lane] + c[lane] * d[lane];
+      double[] out, double[] a, double[] b, double[] c, double[] d, int columns) {
+    for (int column = 0; column < columns; column++) {
+      out[column] += a[column] * b[column] + c[column] * d[column];
     }
   }
 
-  private void repair(int from, int lanes) {
+  private void repair(int from, int columns) {
     NodeValues point = null;
-    for (int lane = 0; lane < lanes; lane++) {
-      if (smallest[lane] > Circuit.SAFE) {
+    for (int column = 0; column < columns; column++) {
+      if (smallest[column] > Circuit.SAFE) {
         continue;
       }
       StepBudget.stopIfInterrupted();
       point = point == null ? new NodeValues(circuit) : point;
       for (int slot = 0; slot < circuit.slots(); slot++) {
         double[][] outcomes = new double[circuit.firstLeaf(slot + 1) - circuit.firstLeaf(slot)][1];
-        source.fill(slot, from + lane, 1, outcomes);
+        source.fill(slot, from + column, 1, outcomes);
         for (int i = 0; i < outcomes.length; i++) {
           point.set(circuit.firstLeaf(slot) + i, outcomes[i][0]);
         }
@@ -192,7 +187,7 @@ final class BatchEvaluator {
       for (int query = 0; query < circuit.queries(); query++) {
         sink.accept(
             query,
-            from + lane,
+            from + column,
             1,
             new double[] {point.probability(query)},
             new double[] {point.complement(query)});

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A Latin hypercube over the labels. Each break of each label takes every one of its strata once,
- * in an order that its seed selects: two fixed shuffles, each entered at a place of its own.
+ * A Latin hypercube over the labels. Each fraction of each label takes every one of its strata
+ * once, in an order that its seed selects: two fixed shuffles, each entered at a place of its own.
  *
  * <p>This is the centred design of McKay and others (1979), as SciPy's {@code qmc.LatinHypercube}
  * describes it. We depart from it in those shuffles, which need no permutation for each label, and
@@ -29,7 +29,7 @@ public final class LatinHypercube implements BatchEvaluator.Source {
   /** Draws that lack more of a label's variance than this have it made up, to first order. */
   private static final double LACKING = 0.03;
 
-  private final StickBreaking sticks;
+  private final StickBreaking fractions;
   private final int count;
   private final int[] shuffle;
   private final Strata[] strata;
@@ -37,22 +37,22 @@ public final class LatinHypercube implements BatchEvaluator.Source {
   private final int[] after;
 
   public LatinHypercube(
-      StickBreaking sticks, long[] seeds, int count, boolean pilot, StrataCache deck) {
-    this.sticks = sticks;
+      StickBreaking fractions, long[] seeds, int count, boolean pilot, StrataCache deck) {
+    this.fractions = fractions;
     this.count = count;
     shuffle = deck.shuffle(count, 1);
-    strata = new Strata[sticks.size()];
-    before = new int[sticks.size()];
-    after = new int[sticks.size()];
+    strata = new Strata[fractions.size()];
+    before = new int[fractions.size()];
+    after = new int[fractions.size()];
     LongIndex kinds = new LongIndex(8);
-    for (int stick = 0; stick < sticks.size(); stick++) {
+    for (int fraction = 0; fraction < fractions.size(); fraction++) {
       kinds.number(
-          Hashing.mix(Double.doubleToLongBits(sticks.alpha[stick]))
-              + Double.doubleToLongBits(sticks.beta[stick]));
+          Hashing.mix(Double.doubleToLongBits(fractions.alpha[fraction]))
+              + Double.doubleToLongBits(fractions.beta[fraction]));
     }
     int fitting = Integer.highestOneBit(MOST_ENTRIES / Math.max(1, kinds.size()));
     int slices =
-        (long) sticks.size() * count <= MOST_ENTRIES
+        (long) fractions.size() * count <= MOST_ENTRIES
             ? count
             : Math.min(count, Math.max(FEWEST_SLICES, fitting));
     RoundedStrata rounded = new RoundedStrata(deck.shuffle(slices, 0), pilot);
@@ -61,50 +61,52 @@ public final class LatinHypercube implements BatchEvaluator.Source {
             ? deck::strata
             : key -> rounded.of(key.alpha(), key.beta());
     Map<StrataCache.Key, Strata> used = new HashMap<>();
-    for (int stick = 0; stick < sticks.size(); stick++) {
+    for (int fraction = 0; fraction < fractions.size(); fraction++) {
       StepBudget.stopIfInterrupted();
       StrataCache.Key key =
-          new StrataCache.Key(sticks.alpha[stick], sticks.beta[stick], slices, pilot);
-      strata[stick] = used.computeIfAbsent(key, source);
-      int slot = sticks.slots[stick];
-      long seed = Hashing.mix(seeds[slot] + stick - sticks.first(slot));
-      before[stick] = (int) ((seed >>> 32) % count);
-      after[stick] = (int) ((seed & 0xFFFFFFFFL) % count);
+          new StrataCache.Key(fractions.alpha[fraction], fractions.beta[fraction], slices, pilot);
+      strata[fraction] = used.computeIfAbsent(key, source);
+      int slot = fractions.slots[fraction];
+      long seed = Hashing.mix(seeds[slot] + fraction - fractions.first(slot));
+      before[fraction] = (int) ((seed >>> 32) % count);
+      after[fraction] = (int) ((seed & 0xFFFFFFFFL) % count);
     }
   }
 
-  /** The share of the break's variance that the draws lack; 0 if that is too little to matter. */
-  public double missingVariance(int stick) {
-    return strata[stick].missingVariance > LACKING ? strata[stick].missingVariance : 0;
+  /**
+   * The share of the fraction's variance that the draws lack; 0 if that is too little to matter.
+   */
+  public double missingVariance(int fraction) {
+    return strata[fraction].missingVariance > LACKING ? strata[fraction].missingVariance : 0;
   }
 
   @Override
-  public void fill(int slot, int from, int lanes, double[][] outcomes) {
-    int breaks = sticks.breaks(slot);
-    for (int outcome = breaks; outcome < outcomes.length; outcome++) {
-      double value = breaks == 0 ? sticks.labels[slot].mean(outcome) : outcome == breaks ? 1 : 0;
-      Arrays.fill(outcomes[outcome], 0, lanes, value);
+  public void fill(int slot, int from, int columns, double[][] outcomes) {
+    int own = fractions.count(slot);
+    for (int outcome = own; outcome < outcomes.length; outcome++) {
+      double value = own == 0 ? fractions.labels[slot].mean(outcome) : outcome == own ? 1 : 0;
+      Arrays.fill(outcomes[outcome], 0, columns, value);
     }
-    double[] rest = outcomes[breaks];
-    for (int outcome = 0; outcome < breaks; outcome++) {
-      draw(sticks.first(slot) + outcome, from, lanes, outcomes[outcome], rest);
+    double[] rest = outcomes[own];
+    for (int outcome = 0; outcome < own; outcome++) {
+      draw(fractions.first(slot) + outcome, from, columns, outcomes[outcome], rest);
     }
   }
 
-  /** Breaks a part off the rest, in each lane. */
-  private void draw(int stick, int from, int lanes, double[] part, double[] rest) {
-    double[] entries = strata[stick].entries;
-    int position = (from + before[stick]) % count;
-    int offset = after[stick] - count;
-    for (int lane = 0; lane < lanes; lane++) {
+  /** Breaks a part off the rest, in each column. */
+  private void draw(int fraction, int from, int columns, double[] part, double[] rest) {
+    double[] entries = strata[fraction].entries;
+    int position = (from + before[fraction]) % count;
+    int offset = after[fraction] - count;
+    for (int column = 0; column < columns; column++) {
       int index = shuffle[position] + offset;
       index += (index >> 31) & count;
       // With fewer slices than draws, some get one more than others: other ones for each label.
       double entry =
-          entries[entries.length == count ? index : (index + before[stick]) % entries.length];
+          entries[entries.length == count ? index : (index + before[fraction]) % entries.length];
       double negative = (double) (int) (Double.doubleToRawLongBits(entry) >>> 63);
-      part[lane] = rest[lane] * (entry + negative);
-      rest[lane] *= (1 - negative) - entry;
+      part[column] = rest[column] * (entry + negative);
+      rest[column] *= (1 - negative) - entry;
       position = position + 1 == count ? 0 : position + 1;
     }
   }

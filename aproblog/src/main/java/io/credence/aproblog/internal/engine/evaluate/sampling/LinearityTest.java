@@ -1,7 +1,5 @@
 package io.credence.aproblog.internal.engine.evaluate.sampling;
 
-import io.credence.aproblog.internal.engine.circuit.Circuit;
-import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
 import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 
@@ -28,55 +26,49 @@ public final class LinearityTest {
   private LinearityTest() {}
 
   /** For each query, whether it is as good as linear, given its first-order summary. */
-  public static boolean[] areLinear(
-      Circuit circuit,
-      NodeValues point,
-      StickBreaking sticks,
-      LatinHypercube draws,
-      int[] queries,
-      Summary[] linear) {
+  public static boolean[] areLinear(QueryValues values, int[] queries, Summary[] linear) {
     double[][] sides = new double[queries.length][2 * DRAWS];
-    BatchEvaluator.Source source =
-        (slot, from, lanes, outcomes) -> fill(sticks, draws, slot, from, lanes, outcomes);
-    BatchEvaluator.Sink sink =
-        (query, from, lanes, holds, fails) -> {
-          double[] side = point.probability(queries[query]) <= 0.5 ? holds : fails;
-          for (int lane = 0; lane < lanes; lane++) {
-            sides[query][from + lane] = side[lane] / (holds[lane] + fails[lane]);
+    values.atPilot(
+        queries,
+        (index, from, columns, holds, fails) -> {
+          double[] side = values.probability(queries[index]) <= 0.5 ? holds : fails;
+          for (int column = 0; column < columns; column++) {
+            sides[index][from + column] = side[column] / (holds[column] + fails[column]);
           }
-        };
-    BatchEvaluator.run(circuit.only(queries), 2 * DRAWS, source, sink, share -> {});
+        });
     boolean[] verdicts = new boolean[queries.length];
     for (int i = 0; i < queries.length; i++) {
-      double probability = point.probability(queries[i]);
-      double centre = probability <= 0.5 ? probability : point.complement(queries[i]);
+      double probability = values.probability(queries[i]);
+      double centre = probability <= 0.5 ? probability : values.complement(queries[i]);
       verdicts[i] = isLinear(sides[i], centre, linear[i]);
     }
     return verdicts;
   }
 
-  /** Fills some of twice {@link #DRAWS} lanes: the draws, and then each moved towards the means. */
+  /**
+   * Fills some of twice {@link #DRAWS} columns: the draws, and then each moved towards the means.
+   */
   public static void fill(
-      StickBreaking sticks,
+      StickBreaking fractions,
       LatinHypercube draws,
       int slot,
       int from,
-      int lanes,
+      int columns,
       double[][] outcomes) {
-    draws.fill(slot, from % DRAWS, lanes, outcomes);
+    draws.fill(slot, from % DRAWS, columns, outcomes);
     for (int outcome = 0; outcome < outcomes.length; outcome++) {
-      double mean = sticks.labels[slot].mean(outcome);
-      for (int lane = Math.max(0, DRAWS - from); lane < lanes; lane++) {
-        outcomes[outcome][lane] = mean + STEP * (outcomes[outcome][lane] - mean);
+      double mean = fractions.labels[slot].mean(outcome);
+      for (int column = Math.max(0, DRAWS - from); column < columns; column++) {
+        outcomes[outcome][column] = mean + STEP * (outcomes[outcome][column] - mean);
       }
     }
   }
 
   /**
    * The verdict on one query, from the smaller of its probability and its complement: {@code
-   * centre} at the means, and {@code sides} in the lanes that {@link #fill} makes.
+   * centre} at the means, and {@code sides} in the columns that {@link #fill} makes.
    */
-  public static boolean isLinear(double[] sides, double centre, Summary linear) {
+  private static boolean isLinear(double[] sides, double centre, Summary linear) {
     double allowed = TOLERANCE * Math.sqrt(linear.variance()) + NOISE * centre + Double.MIN_NORMAL;
     double squares = 0;
     for (int draw = 0; draw < DRAWS; draw++) {

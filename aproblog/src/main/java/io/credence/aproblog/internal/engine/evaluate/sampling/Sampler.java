@@ -1,8 +1,7 @@
 package io.credence.aproblog.internal.engine.evaluate.sampling;
 
 import io.credence.aproblog.Method;
-import io.credence.aproblog.internal.engine.circuit.Circuit;
-import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
+import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
 import io.credence.aproblog.internal.engine.evaluate.value.Quantiles;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import java.util.Arrays;
@@ -19,66 +18,44 @@ public final class Sampler {
   /** What a draw of exactly 0 or 1 reads as, at most. */
   private static final double NOTHING = 1e-299;
 
-  private final Circuit circuit;
-  private final NodeValues point;
-  private final LatinHypercube draws;
-  private final int count;
+  private Sampler() {}
 
-  public Sampler(Circuit circuit, NodeValues point, LatinHypercube draws, int count) {
-    this.circuit = circuit;
-    this.point = point;
-    this.draws = draws;
-    this.count = count;
-  }
-
-  /** One summary for each query, with its entry in {@code unseen} added to its variance. */
-  public Summary[] summarise(int[] queries, double[] unseen, DoubleConsumer progress) {
+  /** One summary for each query. */
+  public static Summary[] summarise(QueryValues source, int[] queries, DoubleConsumer progress) {
     Summary[] summaries = new Summary[queries.length];
-    int most = Math.min(queries.length, MOST_DRAWS / count);
-    float[][] values = new float[most][count];
-    float[] spare = new float[count];
+    if (queries.length == 0) {
+      return summaries;
+    }
+    double[] missing = source.missingVariance(queries);
+    int most = Math.min(queries.length, MOST_DRAWS / source.draws());
+    float[][] values = new float[most][source.draws()];
+    float[] spare = new float[source.draws()];
     for (int start = 0; start < queries.length; start += most) {
       int[] batch = Arrays.copyOfRange(queries, start, Math.min(queries.length, start + most));
       long[] origins = new long[batch.length];
       Arrays.setAll(
-          origins, i -> Quantiles.bits(point.probability(batch[i]) / point.complement(batch[i])));
+          origins, i -> Quantiles.bits(source.probability(batch[i]) / source.complement(batch[i])));
       int done = start;
-      BatchEvaluator.run(
-          circuit.only(batch),
-          count,
-          draws,
-          (query, from, lanes, holds, fails) ->
-              store(holds, fails, lanes, origins[query], values[query], from),
+      source.atDraws(
+          batch,
+          (index, from, columns, holds, fails) ->
+              store(holds, fails, columns, origins[index], values[index], from),
           share -> progress.accept((done + share * batch.length) / queries.length));
       for (int i = 0; i < batch.length; i++) {
-        double probability = point.probability(batch[i]);
-        double complement = point.complement(batch[i]);
+        double probability = source.probability(batch[i]);
+        double complement = source.complement(batch[i]);
+        double unseen = DeltaMethod.variance(probability, complement, missing[start + i]);
         summaries[start + i] =
-            summary(probability, complement, origins[i], values[i], spare, unseen[start + i]);
+            summary(probability, complement, origins[i], values[i], spare, unseen);
       }
     }
     return summaries;
   }
 
-  /**
-   * One query's summary from its two outputs: at the labels' means in lane 0, and under each draw
-   * in the lanes from {@code first} on.
-   */
-  public static Summary summarise(double[] holds, double[] fails, int first, double unseen) {
-    double probability = holds[0] / (holds[0] + fails[0]);
-    double complement = fails[0] / (holds[0] + fails[0]);
-    long origin = Quantiles.bits(probability / complement);
-    float[] values = new float[holds.length - first];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) (Quantiles.bits(holds[first + i] / fails[first + i]) - origin);
-    }
-    return summary(probability, complement, origin, values, new float[values.length], unseen);
-  }
-
   private static void store(
-      double[] holds, double[] fails, int lanes, long origin, float[] into, int from) {
-    for (int lane = 0; lane < lanes; lane++) {
-      into[from + lane] = (float) (Quantiles.bits(holds[lane] / fails[lane]) - origin);
+      double[] holds, double[] fails, int columns, long origin, float[] into, int from) {
+    for (int column = 0; column < columns; column++) {
+      into[from + column] = (float) (Quantiles.bits(holds[column] / fails[column]) - origin);
     }
   }
 

@@ -9,8 +9,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Draws labels one at a time, for a Latin hypercube with few draws. Each break has a shuffle of its
- * own, since the shifts of {@link LatinHypercube} are too few then to keep many labels independent.
+ * Draws labels one at a time, for a Latin hypercube with few draws. Each fraction has a shuffle of
+ * its own, since the shifts of {@link LatinHypercube} are too few then to keep many labels
+ * independent.
  */
 public final class StratifiedLabels {
   private final int[] inOrder;
@@ -23,19 +24,20 @@ public final class StratifiedLabels {
 
   /** For each outcome of an uncertain label that can happen, its probability in each draw. */
   public double[][] draw(Label label, long seed) {
-    StickBreaking sticks = new StickBreaking(new Label[] {label});
-    double[][] outcomes = new double[sticks.size() + 1][inOrder.length];
-    double[] rest = outcomes[sticks.size()];
+    StickBreaking fractions = new StickBreaking(new Label[] {label});
+    double[][] outcomes = new double[fractions.size() + 1][inOrder.length];
+    double[] rest = outcomes[fractions.size()];
     Arrays.fill(rest, 1);
     SplittableRandom random = new SplittableRandom(seed);
-    for (int stick = 0; stick < sticks.size(); stick++) {
-      double[] entries = strata(sticks.alpha[stick], sticks.beta[stick]).entries.clone();
+    for (int fraction = 0; fraction < fractions.size(); fraction++) {
+      double[] entries =
+          strata(fractions.alpha[fraction], fractions.beta[fraction]).entries.clone();
       for (int draw = entries.length - 1; draw >= 0; draw--) {
         int pick = random.nextInt(draw + 1);
         double entry = entries[pick];
         entries[pick] = entries[draw];
         boolean negative = Double.doubleToRawLongBits(entry) < 0;
-        outcomes[stick][draw] = rest[draw] * (negative ? entry + 1 : entry);
+        outcomes[fraction][draw] = rest[draw] * (negative ? entry + 1 : entry);
         rest[draw] *= negative ? -entry : 1 - entry;
       }
     }

@@ -27,26 +27,28 @@ final class WideCircuitBlock {
     Arrays.fill(values, WIDTH * Circuit.ONE, WIDTH * (Circuit.ONE + 1), 1);
   }
 
-  /** Lowers each lane of {@code smallest} to the least value seen where underflow would do harm. */
+  /**
+   * Lowers each column of {@code smallest} to the least value seen where underflow would do harm.
+   */
   void run(
       int from,
-      int lanes,
+      int columns,
       BatchEvaluator.Source source,
-      BatchEvaluator.Sink sink,
+      QueryValues.Sink sink,
       double[] smallest) {
     for (int slot = 0; slot < circuit.slots(); slot++) {
       int first = circuit.firstLeaf(slot);
       double[][] outcomes =
           buffers.computeIfAbsent(circuit.firstLeaf(slot + 1) - first, n -> new double[n][WIDTH]);
-      source.fill(slot, from, lanes, outcomes);
+      source.fill(slot, from, columns, outcomes);
       for (int i = 0; i < outcomes.length; i++) {
-        System.arraycopy(outcomes[i], 0, values, WIDTH * (first + i), lanes);
+        System.arraycopy(outcomes[i], 0, values, WIDTH * (first + i), columns);
       }
     }
     for (int node = circuit.firstSum(); node < circuit.nodes(); node++) {
       sum(node);
       if (circuit.isScale(node)) {
-        invert(node, lanes, smallest);
+        invert(node, columns, smallest);
       }
       if (node % NODES_BETWEEN_CHECKS == 0) {
         StepBudget.stopIfInterrupted();
@@ -55,10 +57,10 @@ final class WideCircuitBlock {
     for (int query = 0; query < circuit.queries(); query++) {
       double[] holds = valuesOf(circuit.holds(query));
       double[] fails = valuesOf(circuit.fails(query));
-      for (int lane = 0; lane < lanes; lane++) {
-        smallest[lane] = Math.min(smallest[lane], holds[lane] + fails[lane]);
+      for (int column = 0; column < columns; column++) {
+        smallest[column] = Math.min(smallest[column], holds[column] + fails[column]);
       }
-      sink.accept(query, from, lanes, holds, fails);
+      sink.accept(query, from, columns, holds, fails);
     }
   }
 
@@ -102,12 +104,12 @@ final class WideCircuitBlock {
     all[own + 7] = s7;
   }
 
-  private void invert(int scale, int lanes, double[] smallest) {
-    for (int lane = 0; lane < lanes; lane++) {
+  private void invert(int scale, int columns, double[] smallest) {
+    for (int column = 0; column < columns; column++) {
       for (int k = circuit.starts()[scale]; k < circuit.starts()[scale + 1]; k++) {
-        smallest[lane] = Math.min(smallest[lane], values[WIDTH * circuit.left()[k] + lane]);
+        smallest[column] = Math.min(smallest[column], values[WIDTH * circuit.left()[k] + column]);
       }
-      values[WIDTH * scale + lane] = 1 / (values[WIDTH * scale + lane] + Double.MIN_NORMAL);
+      values[WIDTH * scale + column] = 1 / (values[WIDTH * scale + column] + Double.MIN_NORMAL);
     }
   }
 }

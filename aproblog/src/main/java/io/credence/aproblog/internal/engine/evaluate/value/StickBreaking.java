@@ -4,12 +4,15 @@ import io.credence.beta.Label;
 
 /**
  * The labels' uncertainty as independent Betas. A label with k outcomes is broken like a stick, k −
- * 1 times: each break gives one outcome a Beta share of what the earlier ones have left.
+ * 1 times: each <em>fraction</em> is the Beta share that one outcome takes of what the earlier ones
+ * have left.
  */
 public final class StickBreaking {
   public final Label[] labels;
 
-  /** For each break: its label's slot, and the shapes of its own outcome and of all later ones. */
+  /**
+   * For each fraction: its label's slot, and the shapes of its own outcome and of all later ones.
+   */
   public final int[] slots;
 
   public final double[] alpha;
@@ -28,13 +31,13 @@ public final class StickBreaking {
     alpha = new double[slots.length];
     beta = new double[slots.length];
     for (int slot = 0; slot < labels.length; slot++) {
-      double later = breaks(slot) == 0 ? 0 : labels[slot].alpha(breaks(slot));
-      for (int outcome = breaks(slot) - 1; outcome >= 0; outcome--) {
-        int stick = first[slot] + outcome;
-        slots[stick] = slot;
-        alpha[stick] = labels[slot].alpha(outcome);
-        beta[stick] = later;
-        later += alpha[stick];
+      double later = count(slot) == 0 ? 0 : labels[slot].alpha(count(slot));
+      for (int outcome = count(slot) - 1; outcome >= 0; outcome--) {
+        int fraction = first[slot] + outcome;
+        slots[fraction] = slot;
+        alpha[fraction] = labels[slot].alpha(outcome);
+        beta[fraction] = later;
+        later += alpha[fraction];
       }
     }
   }
@@ -43,30 +46,30 @@ public final class StickBreaking {
     return slots.length;
   }
 
-  /** The break for the slot's outcome 0. The others follow. */
+  /** The fraction for the slot's outcome 0. The others follow. */
   public int first(int slot) {
     return first[slot];
   }
 
-  public int breaks(int slot) {
+  public int count(int slot) {
     return first[slot + 1] - first[slot];
   }
 
   /**
-   * By how much one standard deviation of the break raises the log of its outcome. With {@link
+   * By how much one standard deviation of the fraction raises the log of its outcome. With {@link
    * #fall}, these directions factor the Dirichlet's covariance exactly.
    */
-  public double rise(int stick) {
-    return spread(stick) * Math.sqrt(beta[stick]) / Math.sqrt(alpha[stick]);
+  public double rise(int fraction) {
+    return spread(fraction) * Math.sqrt(beta[fraction]) / Math.sqrt(alpha[fraction]);
   }
 
   /** By how much it lowers the log of each later outcome. */
-  public double fall(int stick) {
-    return spread(stick) * Math.sqrt(alpha[stick]) / Math.sqrt(beta[stick]);
+  public double fall(int fraction) {
+    return spread(fraction) * Math.sqrt(alpha[fraction]) / Math.sqrt(beta[fraction]);
   }
 
-  private double spread(int stick) {
-    double strength = labels[slots[stick]].strength();
-    return Math.sqrt(strength / (strength + 1) / (alpha[stick] + beta[stick]));
+  private double spread(int fraction) {
+    double strength = labels[slots[fraction]].strength();
+    return Math.sqrt(strength / (strength + 1) / (alpha[fraction] + beta[fraction]));
   }
 }

@@ -41,10 +41,10 @@ class ManyDrawsTest {
   void blocksOfEightDrawsEqualLongVectors() {
     Circuit circuit = randomCircuit();
     BatchEvaluator.Source source =
-        (slot, from, lanes, outcomes) -> {
+        (slot, from, columns, outcomes) -> {
           for (int i = 0; i < outcomes.length; i++) {
-            for (int lane = 0; lane < lanes; lane++) {
-              outcomes[i][lane] = 1.0 / (2 + slot + i + from + lane);
+            for (int column = 0; column < columns; column++) {
+              outcomes[i][column] = 1.0 / (2 + slot + i + from + column);
             }
           }
         };
@@ -63,10 +63,10 @@ class ManyDrawsTest {
     }
   }
 
-  private static BatchEvaluator.Sink oddsInto(double[][] odds) {
-    return (query, from, lanes, holds, fails) -> {
-      for (int lane = 0; lane < lanes; lane++) {
-        odds[query][from + lane] = holds[lane] / fails[lane];
+  private static QueryValues.Sink oddsInto(double[][] odds) {
+    return (query, from, columns, holds, fails) -> {
+      for (int column = 0; column < columns; column++) {
+        odds[query][from + column] = holds[column] / fails[column];
       }
     };
   }

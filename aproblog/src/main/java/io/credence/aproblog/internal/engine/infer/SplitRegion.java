@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A region with its queries and evidence, split into components. Immutable. */
-public final class Question {
+public final class SplitRegion {
 
   /** An observation, and its atom's number in the region. */
   record Seen(int atom, Observation observation) {}
@@ -32,9 +32,9 @@ public final class Question {
   final @Nullable Truth truth;
 
   /** Empty if there is a cycle through negation, or if the evidence is plainly impossible. */
-  final List<Component> components;
+  public final List<Component> components;
 
-  Question(Dependencies dependencies, boolean[] asked, List<Seen> evidence) {
+  SplitRegion(Dependencies dependencies, boolean[] asked, List<Seen> evidence) {
     this.dependencies = dependencies;
     this.asked = asked;
     this.evidence = evidence;
@@ -50,7 +50,7 @@ public final class Question {
             : Splitter.split(dependencies, truth, asked);
   }
 
-  public static Question of(
+  public static SplitRegion of(
       Region region, Predicate<Atom> isAsked, Function<Atom, List<Observation>> observations) {
     boolean[] asked = new boolean[region.atoms().size()];
     List<Seen> evidence = new PagedList<>();
@@ -61,10 +61,10 @@ public final class Question {
         evidence.add(new Seen(atom, seen.get(i)));
       }
     }
-    return new Question(new Dependencies(region), asked, evidence);
+    return new SplitRegion(new Dependencies(region), asked, evidence);
   }
 
-  Region region() {
+  public Region region() {
     return dependencies.region();
   }
 
@@ -72,7 +72,19 @@ public final class Question {
     return region().atoms().get(number);
   }
 
-  boolean isPlainlyImpossible() {
+  /** Whether the atom is true in every world that agrees with the evidence. */
+  public boolean isPlainlyTrue(int atom) {
+    return truth != null && truth.of(atom) == Truth.TRUE;
+  }
+
+  /** The same region and evidence, with just this atom asked for. */
+  public SplitRegion askingOnly(int atom) {
+    boolean[] one = new boolean[asked.length];
+    one[atom] = true;
+    return new SplitRegion(dependencies, one, evidence);
+  }
+
+  public boolean isPlainlyImpossible() {
     return truth != null && truth.conflict() >= 0;
   }
 

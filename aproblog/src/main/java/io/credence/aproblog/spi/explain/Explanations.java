@@ -1,24 +1,25 @@
-package io.credence.aproblog.spi.inference;
+package io.credence.aproblog.spi.explain;
 
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explainer;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Method;
-import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.engine.explain.Allowance;
 import io.credence.aproblog.internal.engine.explain.BestDerivations;
 import io.credence.aproblog.internal.engine.explain.EvidenceEffects;
 import io.credence.aproblog.internal.engine.explain.Inquiry;
 import io.credence.aproblog.internal.engine.explain.UncertaintyShares;
-import io.credence.aproblog.internal.engine.infer.Plan;
+import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.spi.ground.Subject;
-import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Marginals;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -31,25 +32,25 @@ public final class Explanations implements Explainer {
           + " exact inference, which is over the budget. Explain it with fewer facts, or raise the budget.";
 
   private final Supplier<Function<String, Subject>> subjects;
-  private final Settings settings;
+  private final Supplier<Scenario> scenarios;
 
   /**
-   * An explainer that asks {@code subjects} anew for each call, since a session may have changed.
-   * The function throws an IllegalArgumentException for a name that it does not know.
+   * An explainer that asks for both anew for each call, since a session may have changed. The
+   * function throws an IllegalArgumentException for a name that it does not know.
    */
-  public Explanations(Supplier<Function<String, Subject>> subjects, Settings settings) {
+  public Explanations(Supplier<Function<String, Subject>> subjects, Supplier<Scenario> scenarios) {
     this.subjects = subjects;
-    this.settings = settings;
+    this.scenarios = scenarios;
   }
 
   /** Explains one atom. A problem that leaves it without an answer is thrown. */
-  public static Explanation of(Subject subject, Settings settings) {
-    return explain(subject, new Inquiry(subject, settings, new Allowance(Long.MAX_VALUE)));
+  public static Explanation of(Subject subject, Scenario scenario) {
+    return explain(subject, new Inquiry(subject, scenario, new Allowance(Long.MAX_VALUE)));
   }
 
   @Override
   public Explanation explain(String atom) {
-    return of(subjects.get().apply(atom), settings);
+    return of(subjects.get().apply(atom), scenarios.get());
   }
 
   @Override
@@ -60,11 +61,16 @@ public final class Explanations implements Explainer {
     for (int i = 0; i < atoms.size() && !allowance.isSpent(); i++) {
       try {
         Subject subject = finder.apply(atoms.get(i));
-        Inquiry inquiry = new Inquiry(subject, settings.withApproximate(false), allowance);
+        Inquiry inquiry = new Inquiry(subject, scenarios.get(), allowance);
         if (inquiry.slice.size() > LARGEST_AMONG_ALL) {
           allowance.spend(inquiry.slice.size());
         } else {
-          found.put(atoms.get(i), explain(subject, inquiry));
+          Explanation explanation = explain(subject, inquiry);
+          if (explanation.estimate().exact()) {
+            found.put(atoms.get(i), explanation);
+          } else {
+            allowance.spend(RULES_FOR_ALL / 100);
+          }
         }
       } catch (IllegalArgumentException | InputException unanswered) {
         allowance.spend(RULES_FOR_ALL / 100);
@@ -74,29 +80,34 @@ public final class Explanations implements Explainer {
   }
 
   private static Explanation explain(Subject subject, Inquiry inquiry) {
-    Plan plan = inquiry.plan(List.of(inquiry.slice.query), inquiry.slice.evidence);
-    Estimate estimate = estimate(plan, inquiry.settings);
-    if (!estimate.exact()) {
-      return new Explanation(
-          subject.name(), estimate, List.of(), List.of(), List.of(), List.of(APPROXIMATE));
+    Optional<Estimate> concluded =
+        subject.concluded().get().filter(each -> each.method() != Method.AUTO);
+    if (concluded.isPresent() && !concluded.get().exact()) {
+      return approximate(subject, concluded.get());
     }
-    double probability = estimate(plan, inquiry.atMeans()).mean();
+    Decomposition compiled = inquiry.compile(List.of(inquiry.slice.query), inquiry.slice.evidence);
+    Estimate estimate = concluded.orElseGet(() -> estimate(compiled, inquiry.settings));
+    if (!estimate.exact()) {
+      return approximate(subject, estimate);
+    }
+    double probability = estimate(compiled, inquiry.atMeans()).mean();
     return new Explanation(
         subject.name(),
         estimate,
         probability > 0 ? BestDerivations.of(inquiry) : List.of(),
         EvidenceEffects.of(inquiry, probability),
-        UncertaintyShares.of(inquiry, plan, estimate),
+        UncertaintyShares.of(inquiry, compiled, estimate),
         inquiry.notes);
   }
 
-  private static Estimate estimate(Plan plan, Settings settings) {
-    Plan.Answers answers = plan.estimate(settings, Unknown::label);
-    Estimate estimate = answers.estimates().get(0);
-    if (estimate.method() == Method.AUTO) {
-      Problem problem = answers.problems().get(0);
-      throw new InputException(problem.place(), problem.reason());
-    }
-    return estimate;
+  private static Explanation approximate(Subject subject, Estimate estimate) {
+    return new Explanation(
+        subject.name(), estimate, List.of(), List.of(), List.of(), List.of(APPROXIMATE));
+  }
+
+  private static Estimate estimate(Decomposition compiled, Settings settings) {
+    Marginals found = Marginals.of(compiled, settings);
+    Estimate estimate = found.estimates().get(0);
+    return estimate.method() == Method.AUTO ? found.orThrow().get(0) : estimate;
   }
 }

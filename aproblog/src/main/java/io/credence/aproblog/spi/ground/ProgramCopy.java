@@ -1,11 +1,5 @@
-package io.credence.aproblog.internal.engine.copy;
+package io.credence.aproblog.spi.ground;
 
-import io.credence.aproblog.spi.ground.Atom;
-import io.credence.aproblog.spi.ground.GroundProgram;
-import io.credence.aproblog.spi.ground.Observation;
-import io.credence.aproblog.spi.ground.Rule;
-import io.credence.aproblog.spi.ground.Unknown;
-import io.credence.beta.Label;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -13,30 +7,33 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** A new program that receives atoms of another, each with all the rules that it depends on. */
 public final class ProgramCopy {
   private final GroundProgram program = new GroundProgram();
   private final Map<Atom, Atom> atoms = new HashMap<>();
-  private final Map<Unknown, Unknown> unknowns = new HashMap<>();
   private final Set<Rule> copied = new HashSet<>();
   private final Deque<Atom> pending = new ArrayDeque<>();
-  private final Map<Unknown, Label> labels;
+  private final UnaryOperator<Unknown> unknowns;
   private final boolean detached;
 
-  private ProgramCopy(Map<Unknown, Label> labels, boolean detached) {
-    this.labels = labels;
+  private ProgramCopy(UnaryOperator<Unknown> unknowns, boolean detached) {
+    this.unknowns = unknowns;
     this.detached = detached;
   }
 
   /** A copy with names in place of the front end's objects, so that it keeps no session alive. */
   public static ProgramCopy detached() {
-    return new ProgramCopy(Map.of(), true);
+    Map<Unknown, Unknown> known = new HashMap<>();
+    return new ProgramCopy(old -> known.computeIfAbsent(old, Unknown::copy), true);
   }
 
-  /** A copy with the same keys and matches, in which some unknowns have other values. */
-  public static ProgramCopy relabelled(Map<Unknown, Label> labels) {
-    return new ProgramCopy(labels, false);
+  /**
+   * A copy with the same keys and matches. {@code unknowns} is asked once for each labelled rule.
+   */
+  public static ProgramCopy with(UnaryOperator<Unknown> unknowns) {
+    return new ProgramCopy(unknowns, false);
   }
 
   public GroundProgram program() {
@@ -76,7 +73,7 @@ public final class ProgramCopy {
               twins(rule.heads()),
               twins(rule.positive()),
               twins(rule.negative()),
-              unknown == null ? null : unknowns.computeIfAbsent(unknown, this::twin),
+              unknown == null ? null : unknowns.apply(unknown),
               rule.origin(),
               detached ? null : rule.match()));
     }
@@ -84,14 +81,6 @@ public final class ProgramCopy {
 
   private Atom[] twins(Atom[] side) {
     return side.length == 0 ? side : Arrays.stream(side).map(this::twin).toArray(Atom[]::new);
-  }
-
-  private Unknown twin(Unknown old) {
-    String fault = old.fault();
-    Label given = labels.get(old);
-    return given == null && fault != null
-        ? Unknown.faulty(old.name(), old.origin(), old.faultKind(), fault)
-        : new Unknown(old.name(), old.origin(), given == null ? old.label() : given);
   }
 
   private Atom twin(Atom original) {

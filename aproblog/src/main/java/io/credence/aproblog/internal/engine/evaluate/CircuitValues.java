@@ -1,0 +1,144 @@
+package io.credence.aproblog.internal.engine.evaluate;
+
+import io.credence.aproblog.internal.engine.circuit.Circuit;
+import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
+import io.credence.aproblog.internal.engine.evaluate.derivative.Slopes;
+import io.credence.aproblog.internal.engine.evaluate.sampling.BatchEvaluator;
+import io.credence.aproblog.internal.engine.evaluate.sampling.LatinHypercube;
+import io.credence.aproblog.internal.engine.evaluate.sampling.LinearityTest;
+import io.credence.aproblog.internal.engine.evaluate.sampling.QueryValues;
+import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
+import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
+import io.credence.aproblog.internal.engine.plan.Planner;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Some of a circuit's queries, numbered from 0, under draws of its labels. */
+final class CircuitValues implements QueryValues {
+  private final Circuit circuit;
+  private final NodeValues point;
+  private final int[] outputs;
+  private final StickBreaking fractions;
+  private final long[] seeds;
+  private final int count;
+  private final Evaluator evaluator;
+  private @Nullable LatinHypercube cube;
+
+  /** For every query, if the pass for its first-order form has found that too. */
+  private double @Nullable [] missing;
+
+  /**
+   * {@code outputs} has the circuit's number for each query, and {@code seeds} one for each slot.
+   */
+  CircuitValues(
+      Circuit circuit,
+      NodeValues point,
+      int[] outputs,
+      StickBreaking fractions,
+      long[] seeds,
+      int count,
+      Evaluator evaluator) {
+    this.circuit = circuit;
+    this.point = point;
+    this.outputs = outputs;
+    this.fractions = fractions;
+    this.seeds = seeds;
+    this.count = count;
+    this.evaluator = evaluator;
+  }
+
+  /** The queries' first-order form; null if that would take longer than sampling them all. */
+  @Nullable DeltaMethod linearised() {
+    DeltaMethod linear = new DeltaMethod(point, outputs, fractions);
+    double[] lacks = Planner.areSlopesDear(circuit.terms(), fractions.size()) ? lacks() : null;
+    double steps =
+        Planner.slopeStepsLikeSampling(count, circuit.terms() + circuit.firstSum(), outputs.length);
+    Slopes slopes = new Slopes(circuit, point, fractions);
+    if (lacks == null) {
+      return slopes.report(outputs, steps, linear) ? linear : null;
+    }
+    double[] sums = new double[outputs.length];
+    Slopes.Sink both =
+        (index, fraction, slope) -> {
+          linear.accept(index, fraction, slope);
+          sums[index] += slope * slope * lacks[fraction];
+        };
+    if (!slopes.report(
+        outputs, Math.max(steps, Planner.mostSlopeSteps(evaluator.settings())), both)) {
+      return null;
+    }
+    missing = sums;
+    return linear;
+  }
+
+  @Override
+  public double probability(int query) {
+    return point.probability(outputs[query]);
+  }
+
+  @Override
+  public double complement(int query) {
+    return point.complement(outputs[query]);
+  }
+
+  @Override
+  public int draws() {
+    return count;
+  }
+
+  @Override
+  public void atPilot(int[] queries, Sink sink) {
+    LatinHypercube pilot =
+        new LatinHypercube(fractions, seeds, LinearityTest.DRAWS, true, evaluator.deck());
+    BatchEvaluator.run(
+        circuit.only(outputsOf(queries)),
+        2 * LinearityTest.DRAWS,
+        (slot, from, columns, outcomes) ->
+            LinearityTest.fill(fractions, pilot, slot, from, columns, outcomes),
+        sink,
+        share -> {});
+  }
+
+  @Override
+  public void atDraws(int[] queries, Sink sink, DoubleConsumer progress) {
+    BatchEvaluator.run(circuit.only(outputsOf(queries)), count, cube(), sink, progress);
+  }
+
+  @Override
+  public double[] missingVariance(int[] queries) {
+    double[] found = new double[queries.length];
+    double[] known = missing;
+    double[] lacks = known == null ? lacks() : null;
+    if (known != null) {
+      Arrays.setAll(found, i -> known[queries[i]]);
+    } else if (lacks != null) {
+      new Slopes(circuit, point, fractions)
+          .report(
+              outputsOf(queries),
+              Planner.mostSlopeSteps(evaluator.settings()),
+              (index, fraction, slope) -> found[index] += slope * slope * lacks[fraction]);
+    }
+    return found;
+  }
+
+  private int[] outputsOf(int[] queries) {
+    int[] found = new int[queries.length];
+    Arrays.setAll(found, i -> outputs[queries[i]]);
+    return found;
+  }
+
+  private LatinHypercube cube() {
+    if (cube == null) {
+      cube = new LatinHypercube(fractions, seeds, count, false, evaluator.deck());
+    }
+    return cube;
+  }
+
+  /** The share of each fraction's variance that the draws lack; null if none lacks any. */
+  private double @Nullable [] lacks() {
+    double[] lacks = new double[fractions.size()];
+    Arrays.setAll(lacks, cube()::missingVariance);
+    return Arrays.stream(lacks).anyMatch(share -> share > 0) ? lacks : null;
+  }
+}
