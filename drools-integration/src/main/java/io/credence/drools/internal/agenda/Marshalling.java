@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.drools.core.common.ObjectStore;
 import org.jspecify.annotations.Nullable;
-import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.Match;
 
 /**
@@ -20,12 +19,6 @@ import org.kie.api.runtime.rule.Match;
  * a {@link SavedState}, as the one fact of the private entry point.
  */
 final class Marshalling {
-  /** The marshaller's own walk over all matches, in one version or another. */
-  private static final List<String> ITERATORS =
-      List.of(
-          "org.drools.serialization.protobuf.iterators.ActivationIterator",
-          "org.drools.core.common.ActivationIterator");
-
   private final DroolsSession session;
   private final Supplier<SavedState> state;
   private List<Match> hidden = List.of();
@@ -41,55 +34,45 @@ final class Marshalling {
    * matches that have fired, and announces itself in no other way.
    */
   void focusListed() {
-    Class<?> marshaller =
-        StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+    boolean writing =
+        StackWalker.getInstance()
             .walk(
                 frames ->
-                    frames
-                        .limit(12)
-                        .filter(frame -> frame.getClassName().endsWith("OutputMarshaller"))
-                        .findFirst())
-            .map(StackWalker.StackFrame::getDeclaringClass)
-            .orElse(null);
+                    frames.limit(12).anyMatch(f -> f.getClassName().endsWith("OutputMarshaller")));
     ObjectStore store = privateStore();
-    if (marshaller != null && store != null) {
-      SavedState saved = state.get();
-      // Under some options it lists twins, though nothing looks for them there.
-      store.clear();
-      store.addHandle(FactStore.unnumbered(saved), saved);
-      listed = true;
-      hideMatches(marshaller.getClassLoader());
+    if (!writing || store == null) {
+      return;
     }
-  }
-
-  /** The marshaller leaves out a match that is still to fire. */
-  private void hideMatches(ClassLoader classes) {
     showMatches();
-    hidden = new ArrayList<>();
-    Object all = allMatches(classes);
-    for (Object next; (next = DroolsInternals.send(all, "next")) != null; ) {
-      Match match = (Match) next;
-      if (!(Boolean) DroolsInternals.get(match, "isQueued")
-          && AgendaGroupProxy.isTranslated(match.getRule())) {
-        DroolsInternals.write(match, "queued", true);
-        hidden.add(match);
-      }
+    SavedState saved = state.get();
+    // Under some options it lists twins, though nothing looks for them there.
+    store.clear();
+    store.addHandle(FactStore.unnumbered(saved), saved);
+    listed = true;
+    List<Match> fired = firedMatches();
+    if (Drools7Snapshots.applyTo(session)) {
+      Drools7Snapshots.saveOverlooked(session, fired, saved);
     }
+    // The marshaller leaves out a match that is still to fire.
+    hidden = fired.stream().filter(each -> AgendaGroupProxy.isTranslated(each.getRule())).toList();
+    hidden.forEach(match -> DroolsInternals.write(match, "queued", true));
   }
 
-  private Object allMatches(ClassLoader classes) {
-    for (String name : ITERATORS) {
-      try {
-        return Objects.requireNonNull(
-            DroolsInternals.call(
-                Class.forName(name, true, classes).getMethod("iterator", KieSession.class),
-                this,
-                session.evaluator()));
-      } catch (ClassNotFoundException | NoSuchMethodException otherVersion) {
-        // The next name may be this version's.
+  /** What the marshaller's own walk finds. */
+  private List<Match> firedMatches() {
+    String walk =
+        Drools7Snapshots.applyTo(session)
+            ? "org.drools.core.common.ActivationIterator"
+            : "org.drools.serialization.protobuf.iterators.ActivationIterator";
+    Object all =
+        Objects.requireNonNull(DroolsInternals.sendStatic(walk, "iterator", session.evaluator()));
+    List<Match> fired = new ArrayList<>();
+    for (Object next; (next = DroolsInternals.send(all, "next")) != null; ) {
+      if (!(Boolean) DroolsInternals.get(next, "isQueued")) {
+        fired.add((Match) next);
       }
     }
-    throw DroolsInternals.unsupported("its marshaller has no ActivationIterator");
+    return fired;
   }
 
   /** Call this when the agenda's rules are listed, which a marshaller does after the matches. */

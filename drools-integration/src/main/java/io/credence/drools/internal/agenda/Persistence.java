@@ -33,6 +33,9 @@ final class Persistence {
     SavedState saved = marshalling.isReading() ? marshalling.read(start) : null;
     if (saved != null) {
       inference.restart().begin(saved);
+      if (Drools7Snapshots.applyTo(session)) {
+        Drools7Snapshots.restoreOverlooked(session, saved);
+      }
     }
   }
 
@@ -52,6 +55,9 @@ final class Persistence {
       return false;
     }
     inference.restart().findFacts();
+    if (Drools7Snapshots.applyTo(session)) {
+      Drools7Snapshots.expireEvents(session);
+    }
     waiting = isFilling();
     return !waiting;
   }

@@ -1,6 +1,8 @@
 package io.credence.drools.internal.reflect;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -16,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,6 +151,38 @@ public final class DroolsInternals {
       return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
       throw unwrapped(e);
+    }
+  }
+
+  /** A new object of one of Drools' classes, from the constructor that takes these arguments. */
+  public static Object make(String type, Object... arguments) {
+    Constructor<?>[] all = load(type).getConstructors();
+    return create(taking(Arrays.stream(all), type, arguments), arguments);
+  }
+
+  /** Calls the static method of one of Drools' classes that takes these arguments. */
+  public static @Nullable Object sendStatic(String type, String name, Object... arguments) {
+    Class<?> owner = load(type);
+    return call(taking(Arrays.stream(named(owner, name)), type, arguments), owner, arguments);
+  }
+
+  private static <T extends Executable> T taking(Stream<T> all, String type, Object[] arguments) {
+    return all.filter(each -> each.getParameterCount() == arguments.length)
+        .filter(
+            each -> {
+              MethodType boxed = MethodType.methodType(void.class, each.getParameterTypes()).wrap();
+              return IntStream.range(0, arguments.length)
+                  .allMatch(i -> boxed.parameterType(i).isInstance(arguments[i]));
+            })
+        .findFirst()
+        .orElseThrow(() -> unsupported(type + " has changed"));
+  }
+
+  private static Class<?> load(String type) {
+    try {
+      return Class.forName(type);
+    } catch (ClassNotFoundException e) {
+      throw unsupported(type + " is not on Credence's class path");
     }
   }
 

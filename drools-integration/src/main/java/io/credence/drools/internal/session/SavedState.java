@@ -40,6 +40,9 @@ public final class SavedState implements Serializable {
 
   final List<InferenceProblem> deletedProblems = new ArrayList<>();
 
+  /** Under Drools 7, the keys of fired matches that its marshaller overlooks. */
+  public final List<Object[]> fired = new ArrayList<>();
+
   SavedState(KieBase base) {
     rules = namesIn(base).mapToInt(String::hashCode).sorted().toArray();
     oneRule = namesIn(base).sorted().findFirst().orElse("");
