@@ -52,5 +52,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.kie</groupId>
+      <artifactId>kie-dmn-core</artifactId>
+      <version>${drools.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package io.credence.drools;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Settings;
 import io.credence.drools.spi.build.FileSystemRules;
+import io.credence.drools.spi.build.OtherResources;
 import io.credence.drools.spi.build.RuleBuild;
 import io.credence.drools.spi.build.RuleResources;
 import io.credence.drools.spi.build.RuleSources;
@@ -66,7 +67,8 @@ public final class RuleLoader {
   }
 
   /**
-   * Builds a {@code KieBase} from {@code .udrl}, {@code .drl}, DSL and decision-table files.
+   * Builds a {@code KieBase} from {@code .udrl}, {@code .drl}, DSL and decision-table files. Drools
+   * gets files of its other types, such as {@code .dmn}, as they are.
    *
    * @throws InputException if a file cannot be read or has an error
    */
@@ -135,11 +137,17 @@ public final class RuleLoader {
   }
 
   private KieBase build(List<RuleInput> files) {
-    return RuleBuild.kieBase(translate(files, List.of()), classLoader(), executableModel, options);
+    return RuleBuild.kieBase(
+        translate(files, List.of()),
+        new OtherResources(files),
+        classLoader(),
+        executableModel,
+        options);
   }
 
   private KieFileSystem add(List<RuleInput> files, KieFileSystem fileSystem) {
     RuleBuild.write(translate(files, FileSystemRules.in(fileSystem)), fileSystem);
+    new OtherResources(files).write(fileSystem);
     UntranslatedRules.warnIn(fileSystem);
     return fileSystem;
   }
@@ -148,8 +156,10 @@ public final class RuleLoader {
     if (files.isEmpty()) {
       throw new IllegalArgumentException("no rule files were given. Pass at least one.");
     }
+    List<RuleInput> rules =
+        files.stream().filter(file -> !OtherResources.includes(file.toString())).toList();
     List<Translation> translations =
-        Translator.translate(RuleSources.ofRuleBase(files), present, classLoader(), settings);
+        Translator.translate(RuleSources.ofRuleBase(rules), present, classLoader(), settings);
     for (Translation translation : translations) {
       for (RuleWarning warning : translation.warnings()) {
         LoggerFactory.getLogger(RuleLoader.class.getPackageName())

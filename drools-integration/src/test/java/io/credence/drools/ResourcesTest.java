@@ -94,4 +94,13 @@ class ResourcesTest {
     assertProbability(session, "Rain(\"Zürich\")", 0.4);
     assertProbability(session, "Rain(\"all\")", 0.2);
   }
+
+  @Test
+  void dmnFileWithoutItsDroolsModuleNamesTheModule(@TempDir Path folder) throws Exception {
+    Path model = Files.writeString(folder.resolve("a.dmn"), "<definitions/>");
+
+    assertThatThrownBy(() -> Credence.load(model))
+        .hasMessageStartingWith(model + ":")
+        .hasMessageContaining("kie-dmn-core");
+  }
 }

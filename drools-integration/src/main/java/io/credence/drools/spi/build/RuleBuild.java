@@ -38,9 +38,19 @@ public final class RuleBuild {
    *
    * @throws InputException with Drools' errors, at the user's own files and lines
    */
+  public static KieBase kieBase(
+      List<Translation> files,
+      ClassLoader classes,
+      boolean executableModel,
+      List<KieBaseOption> options) {
+    return kieBase(files, OtherResources.NONE, classes, executableModel, options);
+  }
+
+  /** The same, with files of other types. */
   @SuppressWarnings("deprecation") // No other way gives the configuration a class loader.
   public static KieBase kieBase(
       List<Translation> files,
+      OtherResources others,
       ClassLoader classes,
       boolean executableModel,
       List<KieBaseOption> options) {
@@ -57,7 +67,7 @@ public final class RuleBuild {
     KieServices services = KieServices.get();
     ReleaseId id = services.newReleaseId("io.credence", "rules-" + UUID.randomUUID(), "1");
     try {
-      build(files, classes, executableModel, id);
+      build(files, others, classes, executableModel, id);
       KieContainer container = services.newKieContainer(id, classes);
       KieBaseConfiguration configuration =
           services.newKieBaseConfiguration(null, container.getClassLoader());
@@ -65,7 +75,7 @@ public final class RuleBuild {
         set(configuration, EventProcessingOption.STREAM);
       }
       options.forEach(option -> set(configuration, option));
-      return newKieBase(container, configuration, files);
+      return newKieBase(container, configuration, files, others);
     } finally {
       services.getRepository().removeKieModule(id);
     }
@@ -118,13 +128,16 @@ public final class RuleBuild {
   }
 
   private static KieBase newKieBase(
-      KieContainer container, KieBaseConfiguration configuration, List<Translation> files) {
+      KieContainer container,
+      KieBaseConfiguration configuration,
+      List<Translation> files,
+      OtherResources others) {
     try {
       KieBase rules = container.newKieBase(configuration);
       KnownTypes.addAll(rules);
       return rules;
     } catch (RuntimeException crash) {
-      throw DroolsErrors.ofCrash(crash, files);
+      throw others.isEmpty() ? DroolsErrors.ofCrash(crash, files) : others.fault(crash.toString());
     }
   }
 
@@ -138,27 +151,37 @@ public final class RuleBuild {
   }
 
   private static void build(
-      List<Translation> files, ClassLoader classes, boolean executableModel, ReleaseId id) {
+      List<Translation> files,
+      OtherResources others,
+      ClassLoader classes,
+      boolean executableModel,
+      ReleaseId id) {
     KieServices services = KieServices.get();
     KieFileSystem fileSystem = services.newKieFileSystem().generateAndWritePomXML(id);
     Map<String, Translation> written = write(files, fileSystem);
+    others.write(fileSystem);
     KieBuilder builder = services.newKieBuilder(fileSystem, classes);
-    List<Message> errors;
+    List<Message> errors = List.of();
+    Throwable crash = null;
     try {
       errors = errorsOf(builder, executableModel);
-    } catch (RuntimeException | StackOverflowError crash) {
-      if (executableModel) {
-        build(files, classes, false, id);
-      }
-      throw DroolsErrors.ofCrash(crash, files);
+    } catch (RuntimeException | StackOverflowError thrown) {
+      crash = thrown;
     }
-    if (!errors.isEmpty()) {
+    if (crash == null && errors.isEmpty()) {
+      return;
+    }
+    InputException ofOther = others.faultAmong(errors).orElse(null);
+    if (ofOther != null) {
+      throw ofOther;
+    } else if (!others.isEmpty()) {
+      build(files, OtherResources.NONE, classes, executableModel, id);
+      throw others.fault(crash != null ? crash.toString() : errors.get(0).getText());
+    } else if (executableModel) {
       // The executable model reports lines of generated Java; the classic build knows the user's.
-      if (executableModel) {
-        build(files, classes, false, id);
-      }
-      throw DroolsErrors.of(errors, written);
+      build(files, others, classes, false, id);
     }
+    throw crash != null ? DroolsErrors.ofCrash(crash, files) : DroolsErrors.of(errors, written);
   }
 
   private static Class<? extends KieBuilder.ProjectType> executableModelProject() {

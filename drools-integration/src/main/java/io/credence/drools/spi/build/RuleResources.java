@@ -22,7 +22,7 @@ public final class RuleResources {
   /** A resource of this class loader, which may be inside a jar, at any depth. */
   public static RuleInput onClassPath(String name, ClassLoader classes) {
     String path = name.replaceFirst("^(classpath:)?/*", "");
-    if (RuleFormat.ofName(path).isEmpty()) {
+    if (!hasEnding(path)) {
       throw new InputException(
           Place.of(name),
           "is not named like a rule file. Name each file, ending in " + RuleFormat.ENDINGS + ".");
@@ -57,10 +57,14 @@ public final class RuleResources {
           resource.getSourcePath() != null ? resource.getSourcePath() : resource.getTargetPath();
       String stem = path != null ? path : "rules-" + (inputs.size() + 1);
       byte[] content = contentOf(resource, stem);
-      String name = RuleFormat.ofName(stem).isPresent() ? stem : stem + ending(resource, content);
+      String name = hasEnding(stem) ? stem : stem + ending(resource, content);
       inputs.add(new RuleInput(name, () -> content));
     }
     return inputs;
+  }
+
+  private static boolean hasEnding(String name) {
+    return RuleFormat.ofName(name).isPresent() || OtherResources.includes(name);
   }
 
   private static String ending(Resource resource, byte[] content) {
@@ -68,7 +72,9 @@ public final class RuleResources {
     if (ResourceType.DTABLE.equals(type)) {
       return isWorkbook(content) ? ".drl.xlsx" : ".drl.csv";
     }
-    if (ResourceType.DSL.equals(type) || ResourceType.DSLR.equals(type)) {
+    if (ResourceType.DSL.equals(type)
+        || ResourceType.DSLR.equals(type)
+        || OtherResources.includes(type)) {
       return "." + type.getDefaultExtension();
     }
     return ".udrl";
@@ -89,7 +95,8 @@ public final class RuleResources {
                 && DroolsInternals.call(
                         DroolsInternals.method(resource, "getEncoding", 0), resource)
                     != null
-                && !RuleFormat.EXCEL_TABLE.names(name));
+                && !RuleFormat.EXCEL_TABLE.names(name)
+                && !OtherResources.includes(name));
     try {
       if (decodes) {
         StringWriter text = new StringWriter();
