@@ -2,9 +2,14 @@ package io.credence.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.credence.aproblog.Explanation;
+import io.credence.aproblog.Program;
+import io.credence.aproblog.Settings;
+import io.credence.cli.output.ExplanationWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,13 +44,13 @@ class ReportTest {
             beta(1e-6,5)::p(5). 0.0::p(6). p(7). beta(1e30,1e30)::p(8).
             query(p(X)) :- between(1, 8, X).
             """);
-    assertThat(page.substring(0, page.indexOf("<script>")))
+    assertThat(page.substring(page.indexOf("<body>")))
         .contains("p(8)")
         .doesNotContain("NaN", "Infinity");
   }
 
   @Test
-  void longReportShowsTheTopOfEachTypeAndSaysSo() throws IOException {
+  void longReportHasEveryRowAndDrawsTheTopOfEachType() throws IOException {
     String page =
         page(
             """
@@ -55,12 +60,12 @@ class ReportTest {
             """);
     assertThat(page)
         .contains(
-            "top 1,000 of 1,501 conclusions",
-            "of the 1,000 rows are explained",
-            ">a(1500)<",
-            ">a(502)<",
-            ">b(1)<")
-        .doesNotContain(">a(501)<");
+            "of the 1,501 rows are explained here, and 1,000 have drawings",
+            ">a(1500)</button>",
+            ">a(502)</button>",
+            ">b(1)</button>",
+            ">a(501)</th>",
+            ">a(1)</th>");
   }
 
   @Test
@@ -75,7 +80,58 @@ class ReportTest {
   @Test
   void problemsAreOnThePage() throws IOException {
     assertThat(page("0.5::a. b :- a. evidence(a). evidence(b, false). query(a)."))
-        .contains("<h2>Problems</h2>", "program.pl:1:");
+        .contains("<h2>Problems ", "program.pl:1:")
+        .doesNotContain("exact for every");
+  }
+
+  @Test
+  void ruleReportHasItsWarningsFailuresAndObservedFactsLast() throws IOException {
+    Path rules =
+        Files.writeString(
+            folder.resolve("r.udrl"),
+            """
+        declare Card id : int  limit : Double end
+        uncertain Stolen( id : int )
+        uncertain Seen( id : int )
+        uncertain rule "Any" probability( 0.2 ) when Card( $i : id ) then Stolen( $i ) end
+        uncertain rule "Watch" probability( 0.5 ) when Stolen( $i : id ) then Seen( $i ) end
+        evidence rule "Camera" when Card( $i : id, id < 3 ) then Seen( $i ) end
+        evidence rule "Found" when Card( $i : id, id == 2 ) then not Stolen( $i ) end
+        """);
+    Path report = folder.resolve("report.html");
+    Cli.run(
+        "run",
+        rules,
+        Files.writeString(folder.resolve("Card.csv"), "id\n1\n2\n3"),
+        "--report",
+        report);
+    String page = Files.readString(report);
+    assertThat(
+            page.substring(page.indexOf("<body>"))
+                .replaceAll("<[^>]*>", "")
+                .replace("&quot;", "\""))
+        .containsSubsequence(
+            "limit is not given",
+            "failed for 2 of the 6 conclusions",
+            "exact for the 4 below",
+            "Stolen(3) by \"Any\" (0.200)",
+            "Seen(1)1 observed",
+            "Without an answer 2Seen(2)Stolen(2)");
+  }
+
+  @Test
+  void evidenceThatWasNotExaminedIsNotSaidToBeIdle() {
+    Explanation whole = Program.parse("p", "0.5::a.").explainer(Settings.defaults()).explain("a");
+    Explanation cut =
+        new Explanation(
+            "a",
+            whole.estimate(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of("The effects of 0 of the 9 linked observations were worked out."));
+    assertThat(ExplanationWords.noEffects(whole)).startsWith("No single observation");
+    assertThat(ExplanationWords.noEffects(cut)).contains("not known");
   }
 
   @Test

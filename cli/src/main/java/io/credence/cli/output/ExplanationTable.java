@@ -23,9 +23,9 @@ public final class ExplanationTable {
       out.write("\nWhy?\n");
       writeDerivations(explanation, out);
       out.write("\nWhat moved it?\n");
-      writeEffects(explanation.evidenceEffects(), out);
+      writeEffects(explanation, out);
       out.write("\nWhy so unsure?\n");
-      writeShares(explanation.uncertaintyShares(), out);
+      writeShares(explanation, out);
     }
     out.write(explanation.notes().isEmpty() ? "" : "\n");
     for (String note : explanation.notes()) {
@@ -35,8 +35,7 @@ public final class ExplanationTable {
 
   private static void writeDerivations(Explanation explanation, Writer out) throws IOException {
     if (explanation.derivations().isEmpty()) {
-      boolean never = explanation.estimate().mean() == 0;
-      out.write(never ? "No derivation of it can hold.\n" : "No derivation was found.\n");
+      out.write(ExplanationWords.noDerivations(explanation) + "\n");
     }
     int number = 1;
     for (Explanation.Derivation derivation : explanation.derivations()) {
@@ -44,26 +43,19 @@ public final class ExplanationTable {
       out.write(":\n");
       for (Explanation.Step step : derivation.steps()) {
         String indent = "  ".repeat(Math.min(DEEPEST_INDENT, step.depth()));
-        out.write("   " + indent + TableOutput.oneLine(sentence(step)) + "\n");
+        out.write(
+            "   "
+                + indent
+                + TableOutput.oneLine(step.atom() + ExplanationWords.afterAtom(step))
+                + "\n");
       }
     }
   }
 
-  private static String sentence(Explanation.Step step) {
-    String chance =
-        step.probability() < 1 ? " (" + Display.probability(step.probability()) + ")" : "";
-    if (step.rule().isEmpty()) {
-      boolean condition = step.atom().startsWith("not ") || step.atom().startsWith("at least ");
-      return step.atom() + (condition ? chance : ", observed");
-    }
-    String rule = step.rule().equals(step.atom()) ? "" : " by \"" + step.rule() + "\"";
-    return step.atom() + rule + chance + (step.facts().isEmpty() ? "" : " on " + step.facts());
-  }
-
-  private static void writeEffects(List<Explanation.EvidenceEffect> effects, Writer out)
-      throws IOException {
+  private static void writeEffects(Explanation explanation, Writer out) throws IOException {
+    List<Explanation.EvidenceEffect> effects = explanation.evidenceEffects();
     if (effects.isEmpty()) {
-      out.write("No single observation was found to move it.\n");
+      out.write(ExplanationWords.noEffects(explanation) + "\n");
       return;
     }
     List<List<String>> rows = new ArrayList<>();
@@ -79,10 +71,10 @@ public final class ExplanationTable {
     TableOutput.align(rows, out);
   }
 
-  private static void writeShares(List<Explanation.UncertaintyShare> shares, Writer out)
-      throws IOException {
+  private static void writeShares(Explanation explanation, Writer out) throws IOException {
+    List<Explanation.UncertaintyShare> shares = explanation.uncertaintyShares();
     if (shares.isEmpty()) {
-      out.write("No label adds to its variance.\n");
+      out.write(ExplanationWords.noShares(explanation) + "\n");
       return;
     }
     List<List<String>> rows = new ArrayList<>();

@@ -6,6 +6,7 @@ import io.credence.aproblog.Explanation.EvidenceEffect;
 import io.credence.aproblog.Explanation.Step;
 import io.credence.aproblog.Explanation.UncertaintyShare;
 import io.credence.cli.output.Display;
+import io.credence.cli.output.ExplanationWords;
 import java.util.List;
 
 /** An explanation's three answers, side by side, each cut to a length that can be read. */
@@ -18,11 +19,11 @@ record ExplanationView(Explanation explanation) {
     html.add("<div class='explanation'><div class='why'><h3>Why?</h3>");
     List<Derivation> derivations = explanation.derivations();
     derivations.stream().limit(MOST_DERIVATIONS).forEach(each -> derivation(each, html));
-    rest(derivations, MOST_DERIVATIONS, "No derivation was found.", html);
+    rest(derivations, MOST_DERIVATIONS, ExplanationWords.noDerivations(explanation), html);
     html.add("</div><div><h3>What moved it?</h3>");
     List<EvidenceEffect> effects = explanation.evidenceEffects();
     effects.stream().limit(MOST_ITEMS).forEach(each -> effect(each, html));
-    rest(effects, MOST_ITEMS, "No evidence was found to matter.", html);
+    rest(effects, MOST_ITEMS, ExplanationWords.noEffects(explanation), html);
     html.add("<h3>Why so unsure?</h3>");
     List<UncertaintyShare> shares = explanation.uncertaintyShares();
     if (!shares.isEmpty()) {
@@ -30,7 +31,7 @@ record ExplanationView(Explanation explanation) {
           "<p class='quiet'>Each label's share of the variance, and what 100 more observations of it would do to the interval.</p>");
     }
     shares.stream().limit(MOST_ITEMS).forEach(each -> share(each, html));
-    rest(shares, MOST_ITEMS, "No label was found to matter.", html);
+    rest(shares, MOST_ITEMS, ExplanationWords.noShares(explanation), html);
     explanation.notes().forEach(note -> html.add("<p class='quiet'>{}</p>", note));
     html.add("</div></div>");
   }
@@ -49,15 +50,7 @@ record ExplanationView(Explanation explanation) {
         html.add("<ul>");
         open++;
       }
-      html.add("<li><code>{}</code> ", step.atom());
-      if (!step.rule().isEmpty()) {
-        html.add("{} ", step.rule());
-      }
-      html.add("<span class='quiet'>{}", Display.probability(step.probability()));
-      if (!step.facts().isEmpty()) {
-        html.add(" on {}", step.facts());
-      }
-      html.add("</span>");
+      html.add("<li><code>{}</code>{}", step.atom(), ExplanationWords.afterAtom(step));
     }
     html.add("</ul>".repeat(open));
     rest(derivation.steps(), MOST_STEPS, "", html);
@@ -71,7 +64,7 @@ record ExplanationView(Explanation explanation) {
         effect.change() < 0 ? "lowered" : "raised",
         Display.probability(Math.abs(effect.change())),
         Display.probability(effect.probabilityWithout()),
-        effect.rule());
+        effect.rule().isEmpty() ? "" : "Observed by \"" + effect.rule() + "\".");
   }
 
   private static void share(UncertaintyShare share, Html html) {

@@ -29,10 +29,11 @@ public record Page(Provenance provenance, List<String> warnings) {
         hash(style),
         hash(resource("report.js")));
     html.add("<title>{}</title>", provenance.commandLine()).add("<style>" + style + "</style>");
+    html.add("<script>" + resource("report.js") + "</script>");
     html.add("</head>\n<body><main><header><h1>Credence report</h1>");
     html.add("<p><code>{}</code></p></header>\n", provenance.commandLine());
     if (!warnings.isEmpty()) {
-      html.add("<section class='problems'><h2>Warnings</h2><ul>");
+      html.add("<section class='warnings'><h2>Warnings</h2><ul>");
       warnings.forEach(warning -> html.add("<li>{}</li>", warning));
       html.add("</ul></section>\n");
     }
@@ -53,8 +54,7 @@ public record Page(Provenance provenance, List<String> warnings) {
     provenance
         .checksums()
         .forEach((name, sum) -> html.add("<dt>{}</dt><dd><code>SHA-256 {}</code></dd>", name, sum));
-    html.add(
-        "</dl></section></main><script>" + resource("report.js") + "</script></body></html>\n");
+    html.add("</dl></section></main></body></html>\n");
     return html.toString();
   }
 

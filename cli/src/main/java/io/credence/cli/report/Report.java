@@ -1,25 +1,28 @@
 package io.credence.cli.report;
 
 import io.credence.aproblog.Conclusion;
-import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.Problem;
-import io.credence.beta.Interval;
-import io.credence.beta.Opinion;
-import io.credence.cli.output.Display;
 import io.credence.cli.output.Outcome;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** One HTML page that shows an outcome, and loads nothing. */
 public final class Report {
-  private static final int MOST_ROWS = 1000;
+  static final int MOST_ROWS = 100_000;
+  private static final int MOST_DRAWN = 1000;
   private static final int MOST_EXPLAINED = 200;
-  private static final int MOST_PROBLEMS = 50;
+
+  /**
+   * A browser lays out so many rows at once without a wait. The script shows the rest on demand.
+   */
+  private static final int FIRST_ON_SCREEN = 5000;
 
   private final Html html;
 
@@ -34,135 +37,130 @@ public final class Report {
   public static String of(
       Page page, Outcome outcome, Function<List<String>, Map<String, Explanation>> explain) {
     Report report = new Report(page.open());
-    report.problems(outcome.problems());
-    report.conclusions(outcome.conclusions(), explain);
-    report.facts(outcome.facts());
+    report.problems(outcome);
+    report.conclusions(outcome, explain);
+    list(
+        report.html,
+        "facts",
+        "Inserted by rules",
+        outcome.facts().stream().map(Outcome.Fact::text).toList());
+    list(report.html, "facts", "Without an answer", outcome.unanswered());
     return page.close(report.html.add(Page.resource("legend.html")));
   }
 
-  private void problems(List<Problem> problems) {
-    if (!problems.isEmpty()) {
-      html.add("<section class='problems'><h2>Problems</h2>");
-      html.add("<p>The conclusions that these touch are missing below.</p>");
-      list(problems.stream().map(Problem::message).toList(), MOST_PROBLEMS);
-      html.add("</section>\n");
-    }
+  private void problems(Outcome outcome) {
+    list(html, "problems", "Problems", outcome.problems().stream().map(Problem::message).toList());
   }
 
-  private void facts(List<Outcome.Fact> facts) {
-    if (!facts.isEmpty()) {
-      html.add("<section class='facts'><h2>Inserted by rules</h2>");
-      list(facts.stream().map(Outcome.Fact::text).toList(), MOST_ROWS);
-      html.add("</section>\n");
+  /** A section with these items, if there are any. */
+  static void list(Html html, String style, String title, List<String> items) {
+    if (items.isEmpty()) {
+      return;
     }
-  }
-
-  private void list(List<String> items, int limit) {
-    html.add("<ul>");
-    items.stream().limit(limit).forEach(item -> html.add("<li>{}</li>", item));
+    html.add(
+        "<section class='{}'><h2>{} <small>{}</small></h2><ul tabindex='0'>",
+        style,
+        title,
+        count(items.size()));
+    items.stream().limit(MOST_ROWS).forEach(item -> html.add("<li>{}</li>", item));
     html.add("</ul>");
-    if (items.size() > limit) {
+    if (items.size() > MOST_ROWS) {
       html.add(
-          "<p class='note'>Showing the first {} of {}.</p>", count(limit), count(items.size()));
+          "<p class='note'>These are the first {}. <code>--format json</code> prints them all.</p>",
+          count(MOST_ROWS));
     }
+    html.add("</section>\n");
   }
 
   private void conclusions(
-      List<Conclusion> all, Function<List<String>, Map<String, Explanation>> explain) {
+      Outcome outcome, Function<List<String>, Map<String, Explanation>> explain) {
     html.add("<section><h2>Conclusions</h2>");
-    if (all.isEmpty()) {
-      html.add("<p>There are none.</p></section>\n");
+    summary(outcome);
+    List<Conclusion> shown = Selection.top(outcome, MOST_ROWS);
+    if (shown.isEmpty()) {
+      html.add("</section>\n");
       return;
-    }
-    long approximate = all.stream().filter(each -> !each.estimate().exact()).count();
-    if (approximate == 0) {
-      html.add("<p class='quiet'>Inference was exact for every conclusion.</p>");
-    } else {
-      html.add(
-          "<p class='note'>{} of the {} conclusions are approximate, and marked so. Their intervals"
-              + " include the approximation's own error. The others are exact.</p>",
-          count((int) approximate),
-          count(all.size()));
-    }
-    List<Conclusion> shown = Selection.top(all, MOST_ROWS);
-    if (shown.size() < all.size()) {
+    } else if (shown.size() < outcome.conclusions().size()) {
       html.add(
           "<p class='note'>Showing the top {} of {} conclusions: the most probable of each type."
               + " Sorting and filtering cover only these; <code>--format csv</code> prints them all.</p>",
           count(shown.size()),
-          count(all.size()));
+          count(outcome.conclusions().size()));
     }
-    // What is certain is mostly evidence, which needs no explaining and has no density to show.
-    List<Conclusion> byInterest =
-        shown.stream()
-            .sorted(Comparator.comparing(each -> each.estimate().mean() > 1 - 1e-9))
+    // What is certain needs the least explaining, and has no density to show.
+    List<Conclusion> drawn =
+        Selection.top(outcome, MOST_DRAWN).stream()
+            .sorted(
+                Comparator.comparing(
+                    each -> outcome.isObserved(each) || each.estimate().mean() > 1 - 1e-9))
             .toList();
     Map<String, Explanation> explanations =
         explain.apply(
-            byInterest.stream()
+            drawn.stream()
                 .filter(each -> each.estimate().exact())
                 .limit(MOST_EXPLAINED)
                 .map(Conclusion::atom)
                 .toList());
     if (explanations.size() < shown.size()) {
       html.add(
-          "<p class='note'>{} of the {} rows are explained here. <code>credence explain</code> explains any exact one.</p>",
+          "<p class='note'>{} of the {} rows are explained here{}. <code>credence explain</code> explains any exact one.</p>",
           count(explanations.size()),
-          count(shown.size()));
+          count(shown.size()),
+          drawn.size() < shown.size() ? ", and " + count(drawn.size()) + " have drawings" : "");
     }
-    html.add(Page.resource("table-head.html"));
+    Set<Conclusion> hasDrawings = Collections.newSetFromMap(new IdentityHashMap<>());
+    hasDrawings.addAll(drawn);
+    html.add(Page.resource("table-head.html"), FIRST_ON_SCREEN);
     for (int i = 0; i < shown.size(); i++) {
       Conclusion each = shown.get(i);
-      row(i, each, explanations.get(each.atom()), each.equals(byInterest.get(0)));
-    }
-    html.add("</table></div></section>\n");
-  }
-
-  private void row(int id, Conclusion conclusion, @Nullable Explanation explanation, boolean open) {
-    Estimate estimate = conclusion.estimate();
-    Interval interval = estimate.interval(Outcome.LEVEL);
-    Opinion opinion = estimate.opinion();
-    DensityPlot density = new DensityPlot(id, estimate, interval);
-    OpinionPlot triangle = new OpinionPlot(opinion);
-    html.add(open ? "<tbody class='open'>" : "<tbody>");
-    html.add(
-        "<tr><th scope='row'><button type='button' aria-expanded='{}' aria-controls='c{}'>{}</button></th>",
-        open,
-        id,
-        conclusion.atom());
-    html.add(
-        "<td class='mean' data-value='{}'>{}",
-        estimate.mean(),
-        Display.probability(estimate.mean()));
-    html.add(estimate.exact() ? "</td>" : " <small class='approximate'>approximate</small></td>");
-    html.add(
-        "<td data-value='{}'>{} to {}</td><td>",
-        interval.low(),
-        Display.probability(interval.low()),
-        Display.probability(interval.high()));
-    density.small(html);
-    html.add("</td>");
-    for (double mass :
-        new double[] {opinion.belief(), opinion.disbelief(), opinion.uncertainty()}) {
-      html.add("<td data-value='{}'>{}</td>", mass, Display.mass(mass));
-    }
-    triangle.small(html.add("<td>"));
-    html.add(
-        "</td></tr><tr class='detail' id='c{}'><td colspan='8'><div class='panel'><div class='plots'>",
-        id);
-    density.large(html);
-    triangle.large(html);
-    html.add("</div>");
-    if (explanation != null) {
-      new ExplanationView(explanation).write(html);
-    } else if (!estimate.exact()) {
+      boolean open = each.equals(drawn.get(0));
       html.add(
-          "<p class='quiet'>An explanation needs exact inference, and this is approximate.</p>");
+          i >= FIRST_ON_SCREEN
+              ? "<tbody class='later'>"
+              : open ? "<tbody class='open'>" : "<tbody>");
+      ConclusionRow row = new ConclusionRow(each, outcome.isObserved(each));
+      if (hasDrawings.contains(each)) {
+        row.writeDrawn(i, open && i < FIRST_ON_SCREEN, explanations.get(each.atom()), html);
+      } else {
+        row.writeCompact(html);
+      }
+      html.add("</tbody>\n");
     }
-    html.add("</div></td></tr></tbody>\n");
+    html.add(
+        "</table></div><button type='button' id='more' hidden>Show more rows</button></section>\n");
   }
 
-  private static String count(int number) {
+  /** How many conclusions there are, how many failed, and how far the rest can be trusted. */
+  private void summary(Outcome outcome) {
+    int answered = outcome.conclusions().size();
+    int failed = outcome.unanswered().size();
+    if (failed > 0) {
+      html.add(
+          "<p class='note alert'>Inference failed for {} of the {} conclusions. The problems above say why, and they are listed under “Without an answer”.</p>",
+          count(failed),
+          count(failed + answered));
+    } else if (!outcome.problems().isEmpty()) {
+      html.add(
+          "<p class='note alert'>Any conclusions that the problems above touch are missing.</p>");
+    }
+    long approximate =
+        outcome.conclusions().stream().filter(each -> !each.estimate().exact()).count();
+    if (answered == 0) {
+      html.add(outcome.problems().isEmpty() ? "<p>There are none.</p>" : "");
+    } else if (approximate > 0) {
+      html.add(
+          "<p class='note'>{} of the {} conclusions below are approximate, and marked so. Their intervals"
+              + " include the approximation's own error. The others are exact.</p>",
+          count(approximate),
+          count(answered));
+    } else if (outcome.problems().isEmpty()) {
+      html.add("<p class='quiet'>Inference was exact for every conclusion.</p>");
+    } else {
+      html.add("<p class='quiet'>Inference was exact for the {} below.</p>", count(answered));
+    }
+  }
+
+  static String count(long number) {
     return String.format(Locale.US, "%,d", number);
   }
 }

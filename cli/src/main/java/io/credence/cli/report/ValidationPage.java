@@ -2,10 +2,11 @@ package io.credence.cli.report;
 
 import static io.credence.cli.report.DensityPlot.round;
 
+import io.credence.aproblog.Learned;
 import io.credence.aproblog.Validation.Band;
 import io.credence.cli.output.ValidationOutput;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** One HTML page that shows a validation, with its reliability diagram, and loads nothing. */
 public final class ValidationPage {
@@ -25,28 +26,24 @@ public final class ValidationPage {
     html.add("<section><h2>Scores</h2><p>{}", shown.summary());
     html.add(" Lower is better for log loss and Brier score, and higher for AUC.</p>");
 
-    page.table(shown.scores(), row -> false);
+    List<Learned.ImpossibleCase> skipped = shown.validation().impossibleCases();
+    if (!skipped.isEmpty()) {
+      html.add(
+          "<p class='note'>Cases that the model rules out are not scored. They number {}, in rows {}.</p>",
+          Report.count(skipped.size()),
+          skipped.stream()
+              .map(each -> String.valueOf(shown.rowOf().applyAsInt(each.index())))
+              .collect(Collectors.joining(", ")));
+    }
+    html.table(shown.scores(), row -> false);
     html.add("</section>\n<section><h2>Predicted against real frequency</h2><div class='pair'>");
     page.diagram(shown.validation().reliability());
-    page.table(shown.reliability(), row -> false);
+    html.table(shown.reliability(), row -> false);
     html.add("</div></section>\n<section><h2>Rules</h2><p>A flagged rule has a stale label, or a");
     html.add(
         " rule is missing for some of its cases. One right rule in 20 is flagged by chance.</p>");
-    page.table(shown.rules(), row -> shown.validation().rules().get(row).verdict().isFlagged());
+    html.table(shown.rules(), row -> shown.validation().rules().get(row).verdict().isFlagged());
     return frame.close(html.add("</section>\n"));
-  }
-
-  private void table(List<List<String>> rows, IntPredicate flagged) {
-    html.add("<div class='scroll'><table><thead><tr>");
-    rows.get(0).forEach(name -> html.add("<th scope='col'>{}</th>", name));
-    html.add("</tr></thead>");
-    for (int i = 1; i < rows.size(); i++) {
-      html.add(flagged.test(i - 1) ? "<tbody class='flagged'>" : "<tbody>");
-      html.add("<tr><th scope='row'>{}</th>", rows.get(i).get(0));
-      rows.get(i).stream().skip(1).forEach(cell -> html.add("<td>{}</td>", cell));
-      html.add("</tr></tbody>");
-    }
-    html.add("</table></div>");
   }
 
   private void diagram(List<Band> bands) {

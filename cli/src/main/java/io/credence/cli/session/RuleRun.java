@@ -177,7 +177,22 @@ public final class RuleRun implements AutoCloseable {
             new Outcome.Fact(FactText.of(fact), fact.getClass().getSimpleName(), fields(fact)));
       }
     }
-    return sorted(conclusions, inserted, problems);
+    Outcome sorted = sorted(conclusions, inserted, problems);
+    return new Outcome(
+        sorted.conclusions(),
+        sorted.facts(),
+        sorted.problems(),
+        conclusions.stream()
+            .filter(fact -> fact.getMethod() == Method.AUTO)
+            .map(FactText::atom)
+            .sorted(NaturalOrder::compare)
+            .toList(),
+        settings().isEmpty()
+            ? Set.of()
+            : SessionProgram.of(session).program().observations().stream()
+                .filter(seen -> !seen.atom().isAuxiliary())
+                .map(seen -> seen.atom().toString())
+                .collect(Collectors.toSet()));
   }
 
   /** The outcome that these make, in the order of their names, without vacuous conclusions. */
