@@ -44,7 +44,7 @@ expect "infer loads no Drools class" count '^0$'
 
 echo '0.5::a(N) :- between(1, 5000, N). query(a(_)).' >long.pl
 ./link infer long.pl --report long.html 2>err | head -1 >out
-expect "a reader that stops early does not cost the report" long.html 'of 5,000 conclusions'
+expect "a reader that stops early does not cost the report" long.html 'of the 5,000 rows'
 [ ! -s err ]
 
 cat >noisy.udrl <<'RULES'

@@ -24,7 +24,7 @@ class InnerValuesTest {
       uncertain Seen( what : String )
       uncertain rule "1" when Pay( account memberOf accounts, amount memberOf accounts ) then Seen( "list" ) end
       uncertain rule "2" when Pay( account memberOf codes, code memberOf codes ) then Seen( "set" ) end
-      uncertain rule "3" when Pay( limits.get( account ) != null, country memberOf countries ) then Seen( "key" ) end
+      uncertain rule "3" when Pay( country memberOf countries ) Pay( limits.get( account ) != null ) then Seen( "key" ) end
       uncertain rule "4" when Fleet( $v : plain ) Truck( axles > 2 ) from $v then Seen( "plain" ) end
       uncertain rule "5" when Fleet( $v : typed ) Truck( axles > 2 ) from $v then Seen( "typed" ) end
       uncertain rule "6" when Fleet( first#Truck.axles > 2 ) then Seen( "wrapped" ) end

@@ -7,6 +7,7 @@ import io.credence.drools.spi.fact.FactText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.kie.api.definition.type.FactType;
 import org.kie.api.runtime.KieSession;
 
 /** Types may have the names of classes that Drools imports by itself. */
@@ -15,7 +16,7 @@ class TakenNamesTest {
       Credence.loader().withExecutableModel(Boolean.getBoolean("credence.test.executable"));
 
   @Test
-  void declaredTypeIsTheUsersOwn() {
+  void declaredTypeIsTheUsersOwn() throws ReflectiveOperationException {
     KieSession session =
         LOADER
             .loadText(
@@ -43,7 +44,8 @@ class TakenNamesTest {
                         FactText.atom((UncertainFact) fact)
                             + ((UncertainFact) fact).getProbability()))
         .containsExactlyInAnyOrder("Label(1)0.5", "Error()0.25");
-    assertThat(session.getKieBase().getFactType("acme", "Process").getField("id").isKey()).isTrue();
+    FactType keyed = session.getKieBase().getFactType("acme", "Process");
+    assertThat(keyed.newInstance()).isEqualTo(keyed.newInstance());
     assertThat(session.getFactHandles(fact -> fact.getClass().getName().equals("acme.Process")))
         .allMatch(handle -> handle.getClass().getName().contains("Event"));
     session.dispose();
@@ -58,10 +60,10 @@ class TakenNamesTest {
   }
 
   @Test
-  void plainDrlIsToldWhichImportItNeeds() {
+  void plainDrlIsToldWhatHasTheName() {
     assertThatThrownBy(
             () -> Credence.loadText("names.drl", "package acme;\ndeclare Process id : int end"))
         .hasMessageContaining(
-            "takes this Process for java.lang.Process. Choose another name, or add: import acme.Process;");
+            "takes this Process for java.lang.Process. Choose another name, or declare it in a .udrl file.");
   }
 }

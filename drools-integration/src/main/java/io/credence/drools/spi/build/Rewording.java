@@ -48,7 +48,7 @@ final class Rewording {
               (m, at) -> unknownType(m.group(1), at.file())),
           new Form(
               "New declaration of (?:java\\.lang|org\\.kie)[a-z.]*\\.(\\w+) |Wrong redeclaration of type (\\w+)",
-              (m, at) -> redeclared(m.group(m.group(1) == null ? 2 : 1), at.file())),
+              (m, at) -> redeclared(m.group(m.group(1) == null ? 2 : 1))),
           new Form(
               "Error importing : '([\\w.$]+)'",
               (m, at) ->
@@ -150,13 +150,13 @@ final class Rewording {
         "there is no type %s. %s".formatted(type, file.remedyForUnknownType(type)), type);
   }
 
-  private static Result redeclared(String type, Translation file) {
+  private static Result redeclared(String type) {
     return new Result(
         TakenNames.owner(type)
             .map(
                 owner ->
-                    "Drools takes this %s for %s. Choose another name, or add: import %s.%1$s;"
-                        .formatted(type, owner, file.packageName()))
+                    "Drools takes this %s for %s. Choose another name, or declare it in a .udrl file."
+                        .formatted(type, owner))
             .orElse(
                 type
                     + " exists already, with other fields. Choose another name, or make the fields agree."),

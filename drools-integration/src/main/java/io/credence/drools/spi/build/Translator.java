@@ -43,6 +43,7 @@ public final class Translator {
   private final NamedLabels labels;
   private final TypeDependencies dependencies;
   private final DrlWriter out;
+  private final List<Token> takenNames;
   private final List<RuleWriter> rules = new ArrayList<>();
   private final Map<String, Token> unknownTypes = new LinkedHashMap<>();
 
@@ -52,6 +53,12 @@ public final class Translator {
     this.dependencies = dependencies;
     this.file = file;
     this.scope = scope;
+    this.takenNames =
+        scope
+            .withTakenNames()
+            .map(RuleFile.Declared::name)
+            .filter(name -> name.source().equals(file.source) && !file.source.isPlain())
+            .toList();
     this.out = new DrlWriter(file.source);
   }
 
@@ -123,7 +130,7 @@ public final class Translator {
     String text = file.source.text();
     int copied = 0;
     for (Construct construct : file.constructs) {
-      out.glue(text.substring(copied, construct.first().start()));
+      copy(copied, construct.first().start());
       if (construct instanceof Construct.UncertainType type) {
         declare(type);
       } else if (construct instanceof Construct.Rule rule) {
@@ -136,7 +143,7 @@ public final class Translator {
       boolean crowded = copied < text.length() && !Character.isWhitespace(text.charAt(copied));
       out.glue(crowded ? " " : "");
     }
-    out.glue(text.substring(copied));
+    copy(copied, text.length());
     if (!file.source.isPlain()) {
       rules.forEach(rule -> rule.writeOtherBranches(out));
       out.appendix(0)
@@ -148,10 +155,24 @@ public final class Translator {
     return new Translation(file, scope, out.text(), out.lines());
   }
 
+  /** Copies plain DRL, in which a type with a taken name is declared by its full one. */
+  private void copy(int from, int to) {
+    String text = file.source.text();
+    int copied = from;
+    for (Token name : takenNames) {
+      if (from <= name.start() && name.start() < to && text.charAt(name.start() - 1) != '.') {
+        out.glue(text.substring(copied, name.start()) + file.packageName + ".");
+        copied = name.start();
+      }
+    }
+    out.glue(text.substring(copied, to));
+  }
+
   private void declare(Construct.UncertainType type) {
     Class<?> parent =
         ExactProperty.isOf(type.name().text(), scope) ? DeclaredFact.class : UncertainFact.class;
-    out.word("declare %s extends %s".formatted(type.name().text(), parent.getName()));
+    String prefix = takenNames.contains(type.name()) ? file.packageName + "." : "";
+    out.word("declare %s%s extends %s".formatted(prefix, type.name().text(), parent.getName()));
     Double baseRate = type.baseRate();
     if (baseRate != null) {
       String rate = BigDecimal.valueOf(baseRate).toPlainString();

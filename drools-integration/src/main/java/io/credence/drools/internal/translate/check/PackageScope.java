@@ -68,13 +68,13 @@ public final class PackageScope {
     return Stream.of(
             IMPLICIT_IMPORTS.stream(),
             Stream.of(Total.class.getName()).filter(name -> ours),
-            withTakenNames())
+            withTakenNames().map(RuleFile.Declared::qualifiedName).distinct())
         .flatMap(names -> names)
         .toList();
   }
 
   /** The new types here that have {@link TakenNames}. One that an import finds is not new. */
-  private Stream<String> withTakenNames() {
+  public Stream<RuleFile.Declared> withTakenNames() {
     return files.stream()
         .flatMap(file -> file.types.stream())
         .filter(type -> type.parent() != null || !type.fields().isEmpty())
@@ -87,9 +87,7 @@ public final class PackageScope {
                       .takeWhile(each -> !each.startsWith("java.lang."))
                       .allMatch(
                           each -> each.equals(type.qualifiedName()) || qualified(each).isEmpty());
-            })
-        .map(RuleFile.Declared::qualifiedName)
-        .distinct();
+            });
   }
 
   private boolean hasTotals() {

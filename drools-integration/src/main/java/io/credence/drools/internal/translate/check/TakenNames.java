@@ -7,7 +7,8 @@ import org.kie.api.KieBase;
 
 /**
  * The names that Drools knows without an import, such as {@code Error}, {@code Rule} and {@code
- * Label}. It takes a declaration of one to describe that class, unless the new type is imported.
+ * Label}. It takes a declaration of one to describe that class, unless the new type is both
+ * imported and declared by its full name.
  */
 public final class TakenNames {
   private static final List<String> PACKAGES =
