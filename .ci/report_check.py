@@ -114,10 +114,17 @@ def users_text_stays_text(page: Page) -> None:
 
 def large_report_has_every_row(page: Page) -> None:
     show_program(page, "large", "P::a(N) :- between(1, 100000, N), P is N / 100001.\nquery(a(_)).")
-    expect(page.locator("#count")).to_have_text("100,000 of 100,000 rows, the first 5,000 on screen")
-    page.locator("#find").fill("a(7)")
-    expect(page.locator(ROWS)).to_have_text(["a(7)"])
-    expect(page.locator(ROWS)).to_be_visible()
+    # Locators would search the whole page at each step.
+    assert page.evaluate("count.textContent") == "100,000 of 100,000 rows, the first 5,000 on screen"
+    found = page.evaluate(
+        """() => {
+        const field = document.getElementById("find");
+        field.value = "a(7)";
+        field.dispatchEvent(new Event("input"));
+        return [...conclusions.tBodies].filter(row => row.checkVisibility()).map(row => row.rows[0].cells[0].textContent);
+    }"""
+    )
+    assert found == ["a(7)"], found
 
 
 def run_is_whole_on_paper_and_says_what_is_filtered(page: Page) -> None:

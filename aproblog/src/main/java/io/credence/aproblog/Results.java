@@ -4,6 +4,7 @@ import io.credence.aproblog.internal.collect.PagedList;
 import io.credence.aproblog.internal.prolog.syntax.Parser;
 import io.credence.aproblog.internal.prolog.syntax.Term;
 import io.credence.aproblog.spi.text.Spelling;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Results {
   private final List<Term> atoms;
   private final List<Conclusion> conclusions;
+  private final List<String> unanswered = new ArrayList<>();
   private final List<Problem> problems;
   private final List<String> warnings;
   private final List<ComponentPlan> plans;
@@ -37,6 +39,8 @@ public final class Results {
       Estimate estimate = estimates.apply(i);
       if (estimate != null && estimate.method() != Method.AUTO) {
         found.add(new Conclusion(atoms.get(i).toString(), estimate));
+      } else {
+        unanswered.add(atoms.get(i).toString());
       }
     }
     this.atoms = atoms;
@@ -99,6 +103,11 @@ public final class Results {
    */
   public List<Conclusion> partialConclusions() {
     return conclusions;
+  }
+
+  /** The queried atoms that the {@link #problems()} leave without a conclusion. */
+  public List<String> unanswered() {
+    return Collections.unmodifiableList(unanswered);
   }
 
   /** Why some queries have no answer, or some evidence could not be used; usually empty. */

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -38,7 +39,13 @@ final class InferCommand extends Subcommand {
     terminal.step("Inferring");
     Results results = program.infer(settings, terminal::progress);
     results.warnings().forEach(terminal::say);
-    Outcome outcome = new Outcome(results.partialConclusions(), List.of(), results.problems());
+    Outcome outcome =
+        new Outcome(
+            results.partialConclusions(),
+            List.of(),
+            results.problems(),
+            results.unanswered(),
+            Set.of());
     if (outcome.conclusions().isEmpty() && outcome.problems().isEmpty()) {
       terminal.say(file + ": warning: no query has an answer. Ask one, as in query(alarm).");
     }

@@ -80,7 +80,7 @@ class ReportTest {
   @Test
   void problemsAreOnThePage() throws IOException {
     assertThat(page("0.5::a. b :- a. evidence(a). evidence(b, false). query(a)."))
-        .contains("<h2>Problems ", "program.pl:1:")
+        .contains("<h2>Problems ", "program.pl:1:", "failed for 1 of the 1 conclusions")
         .doesNotContain("exact for every");
   }
 

@@ -11,6 +11,7 @@ import io.credence.cli.output.NaturalOrder;
 import io.credence.cli.output.Outcome;
 import io.credence.drools.Credence;
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.Total;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.WhatIf;
 import io.credence.drools.spi.fact.Exposure;
@@ -172,7 +173,7 @@ public final class RuleRun implements AutoCloseable {
         conclusions.add(conclusion);
       } else if (fact instanceof InferenceProblem problem) {
         problems.add(problem.getProblem());
-      } else if (!given.contains(fact)) {
+      } else if (!given.contains(fact) && !(fact instanceof Total)) {
         inserted.add(
             new Outcome.Fact(FactText.of(fact), fact.getClass().getSimpleName(), fields(fact)));
       }

@@ -135,6 +135,7 @@ public final class RuleBuild {
     try {
       KieBase rules = container.newKieBase(configuration);
       KnownTypes.addAll(rules);
+      GenericGlobals.makeLoadable(rules);
       return rules;
     } catch (RuntimeException crash) {
       throw others.isEmpty() ? DroolsErrors.ofCrash(crash, files) : others.fault(crash.toString());
