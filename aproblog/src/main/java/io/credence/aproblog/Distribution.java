@@ -1,5 +1,6 @@
 package io.credence.aproblog;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -9,7 +10,7 @@ import java.util.List;
  * <p>It is read from sampled worlds, and each {@code …Error} is the standard error of that
  * sampling. The same settings and facts give the same numbers.
  */
-public interface Distribution {
+public interface Distribution extends Serializable {
 
   /** The level whose worst worlds {@link #tail()} describes. */
   double TAIL_LEVEL = 0.95;
@@ -22,7 +23,8 @@ public interface Distribution {
    * @param probability the chance that it holds
    * @param probabilityInTail the same in the worst worlds
    */
-  record Contribution(String match, double amount, double probability, double probabilityInTail) {
+  record Contribution(String match, double amount, double probability, double probabilityInTail)
+      implements Serializable {
     /** Its part of the expected shortfall. Those of all the matches add up to that. */
     public double inTail() {
       return amount * probabilityInTail;

@@ -12,6 +12,7 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.inference.Engine;
 import io.credence.aproblog.spi.inference.Scenario;
 import io.credence.aproblog.spi.learn.Backtest;
+import io.credence.aproblog.spi.query.Influences;
 import io.credence.aproblog.spi.query.MostProbable;
 import io.credence.aproblog.spi.text.SourceText;
 import io.credence.beta.Label;
@@ -101,6 +102,34 @@ public final class Program {
     return new Program(model, groundingLimit, changes.withLabel(name, label));
   }
 
+  /**
+   * This program after an action, which cuts an uncertain ground atom from its clauses and fixes
+   * it. All evidence stays about the world before the action, with the same choices. If the atom is
+   * certain, or nothing derives it, using the result throws an IllegalArgumentException.
+   *
+   * @throws IllegalArgumentException if the atom has been set to the other value
+   */
+  public Program set(String atom, boolean value) {
+    return new Program(model, groundingLimit, changes.set(atom, value));
+  }
+
+  /**
+   * Ranks the queries that are linked to a ground atom, the observed atoms, and all that these
+   * depend on, by what seeing or setting each would do to it.
+   *
+   * @throws IllegalArgumentException if nothing derives the atom, or none has a predicate asked for
+   * @throws InputException if a {@link Problem} leaves it without an answer
+   */
+  public Influence influence(String atom, Influence.Among among, Settings settings) {
+    changes.requireNoActions("influence");
+    Term term = ProgramChanges.atomOf(atom);
+    return Influences.of(
+        Scenario.of(settings),
+        term.toString(),
+        ProgramChanges.derived(ground(List.of(term)), 0, atom),
+        among);
+  }
+
   /** Answers the queries with the default settings. */
   public Results infer() {
     return infer(Settings.defaults());
@@ -147,6 +176,7 @@ public final class Program {
    * @throws InputException if the program has a {@link Problem}, or is too entangled
    */
   public JointState<String> mostProbable(Settings settings) {
+    changes.requireNoActions("the most probable state");
     Grounding grounding = ground(List.of());
     List<Atom> atoms = new ArrayList<>(grounding.queried());
     grounding.program().observations().forEach(seen -> atoms.add(seen.atom()));

@@ -7,7 +7,9 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Subject;
+import io.credence.aproblog.spi.ground.TwinProgram;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.text.Spelling;
 import io.credence.beta.Label;
@@ -19,48 +21,110 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Further evidence and other labels for a program, by the names that its text gives them. */
-record ProgramChanges(List<Map.Entry<String, Boolean>> evidence, Map<String, Label> labels) {
-  static final ProgramChanges NONE = new ProgramChanges(List.of(), Map.of());
+/**
+ * Further evidence, actions and other labels for a program, by the names that its text gives them.
+ */
+record ProgramChanges(
+    List<Map.Entry<String, Boolean>> evidence,
+    Map<String, Label> labels,
+    Map<Term, Boolean> actions) {
+  static final ProgramChanges NONE = new ProgramChanges(List.of(), Map.of(), Map.of());
 
   private static final Origin SUPPOSED = Origin.of("given", Place.of("what-if"));
 
   ProgramChanges given(String atom, boolean value) {
     return new ProgramChanges(
-        Stream.concat(evidence.stream(), Stream.of(Map.entry(atom, value))).toList(), labels);
+        Stream.concat(evidence.stream(), Stream.of(Map.entry(atom, value))).toList(),
+        labels,
+        actions);
   }
 
   ProgramChanges withLabel(String name, Label label) {
     Map<String, Label> all = new LinkedHashMap<>(labels);
     all.put(name, Objects.requireNonNull(label, "label"));
-    return new ProgramChanges(evidence, all);
+    return new ProgramChanges(evidence, all, actions);
+  }
+
+  ProgramChanges set(String atom, boolean value) {
+    Map<Term, Boolean> all = new LinkedHashMap<>(actions);
+    if (Boolean.valueOf(!value).equals(all.put(atomOf(atom), value))) {
+      throw new IllegalArgumentException(
+          atom + " is set both true and false. Keep one of the two.");
+    }
+    return new ProgramChanges(evidence, labels, all);
+  }
+
+  /** Refuses a question that is about one world, if there are actions. */
+  void requireNoActions(String question) {
+    if (!actions.isEmpty()) {
+      throw new IllegalStateException(
+          question + " cannot be asked after an action. Leave out set.");
+    }
   }
 
   /** Grounds the program with some further atoms, and makes the changes in what that gives. */
   Grounding ground(List<Term> extra, Function<List<Term>, Grounding> grounder) {
     List<Term> all = new ArrayList<>(extra);
     evidence.forEach(seen -> all.add(atomOf(seen.getKey())));
+    all.addAll(actions.keySet());
     Grounding grounding = grounder.apply(all);
     GroundProgram program = grounding.program();
     for (int i = 0; i < evidence.size(); i++) {
-      Atom atom = grounding.extra().get(extra.size() + i);
-      String name = evidence.get(i).getKey();
-      if (!atom.isDefined()) {
-        throw Subject.unknown(
-            name,
-            "nothing derives " + name + ".",
-            grounding.queries().stream().map(Term::toString).toList());
-      }
+      Atom atom = derived(grounding, extra.size() + i, evidence.get(i).getKey());
       program.add(new Observation(atom, evidence.get(i).getValue(), SUPPOSED, null));
     }
     Map<String, Unknown> unknowns = labels.isEmpty() ? Map.of() : unknownsByName(grounding);
     // Every rule of a new grounding counts as changed already.
     labels.forEach(
         (name, label) -> program.relabel(unknownFor(unknowns, name, label), label, List.of()));
-    return grounding;
+    return actions.isEmpty() ? grounding : afterActions(grounding, extra.size() + evidence.size());
   }
 
-  private static Term atomOf(String text) {
+  /** The atom for one of the further terms that were grounded. */
+  static Atom derived(Grounding grounding, int extra, String name) {
+    Atom atom = grounding.extra().get(extra);
+    if (!atom.isDefined()) {
+      throw Subject.unknown(
+          name,
+          "nothing derives " + name + ".",
+          grounding.queries().stream().map(Term::toString).toList());
+    }
+    return atom;
+  }
+
+  private Grounding afterActions(Grounding grounding, int first) {
+    int next = first;
+    for (Term term : actions.keySet()) {
+      if (derived(grounding, next++, term.toString()).isSettled()) {
+        throw new IllegalArgumentException(
+            term
+                + " is certain, and grounding has relied on that. Give it a label, such as 1.0::, to set it.");
+      }
+    }
+    // Goals of different forms can each have an atom for the same term.
+    Map<Atom, Boolean> fixed = new LinkedHashMap<>();
+    for (Rule rule : grounding.program().rules()) {
+      for (Atom head : rule.heads()) {
+        if (!head.isAuxiliary() && actions.containsKey(head.key())) {
+          fixed.put(head, actions.get(head.key()));
+        }
+      }
+    }
+    List<Atom> asked =
+        Stream.concat(grounding.queried().stream(), grounding.extra().stream()).toList();
+    TwinProgram twin = new TwinProgram(asked, grounding.program().observations(), fixed);
+    twin.asked.forEach(twin.program()::query);
+    int queries = grounding.queried().size();
+    return new Grounding(
+        twin.program(),
+        grounding.queries(),
+        twin.asked.subList(0, queries),
+        twin.asked.subList(queries, asked.size()),
+        grounding.labels(),
+        grounding.warnings());
+  }
+
+  static Term atomOf(String text) {
     try {
       Term term = Parser.term("atom", text);
       if (term.isGround() && term.isCallable()) {

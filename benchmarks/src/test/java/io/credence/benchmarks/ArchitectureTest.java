@@ -63,6 +63,8 @@ class ArchitectureTest {
       aproblog.internal.engine.learn
       aproblog.internal.engine.validate
       aproblog.internal.engine.joint
+      aproblog.internal.engine.total
+      aproblog.internal.engine.influence
       aproblog.spi.inference
       aproblog.spi.query
       aproblog.internal.engine.explain

@@ -37,6 +37,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InferCommand.class,
       ExplainCommand.class,
       WhatIfCommand.class,
+      TotalCommand.class,
+      InfluenceCommand.class,
       MostProbableCommand.class,
       LearnCommand.class,
       ValidateCommand.class,

@@ -71,22 +71,30 @@ final class Suppositions {
   }
 
   /** One option's change to a session's questions or to a program. */
-  private interface Change<T, V> {
+  interface Change<T, V> {
     T apply(T soFar, String name, V value);
   }
 
-  private <T> T changed(T start, Change<T, Boolean> given, Change<T, String> labelled) {
-    T asked = start;
-    Set<String> named = new HashSet<>();
-    String option = "--given";
+  /** Makes the change for each fact of an option, which is false after {@code not}. */
+  static <T> T each(String option, List<String> facts, T start, Change<T, Boolean> change) {
+    T changed = start;
     try {
-      for (String text : evidence) {
+      for (String text : facts) {
         Matcher denial = DENIAL.matcher(text.strip());
-        asked =
-            given.apply(
-                asked, denial.matches() ? denial.group(1) : text.strip(), !denial.matches());
+        changed =
+            change.apply(
+                changed, denial.matches() ? denial.group(1) : text.strip(), !denial.matches());
       }
-      option = "--label";
+    } catch (IllegalArgumentException unknown) {
+      throw new InputException(Place.of(option), String.valueOf(unknown.getMessage()));
+    }
+    return changed;
+  }
+
+  private <T> T changed(T start, Change<T, Boolean> given, Change<T, String> labelled) {
+    T asked = each("--given", evidence, start, given);
+    Set<String> named = new HashSet<>();
+    try {
       for (String text : labels) {
         int sign = text.lastIndexOf('=');
         if (sign < 0 || !named.add(text.substring(0, sign).strip())) {
@@ -96,7 +104,7 @@ final class Suppositions {
         asked = labelled.apply(asked, text.substring(0, sign), text.substring(sign + 1));
       }
     } catch (IllegalArgumentException unknown) {
-      throw new InputException(Place.of(option), String.valueOf(unknown.getMessage()));
+      throw new InputException(Place.of("--label"), String.valueOf(unknown.getMessage()));
     }
     return asked;
   }

@@ -20,10 +20,10 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "what-if",
     customSynopsis = {
-      "credence what-if [OPTIONS] RULES... [FACTS...] --given FACT --label NAME=VALUE",
-      "       credence what-if [OPTIONS] PROGRAM.pl --given ATOM --label NAME=VALUE"
+      "credence what-if [OPTIONS] RULES... [FACTS...] --given FACT --set FACT --label NAME=VALUE",
+      "       credence what-if [OPTIONS] PROGRAM.pl --given ATOM --set ATOM --label NAME=VALUE"
     },
-    description = "Prints the conclusions under further evidence, or with other labels.",
+    description = "Prints the conclusions under further evidence, actions or other labels.",
     footer = {
       "The rules fire on the facts as for 'run'. None fires for what is supposed.",
       "",
@@ -38,6 +38,7 @@ final class WhatIfCommand extends Subcommand {
   List<Path> files = new ArrayList<>();
 
   @Mixin Suppositions supposed = new Suppositions();
+  @Mixin Actions actions = new Actions();
 
   @Option(
       names = "--format",
@@ -58,7 +59,7 @@ final class WhatIfCommand extends Subcommand {
 
   private Outcome answer(Settings settings, Terminal terminal) {
     if (InputFiles.program(files).isPresent()) {
-      Program program = programs.parse(files.get(0), terminal);
+      Program program = actions.on(programs.parse(files.get(0), terminal));
       terminal.step("Inferring");
       Results results =
           supposed.ask(program, changed -> changed.infer(settings, terminal::progress));
@@ -67,7 +68,7 @@ final class WhatIfCommand extends Subcommand {
     }
     try (RuleRun run = rules.fire(InputFiles.of(files), settings, terminal)) {
       terminal.step("Inferring");
-      WhatIf.Answer answer = supposed.on(run).infer();
+      WhatIf.Answer answer = actions.on(supposed.on(run), run).infer();
       return RuleRun.sorted(answer.conclusions(), List.of(), answer.problems());
     }
   }

@@ -1,6 +1,7 @@
 package io.credence.drools;
 
 import io.credence.aproblog.Distribution;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * facts only while a rule or a query matches them, as in {@code Total( name == "Loss", quantile(
  * 0.99 ) > 50000 )}.
  */
-public final class Total {
+public final class Total implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final String name;
+
+  @SuppressWarnings("serial") // As with any fact, the application's own values must be so too.
   private final List<@Nullable Object> keys;
+
   private final String title;
   private final Distribution distribution;
 
@@ -73,6 +79,18 @@ public final class Total {
   /** See {@link Distribution#shortfall}. */
   public double shortfall(double level) {
     return distribution.shortfall(level);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Total that
+        && title.equals(that.title)
+        && distribution.equals(that.distribution);
+  }
+
+  @Override
+  public int hashCode() {
+    return title.hashCode();
   }
 
   @Override

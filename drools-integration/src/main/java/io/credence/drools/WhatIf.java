@@ -1,6 +1,7 @@
 package io.credence.drools;
 
 import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Influence;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.JointState;
 import io.credence.aproblog.Place;
@@ -9,12 +10,16 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Likelihood;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Subject;
 import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Influences;
 import io.credence.aproblog.spi.query.Marginals;
 import io.credence.aproblog.spi.query.MostProbable;
+import io.credence.drools.internal.program.TotalMatches;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
+import io.credence.drools.spi.session.SessionAtoms;
 import io.credence.drools.spi.session.SessionProgram;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,9 +29,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Questions to a session, under further evidence or other labels. They change nothing in it and
- * fire no rule, so what ordinary rules would do about the answers plays no part. Get one from
- * {@link Credence#whatIf}. Immutable.
+ * Questions to a session, under further evidence, other labels or actions. They change nothing in
+ * it and fire no rule, so what ordinary rules would do about the answers plays no part. Get one
+ * from {@link Credence#whatIf}. Immutable.
  *
  * <p>Each answer is as of the session's last {@code fireAllRules()}. While another thread is firing
  * the rules, ask inside {@code session.submit}.
@@ -54,7 +59,18 @@ public final class WhatIf {
   private final List<Evidence> evidence;
   private final Map<String, String> labels;
 
+  private final Map<UncertainFact, Boolean> actions;
+
   WhatIf(SessionProgram live, List<Evidence> evidence, Map<String, String> labels) {
+    this(live, evidence, labels, Map.of());
+  }
+
+  private WhatIf(
+      SessionProgram live,
+      List<Evidence> evidence,
+      Map<String, String> labels,
+      Map<UncertainFact, Boolean> actions) {
+    this.actions = actions;
     this.live = live;
     this.evidence = evidence;
     this.labels = labels;
@@ -63,7 +79,8 @@ public final class WhatIf {
   /** The same, as if this evidence were inserted too. */
   public WhatIf given(Evidence further) {
     Objects.requireNonNull(further, "further");
-    return new WhatIf(live, Stream.concat(evidence.stream(), Stream.of(further)).toList(), labels);
+    return new WhatIf(
+        live, Stream.concat(evidence.stream(), Stream.of(further)).toList(), labels, actions);
   }
 
   /**
@@ -76,7 +93,93 @@ public final class WhatIf {
     all.remove(value.getName());
     all.put(value.getName(), value.getLabel());
     live.supposedLabels(Map.of(value.getName(), value.getLabel()));
-    return new WhatIf(live, evidence, all);
+    return new WhatIf(live, evidence, all, actions);
+  }
+
+  /**
+   * The same after an action, which cuts the fact from its causes and fixes it. Unlike evidence,
+   * that says nothing of those causes. All evidence, the session's and any that is given here,
+   * stays about the world before the action, whose choices are kept.
+   *
+   * @throws IllegalArgumentException if no rule derives the fact, so that none has been matched
+   *     against it, or if it has been set to the other value
+   */
+  public WhatIf set(UncertainFact fact, boolean value) {
+    Map<UncertainFact, Boolean> all = new LinkedHashMap<>(actions);
+    if (Boolean.valueOf(!value).equals(all.put(live.factOf(derived(fact)), value))) {
+      throw new IllegalArgumentException(
+          FactText.atom(fact) + " is set both true and false. Keep one of the two.");
+    }
+    return new WhatIf(live, evidence, labels, all);
+  }
+
+  /**
+   * Every total of the rule files, in order of name, with one for each value of its keys.
+   *
+   * @throws IllegalArgumentException if the rules have no total
+   * @throws InputException if an amount is bad, or a total has a problem such as impossible
+   *     evidence
+   */
+  public List<Total> totals() {
+    List<String> names = live.totals().names();
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the rules have no total. Declare one, as in: total \"Loss\" of $amount when ... end.");
+    }
+    return names.stream().flatMap(name -> totals(name).stream()).toList();
+  }
+
+  /**
+   * The totals with this name, one for each value of the keys; or the one with this title. It
+   * throws as {@link #totals()} does.
+   */
+  public List<Total> totals(String name) {
+    String declared = live.totals().nameIn(name);
+    TotalMatches.Sampled found = live.totals().sample(declared, scenario(), () -> false);
+    Problem problem = found.problem();
+    if (problem != null) {
+      throw new InputException(problem.place(), problem.reason());
+    }
+    return found.totals().stream()
+        .filter(total -> name.equals(declared) || name.equals(total.getTitle()))
+        .toList();
+  }
+
+  /**
+   * One total, by its name, or if it has keys by a title such as {@code Defaults("north")}.
+   *
+   * @throws IllegalArgumentException if there is no such total
+   * @throws InputException as {@link #totals()} does
+   */
+  public Total total(String title) {
+    return totals(title).stream()
+        .filter(total -> total.getTitle().equals(title))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "total %s has keys. Give them too, or call totals."
+                        .formatted(FactText.quote(title))));
+  }
+
+  /**
+   * Ranks the facts that are linked to a conclusion, by what seeing or setting each would do to it.
+   *
+   * @throws IllegalArgumentException if no rule derives it, or no linked fact has a type asked for
+   * @throws IllegalStateException after {@link #set}
+   * @throws InputException if it has a problem
+   */
+  public Influence influence(UncertainFact conclusion, Influence.Among among) {
+    return Influences.of(
+        oneWorld("influence"), FactText.atom(conclusion), derived(conclusion), among);
+  }
+
+  /**
+   * Ranks the facts that a total depends on, by what setting each would do to its mean. The name of
+   * a total with keys stands for the sum over them all. It throws as the other does.
+   */
+  public Influence influence(String total, Influence.Among among) {
+    return Influences.of(oneWorld("influence"), total, live.totals().summands(total), among);
   }
 
   /** All the conclusions. */
@@ -112,10 +215,12 @@ public final class WhatIf {
    * The most probable joint state of all the uncertain facts that some rule derives. The facts in
    * it only name them, and have no probability of their own.
    *
+   * @throws IllegalStateException after {@link #set}
    * @throws InputException if there is a problem, or the facts are too entangled for the budget
    */
   public JointState<UncertainFact> mostProbable() {
-    return MostProbable.of(scenario(), live.atoms(), PLACE).map(live::factOf);
+    return MostProbable.of(oneWorld("the most probable state"), live.atoms(), PLACE)
+        .map(live::factOf);
   }
 
   /**
@@ -141,7 +246,29 @@ public final class WhatIf {
         scenario = scenario.given(new Observation(atom, each.getValue(), SUPPOSED, each));
       }
     }
-    return scenario;
+    Map<Atom, Boolean> fixed = new LinkedHashMap<>();
+    actions.forEach((fact, value) -> fixed.put(derived(fact), value));
+    return scenario.withActions(fixed);
+  }
+
+  private Scenario oneWorld(String question) {
+    if (!actions.isEmpty()) {
+      throw new IllegalStateException(
+          question + " cannot be asked after an action. Leave out set.");
+    }
+    return scenario();
+  }
+
+  private Atom derived(UncertainFact fact) {
+    String name = FactText.atom(fact);
+    return live.atomOf(fact)
+        .filter(Atom::isDefined)
+        .orElseThrow(
+            () ->
+                Subject.unknown(
+                    name,
+                    "no rule derives " + name + " from these facts.",
+                    new SessionAtoms(live).names()));
   }
 
   private Atom atomOf(UncertainFact fact) {

@@ -22,4 +22,17 @@ public record Region(
     Rows heads,
     Rows bodies,
     @Nullable Unknown[] unknowns,
-    boolean[] blocked) {}
+    boolean[] blocked) {
+
+  /** The same with an unknown for each choice, so that a circuit has leaves for each. */
+  public Region withOwnUnknowns() {
+    @Nullable Unknown[] own = unknowns.clone();
+    for (int rule = 0; rule < own.length; rule++) {
+      Unknown shared = own[rule];
+      if (shared != null && shared.fault() == null) {
+        own[rule] = shared.copy();
+      }
+    }
+    return new Region(atoms, rules, heads, bodies, own, blocked);
+  }
+}

@@ -9,22 +9,24 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.ProgramCopy;
 import io.credence.aproblog.spi.ground.Regions;
 import io.credence.aproblog.spi.ground.Rule;
+import io.credence.aproblog.spi.ground.TwinProgram;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry for every question: a ground program with further evidence, added rules and other
- * labels. The program is the one that holds the atoms asked about. It is only read, and nothing
- * else may use it meanwhile. Immutable; scenarios that are derived from one another share their
- * circuits.
+ * The entry for every question: a ground program with further evidence, added rules, actions and
+ * other labels. The program is the one that holds the atoms asked about. It is only read, and
+ * nothing else may use it meanwhile. Immutable; scenarios that are derived from one another share
+ * their circuits.
  *
  * <p>A question takes it in one of two forms: as a {@link #copy} to work on, or {@link #compile}d.
  */
@@ -43,6 +45,7 @@ public final class Scenario {
   private List<Observation> evidence = List.of();
   private List<Rule> rules = List.of();
   private Map<Unknown, Label> labels = Map.of();
+  private Map<Atom, Boolean> actions = Map.of();
 
   Scenario(Settings settings, InferenceCache cache, boolean lasting) {
     this.settings = settings;
@@ -60,6 +63,7 @@ public final class Scenario {
     evidence = base.evidence;
     rules = base.rules;
     labels = base.labels;
+    actions = base.actions;
   }
 
   /** A program as it stands, with caches of its own. A session's comes from its {@link Engine}. */
@@ -69,6 +73,26 @@ public final class Scenario {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** The circuits that scenarios of this program share. */
+  public CircuitCache circuits() {
+    return circuits;
+  }
+
+  /** With no changes, for a {@link #copy}, in which they have been made. */
+  public Scenario unchanged() {
+    return new Scenario(settings, cache, lasting);
+  }
+
+  /**
+   * With these atoms cut from their rules and fixed, in place of any earlier actions. All the
+   * evidence stays about the world before the actions, and all that is asked is about that after.
+   */
+  public Scenario withActions(Map<Atom, Boolean> fixed) {
+    Scenario next = new Scenario(this);
+    next.actions = new LinkedHashMap<>(fixed);
+    return next;
   }
 
   /** With further evidence. */
@@ -121,12 +145,25 @@ public final class Scenario {
     evidenceAmong(linked).forEach(seen -> copy.program().add(copy.of(seen)));
     List<Atom> own = asked.stream().map(copy::of).toList();
     own.forEach(copy.program()::query);
-    return new Copy(copy.program(), own);
+    return actions.isEmpty() ? new Copy(copy.program(), own) : afterActions(copy, own, linked);
+  }
+
+  private Copy afterActions(ProgramCopy copy, List<Atom> asked, List<Atom> linked) {
+    Map<Atom, Boolean> fixed = new LinkedHashMap<>();
+    actions.forEach((atom, value) -> fixed.put(copy.of(atom), value));
+    List<Atom> all =
+        Stream.concat(asked.stream(), linked.stream().filter(Atom::isQueried).map(copy::of))
+            .toList();
+    TwinProgram twin = new TwinProgram(all, copy.program().observations(), fixed);
+    twin.asked.forEach(twin.program()::query);
+    return new Copy(twin.program(), twin.asked.subList(0, asked.size()));
   }
 
   /** The components and circuits for these atoms and the evidence. Other labels need no copy. */
   public Decomposition compile(List<Atom> asked) {
-    if (!rules.isEmpty() || labels.keySet().stream().anyMatch(old -> old.fault() != null)) {
+    if (!rules.isEmpty()
+        || !actions.isEmpty()
+        || labels.keySet().stream().anyMatch(old -> old.fault() != null)) {
       Copy copy = copy(asked);
       return Decomposition.of(
           copy.asked, copy.program.observations(), circuits, settings.approximate());

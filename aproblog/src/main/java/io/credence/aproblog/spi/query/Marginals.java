@@ -19,7 +19,11 @@ import java.util.Objects;
 public record Marginals(List<Estimate> estimates, List<Problem> problems) {
   /** What an engine would conclude of the changed program. */
   public static Marginals of(Scenario scenario, List<Atom> asked) {
-    Scenario.Copy copy = scenario.copy(asked);
+    return of(scenario, scenario.copy(asked));
+  }
+
+  /** The same for a new copy of the scenario. */
+  static Marginals of(Scenario scenario, Scenario.Copy copy) {
     Map<Atom, Estimate> estimates = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
     scenario

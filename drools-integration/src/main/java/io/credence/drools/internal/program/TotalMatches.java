@@ -1,11 +1,16 @@
 package io.credence.drools.internal.program;
 
+import io.credence.aproblog.Distribution;
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.Problem;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Summand;
+import io.credence.aproblog.spi.inference.Scenario;
+import io.credence.aproblog.spi.query.Totals;
 import io.credence.aproblog.spi.text.Spelling;
+import io.credence.drools.Total;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.spi.fact.FactText;
 import java.net.URLDecoder;
@@ -13,11 +18,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +34,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TotalMatches {
 
-  /** One total for one value of its keys, with a name such as {@code Defaults("north")}. */
-  public record Group(String name, List<@Nullable Object> keys, List<Summand> summands) {}
+  /** One total for one value of its keys, with a title such as {@code Defaults("north")}. */
+  private record Group(String title, List<@Nullable Object> keys, List<Summand> summands) {}
+
+  /** The totals of one name, and their summands. With a problem there are no totals. */
+  public record Sampled(List<Total> totals, List<List<Summand>> sums, @Nullable Problem problem) {}
 
   private record Declared(Origin origin, boolean keyed) {}
 
@@ -45,19 +55,17 @@ public final class TotalMatches {
 
   private final Map<String, Declared> declared = new TreeMap<>();
   private final Map<MatchGrounding, Term> terms = new HashMap<>();
-  private long changes;
+  private Set<String> changed = new HashSet<>(0);
 
   /** Announces a total. Its name and place are encoded. */
   public void declare(String name, String place, boolean keyed) {
     String plain = URLDecoder.decode(name, StandardCharsets.UTF_8);
     declared.put(plain, new Declared(Origin.of(plain, GeneratedNames.decodePlace(place)), keyed));
-    changes++;
   }
 
   /** Forgets which totals there are, since all the rules are to match afresh. */
   public void forgetDeclared() {
     declared.clear();
-    changes++;
   }
 
   /** The names of the totals, in order. */
@@ -65,9 +73,11 @@ public final class TotalMatches {
     return List.copyOf(declared.keySet());
   }
 
-  /** A number that grows whenever a total or one of its matches changes. */
-  public long changes() {
-    return changes;
+  /** The names of the totals whose matches have changed since the last call. */
+  public Set<String> takeChanged() {
+    Set<String> taken = changed.isEmpty() ? Set.of() : changed;
+    changed = taken.isEmpty() ? changed : new HashSet<>(0);
+    return taken;
   }
 
   void put(MatchGrounding grounding, MatchDraft draft) {
@@ -80,24 +90,18 @@ public final class TotalMatches {
             draft.conditions,
             draft.amount,
             draft.fault));
-    changes++;
+    changed.add(draft.site.origin().name());
   }
 
   void remove(MatchGrounding grounding) {
-    changes += !terms.isEmpty() && terms.remove(grounding) != null ? 1 : 0;
+    Term old = terms.isEmpty() ? null : terms.remove(grounding);
+    if (old != null) {
+      changed.add(old.total);
+    }
   }
 
   Set<MatchGrounding> matches() {
     return terms.keySet();
-  }
-
-  /**
-   * Where a total is written.
-   *
-   * @throws IllegalArgumentException if there is none of this name
-   */
-  public Origin originOf(String name) {
-    return find(name).origin;
   }
 
   private Declared find(String name) {
@@ -121,7 +125,7 @@ public final class TotalMatches {
    * @throws IllegalArgumentException if there is none of this name
    * @throws InputException if a match has a bad amount
    */
-  public List<Group> groups(String name) {
+  private List<Group> groups(String name) {
     Declared total = find(name);
     Map<String, Group> groups = new TreeMap<>(SHORT_FIRST);
     if (!total.keyed) {
@@ -157,6 +161,60 @@ public final class TotalMatches {
       throw new InputException(total.origin.place(), faults.get(0));
     }
     return List.copyOf(groups.values());
+  }
+
+  /**
+   * The summands of the total with this title, or of all those with this name.
+   *
+   * @throws IllegalArgumentException if there is none
+   * @throws InputException if a match has a bad amount
+   */
+  public List<Summand> summands(String title) {
+    String name = nameIn(title);
+    return groups(name).stream()
+        .filter(group -> title.equals(name) || group.title.equals(title))
+        .flatMap(group -> group.summands.stream())
+        .toList();
+  }
+
+  /**
+   * The name of the total that a name or a title means.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  public String nameIn(String title) {
+    if (declared.containsKey(title) || !title.contains("(")) {
+      return find(title).origin.name();
+    }
+    String name =
+        declared.keySet().stream()
+            .filter(each -> title.startsWith(each + "("))
+            .findFirst()
+            .orElse(title);
+    List<String> titles = groups(name).stream().map(Group::title).toList();
+    if (!titles.contains(title)) {
+      throw new IllegalArgumentException(
+          "nothing adds to %s. Name %s."
+              .formatted(
+                  title,
+                  Spelling.nearest(title, titles)
+                      .map(near -> "one such as " + near)
+                      .orElse(name + " alone")));
+    }
+    return name;
+  }
+
+  /** Samples the total for each value of its keys. The problem of a bad amount is thrown. */
+  public Sampled sample(String name, Scenario scenario, BooleanSupplier halted) {
+    List<Group> groups = groups(name);
+    List<List<Summand>> sums = groups.stream().map(Group::summands).toList();
+    Totals found = Totals.of(scenario, sums, find(name).origin, halted);
+    List<Total> totals = new ArrayList<>();
+    for (Distribution each : found.distributions()) {
+      Group group = groups.get(totals.size());
+      totals.add(new Total(name, group.keys, group.title, each));
+    }
+    return new Sampled(totals, sums, found.problem());
   }
 
   private static String fault(Term term, MatchGrounding grounding) {

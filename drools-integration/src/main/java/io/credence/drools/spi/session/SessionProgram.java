@@ -12,6 +12,7 @@ import io.credence.beta.Label;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.agenda.Scheduler;
 import io.credence.drools.internal.program.FactEntry;
+import io.credence.drools.internal.program.TotalMatches;
 import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactState;
@@ -113,6 +114,11 @@ public final class SessionProgram {
    */
   public Map<Unknown, Label> supposedLabels(Map<String, String> values) {
     return inference.matches.unknowns.supposing(values);
+  }
+
+  /** The matches of the session's totals. */
+  public TotalMatches totals() {
+    return inference.matches.totals;
   }
 
   /** The problems of {@code LabelValue} facts that no unknown shows, such as a misspelt name. */

@@ -43,6 +43,22 @@ final class Worlds {
     worlds.forEach(world -> visitor.accept(world.model, world.weight));
   }
 
+  /**
+   * Visits each world that was {@code before}, as it is with the same choices after the actions.
+   */
+  void forEachAfter(
+      Map<Atom, Boolean> actions,
+      Predicate<Set<Atom>> before,
+      BiConsumer<Set<Atom>, Double> visitor) {
+    worlds.stream()
+        .filter(world -> before.test(world.model))
+        .forEach(
+            world ->
+                visitor.accept(
+                    actions.isEmpty() ? world.model : model(world.outcomes, actions),
+                    world.weight));
+  }
+
   double probability(Predicate<Set<Atom>> event) {
     return worlds.stream()
         .filter(world -> event.test(world.model))
@@ -107,7 +123,7 @@ final class Worlds {
 
   private void enumerate(int next, double weight, int[] outcomes) {
     if (next == rules.size()) {
-      worlds.add(new World(weight, outcomes.clone(), model(outcomes)));
+      worlds.add(new World(weight, outcomes.clone(), model(outcomes, Map.of())));
     } else if (rules.get(next).unknown() == null) {
       enumerate(next + 1, weight, outcomes);
     } else {
@@ -121,12 +137,14 @@ final class Worlds {
   }
 
   /** Always firing the first rule that can completes each level before the next is begun. */
-  private Set<Atom> model(int[] outcomes) {
+  private Set<Atom> model(int[] outcomes, Map<Atom, Boolean> actions) {
     Set<Atom> model = new HashSet<>();
+    actions.keySet().stream().filter(actions::get).forEach(model::add);
     for (int i = 0; i < rules.size(); i++) {
       Rule rule = rules.get(i);
       if (outcomes[i] < rule.heads().length
           && !model.contains(rule.heads()[outcomes[i]])
+          && !actions.containsKey(rule.heads()[outcomes[i]])
           && model.containsAll(Arrays.asList(rule.positive()))
           && Arrays.stream(rule.negative()).noneMatch(model::contains)) {
         model.add(rule.heads()[outcomes[i]]);

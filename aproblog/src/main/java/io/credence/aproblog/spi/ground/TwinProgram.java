@@ -1,0 +1,177 @@
+package io.credence.aproblog.spi.ground;
+
+import io.credence.aproblog.Place;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * A program for the worlds before and after some actions, by the twin-network construction of Balke
+ * and Pearl. An action takes a fact's rules away and fixes its value. What depends on such a fact
+ * gets a twin, which is asked for, while the evidence stays on the original. A labelled rule that
+ * both worlds need makes one choice for both.
+ */
+public final class TwinProgram {
+  private static final Origin ACTION = Origin.of("set", Place.of("what-if"));
+
+  /** For each atom that was asked for, the one that stands for it after the actions. */
+  public final List<Atom> asked;
+
+  private final GroundProgram program = new GroundProgram();
+  private final Map<Atom, Boolean> actions;
+  private final Set<Atom> affected;
+  private final Map<Atom, Atom> before = new HashMap<>();
+  private final Map<Atom, Atom> after = new HashMap<>();
+
+  /** The original is only read. The new program has the same unknowns. */
+  public TwinProgram(
+      List<Atom> asked, Collection<Observation> evidence, Map<Atom, Boolean> actions) {
+    this.actions = actions;
+    Set<Atom> needed = ancestors(asked, actions::containsKey);
+    affected = descendants(actions.keySet(), needed::contains);
+    Set<Rule> later = new LinkedHashSet<>();
+    List<Atom> unchanged = new ArrayList<>();
+    for (Atom atom : needed) {
+      if (!affected.contains(atom)) {
+        unchanged.add(atom);
+      } else if (!actions.containsKey(atom)) {
+        later.addAll(atom.definitions());
+      } else if (actions.get(atom)) {
+        add(
+            afterwards(atom),
+            Rule.NO_ATOMS,
+            Rule.NO_ATOMS,
+            new Rule(atom.alone(), Rule.NO_ATOMS, Rule.NO_ATOMS, null, ACTION, null));
+      }
+    }
+    evidence.forEach(seen -> unchanged.add(seen.atom()));
+    Set<Rule> earlier = new LinkedHashSet<>();
+    ancestors(unchanged, atom -> false).forEach(atom -> earlier.addAll(atom.definitions()));
+    for (Rule rule : earlier) {
+      if (rule.unknown() != null && later.remove(rule)) {
+        share(rule);
+      } else {
+        copy(rule, this::beforehand, this::beforehand);
+      }
+    }
+    later.forEach(rule -> copy(rule, this::derivedAfterwards, this::afterwards));
+    this.asked = asked.stream().map(this::afterwards).toList();
+    evidence.forEach(
+        seen ->
+            program.add(
+                new Observation(
+                    beforehand(seen.atom()), seen.value(), seen.origin(), seen.match())));
+  }
+
+  /** The rules, with the evidence. Nothing is queried. */
+  public GroundProgram program() {
+    return program;
+  }
+
+  /** These atoms and all that they depend on, other than through one that is {@code cut}. */
+  public static Set<Atom> ancestors(Collection<Atom> atoms, Predicate<Atom> cut) {
+    Set<Atom> found = new LinkedHashSet<>(atoms);
+    List<Atom> pending = new ArrayList<>(found);
+    for (int next = 0; next < pending.size(); next++) {
+      for (Rule rule :
+          cut.test(pending.get(next)) ? List.<Rule>of() : pending.get(next).definitions()) {
+        for (Atom[] side : new Atom[][] {rule.positive(), rule.negative()}) {
+          Arrays.stream(side).filter(found::add).forEach(pending::add);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Those of these atoms that are {@code within}, and all such that depend on them. */
+  public static Set<Atom> descendants(Collection<Atom> atoms, Predicate<Atom> within) {
+    List<Atom> pending = new ArrayList<>(atoms.stream().filter(within).toList());
+    Set<Atom> found = new LinkedHashSet<>(pending);
+    for (int next = 0; next < pending.size(); next++) {
+      Atom atom = pending.get(next);
+      for (Rule rule : atom.rules()) {
+        if (Arrays.asList(rule.positive()).contains(atom)
+            || Arrays.asList(rule.negative()).contains(atom)) {
+          Arrays.stream(rule.heads()).filter(within).filter(found::add).forEach(pending::add);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Moves the rule's choice to atoms of its own, which both worlds read. */
+  private void share(Rule rule) {
+    Atom[] outcomes = map(rule.heads(), head -> Atom.auxiliary("the choice of " + head));
+    program.add(
+        new Rule(
+            outcomes, Rule.NO_ATOMS, Rule.NO_ATOMS, rule.unknown(), rule.origin(), rule.match()));
+    for (int i = 0; i < outcomes.length; i++) {
+      Atom head = rule.heads()[i];
+      add(
+          beforehand(head),
+          with(map(rule.positive(), this::beforehand), outcomes[i]),
+          map(rule.negative(), this::beforehand),
+          rule);
+      add(
+          derivedAfterwards(head),
+          with(map(rule.positive(), this::afterwards), outcomes[i]),
+          map(rule.negative(), this::afterwards),
+          rule);
+    }
+  }
+
+  private void add(Atom head, Atom[] positive, Atom[] negative, Rule like) {
+    program.add(new Rule(new Atom[] {head}, positive, negative, null, like.origin(), like.match()));
+  }
+
+  private void copy(Rule rule, UnaryOperator<Atom> ofHeads, UnaryOperator<Atom> ofBody) {
+    program.add(
+        new Rule(
+            map(rule.heads(), ofHeads),
+            map(rule.positive(), ofBody),
+            map(rule.negative(), ofBody),
+            rule.unknown(),
+            rule.origin(),
+            rule.match()));
+  }
+
+  private Atom beforehand(Atom atom) {
+    return before.computeIfAbsent(atom, TwinProgram::namesake);
+  }
+
+  private Atom afterwards(Atom atom) {
+    return affected.contains(atom)
+        ? after.computeIfAbsent(atom, TwinProgram::namesake)
+        : beforehand(atom);
+  }
+
+  /** A choice may have further heads, which are set, or which are the same in both worlds. */
+  private Atom derivedAfterwards(Atom head) {
+    return affected.contains(head) && !actions.containsKey(head)
+        ? afterwards(head)
+        : Atom.auxiliary("no matter");
+  }
+
+  private static Atom namesake(Atom atom) {
+    return atom.isAuxiliary()
+        ? Atom.auxiliary(atom.key())
+        : Atom.named(atom.key(), atom.baseRate());
+  }
+
+  private static Atom[] map(Atom[] atoms, UnaryOperator<Atom> image) {
+    return atoms.length == 0 ? atoms : Arrays.stream(atoms).map(image).toArray(Atom[]::new);
+  }
+
+  private static Atom[] with(Atom[] atoms, Atom last) {
+    Atom[] longer = Arrays.copyOf(atoms, atoms.length + 1);
+    longer[atoms.length] = last;
+    return longer;
+  }
+}
