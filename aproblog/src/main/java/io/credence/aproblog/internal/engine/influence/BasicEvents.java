@@ -51,6 +51,8 @@ final class BasicEvents {
   private int draws = 1;
 
   /**
+   * Compiles the sum, which has this weight for each atom.
+   *
    * @throws StepBudget.Overrun if a component is over the budget
    */
   BasicEvents(

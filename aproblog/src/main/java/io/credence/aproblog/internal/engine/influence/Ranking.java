@@ -125,6 +125,8 @@ public final class Ranking {
   }
 
   /**
+   * The ranking, under this name for the target.
+   *
    * @throws InputException if the target has a problem
    */
   public Influence rank(String subject, Function<Shape, Circuit> circuits) {

@@ -9,7 +9,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,9 +21,9 @@ import java.util.Objects;
 public final class LabelDraws {
   private final int count;
   private final boolean drawn;
-  private final Map<Unknown, Integer> slots = new IdentityHashMap<>();
+  private final Map<Unknown, Integer> slots = new HashMap<>();
   private final LatinHypercube cube;
-  private final Map<Unknown, double[][]> adopted = new IdentityHashMap<>(0);
+  private final Map<Unknown, double[][]> adopted = new HashMap<>(0);
   private double[][] lane = {};
 
   /** So many draws of these unknowns, whose order must not depend on that of the facts. */

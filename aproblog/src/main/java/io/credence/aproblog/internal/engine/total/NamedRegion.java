@@ -12,7 +12,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.HashSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class NamedRegion {
   final Region region;
   final long[] ruleKeys;
 
-  private final Map<Atom, Integer> found = new IdentityHashMap<>();
+  private final IdentityHashMap<Atom, Integer> found = new IdentityHashMap<>();
   private final List<Atom> atoms = new ArrayList<>();
   private final int[] numbers;
 
@@ -36,12 +37,12 @@ final class NamedRegion {
   NamedRegion(List<Atom> roots, long[] marks) {
     roots.forEach(this::find);
     List<Rule> rules = new ArrayList<>();
-    Map<Rule, Boolean> choices = new IdentityHashMap<>();
+    Set<Rule> choices = new HashSet<>();
     Rows heads = new Rows(0, 0);
     Rows bodies = new Rows(0, 0);
     for (int next = 0; next < atoms.size(); next++) {
       for (Rule rule : atoms.get(next).definitions()) {
-        if (rule.heads().length == 1 || choices.put(rule, true) == null) {
+        if (rule.heads().length == 1 || choices.add(rule)) {
           rules.add(rule);
           Arrays.stream(rule.heads()).forEach(head -> heads.add(find(head)));
           Arrays.stream(rule.positive()).forEach(atom -> bodies.add(2 * find(atom)));
