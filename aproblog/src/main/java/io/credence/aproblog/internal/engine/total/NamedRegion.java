@@ -10,10 +10,10 @@ import io.credence.aproblog.spi.ground.Unknown;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.HashSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
