@@ -4,6 +4,8 @@ import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.beta.Label;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * An arithmetic circuit in flat arrays. Node 0 is zero, node 1 is one, and then comes a leaf for
@@ -142,6 +144,23 @@ public final class Circuit {
     return values;
   }
 
+  /** The scales that are factors of the evidence's node, each with its power. */
+  public Map<Integer, Integer> scalesOfEvidence() {
+    Map<Integer, Integer> found = new HashMap<>();
+    int[] powers = new int[hasScales() ? evidence + 1 : 0];
+    for (int node = powers.length - 1; node >= firstSum(); node--) {
+      int power = node == evidence ? 1 : powers[node];
+      if (power > 0 && isScale(node)) {
+        found.put(node, power);
+      } else if (power > 0) {
+        // All the terms of a sum have the same scales.
+        powers[left[starts[node]]] += power;
+        powers[right[starts[node]]] += power;
+      }
+    }
+    return found;
+  }
+
   /** Works out the sums from the leaves. There must be no scales. */
   public void evaluate(double[] values) {
     for (int node = firstSum(); node < values.length; node++) {
@@ -158,14 +177,20 @@ public final class Circuit {
    * of the queries of a large circuit it is the whole, which needs no copy.
    */
   public Circuit only(int[] queries) {
+    return only(queries, false);
+  }
+
+  /** The same, which may keep its evidence. */
+  public Circuit only(int[] queries, boolean withEvidence) {
+    int root = withEvidence ? evidence : ONE;
     int[] wanted = new int[2 * queries.length];
     for (int i = 0; i < queries.length; i++) {
       wanted[2 * i] = holds(queries[i]);
       wanted[2 * i + 1] = fails(queries[i]);
     }
     return terms() > LARGE && queries.length > queries() / 2
-        ? new Circuit(leaves, starts, left, right, scales, wanted, ONE)
-        : trimmed(nodes(), wanted, ONE, false);
+        ? new Circuit(leaves, starts, left, right, scales, wanted, root)
+        : trimmed(nodes(), wanted, root, false);
   }
 
   /**

@@ -12,8 +12,8 @@ import java.util.function.DoubleConsumer;
 
 /**
  * The default method's decision, for circuits and junction trees alike: a query keeps its
- * first-order summary if it is nearly linear in the labels and shaped like its Beta, and is sampled
- * otherwise.
+ * first-order summary if it is nearly linear in the labels and shaped like its Beta, and its case
+ * weighs the draws about evenly. Any other is sampled.
  */
 final class AutoMethod {
   private AutoMethod() {}
@@ -46,7 +46,7 @@ final class AutoMethod {
         doubtful.add(untested[i]);
       }
     }
-    Summary[] sampled = Sampler.summarise(values, doubtful.toArray(), progress);
+    Summary[] sampled = Sampler.summarise(values, doubtful.toArray(), true, progress);
     for (int i = 0; i < sampled.length; i++) {
       found[doubtful.get(i)] = sampled[i];
     }

@@ -30,21 +30,33 @@ public final class Evaluation {
   private final NodeValues point;
   private final StickBreaking fractions;
 
-  /** One query for each distinct pair of outputs, and for each query its place among those. */
+  /**
+   * One query for each distinct pair of outputs and case, and for each query its place among those.
+   */
   private final int[] distinct;
 
   private final int[] placeOf;
 
+  private final CaseEvidence evidence;
+
+  /** An evaluation in which all draws count the same. */
   public Evaluation(Circuit circuit, Label[] labels) {
+    this(circuit, labels, CaseEvidence.NONE);
+  }
+
+  Evaluation(Circuit circuit, Label[] labels, CaseEvidence evidence) {
+    this.evidence = evidence;
     this.circuit = circuit;
     this.labels = labels;
     point = NodeValues.atMeans(circuit, labels);
     fractions = new StickBreaking(labels);
     LongIndex pairs = new LongIndex(8);
+    LongIndex kinds = new LongIndex(8);
     Ints firsts = new Ints();
     placeOf = new int[circuit.queries()];
     for (int query = 0; query < placeOf.length; query++) {
-      placeOf[query] = pairs.number(LongIndex.pair(circuit.holds(query), circuit.fails(query)));
+      int pair = pairs.number(LongIndex.pair(circuit.holds(query), circuit.fails(query)));
+      placeOf[query] = kinds.number(LongIndex.pair(pair, evidence.caseOf(query)));
       if (placeOf[query] == firsts.size()) {
         firsts.add(query);
       }
@@ -182,10 +194,18 @@ public final class Evaluation {
     }
     CircuitValues values =
         new CircuitValues(
-            circuit, point, distinct, fractions, seeds, draws(settings, shape), evaluator);
+            shape,
+            evidence,
+            circuit,
+            point,
+            distinct,
+            fractions,
+            seeds,
+            draws(settings, shape),
+            evaluator);
     DeltaMethod linear = auto ? values.linearised() : null;
     return linear == null
-        ? Sampler.summarise(values, IntStream.range(0, distinct.length).toArray(), progress)
+        ? Sampler.summarise(values, IntStream.range(0, distinct.length).toArray(), auto, progress)
         : AutoMethod.summarise(values, linear, settings.samples(), progress);
   }
 }

@@ -5,6 +5,7 @@ import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.SharedCache;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.evaluate.sampling.StrataCache;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
@@ -58,11 +59,12 @@ public final class Evaluator {
   public Optional<Evaluated> summarise(
       Component component,
       Label[] labels,
+      Cuts.InShape cuts,
       Function<Shape, Circuit> circuits,
       DoubleConsumer progress) {
     Shape shape = component.shape();
     boolean draws = settings.method() == Method.AUTO || settings.method() == Method.SAMPLING;
-    Key key = new Key(shape, labels, draws ? seeds(component.unknowns(), labels) : NO_SEEDS);
+    Key key = new Key(shape, labels, draws ? seeds(component.unknowns(), labels) : NO_SEEDS, cuts);
     Optional<Evaluated> known = results.get(key);
     components++;
     if (known != null) {
@@ -74,7 +76,13 @@ public final class Evaluator {
       return Optional.of(new Evaluated(closed, new Cost(Strategy.TOGETHER, closed.length, 0)));
     }
     Circuit circuit = circuits.apply(shape);
-    Evaluation evaluation = new Evaluation(circuit, labels);
+    boolean weighs =
+        settings.method() == Method.AUTO
+            && shape.hasEvidence()
+            && !Arrays.stream(labels).allMatch(Label::isFixed);
+    Evaluation evaluation =
+        new Evaluation(
+            circuit, labels, weighs ? new CaseEvidence(shape, cuts, circuits) : CaseEvidence.NONE);
     Optional<Evaluated> found =
         evaluation.point().isPossible()
             ? Optional.of(
@@ -163,13 +171,14 @@ public final class Evaluator {
   }
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Key(Shape shape, Label[] labels, long[] seeds) {
+  private record Key(Shape shape, Label[] labels, long[] seeds, Cuts.InShape cuts) {
     @Override
     public boolean equals(Object other) {
       return other instanceof Key that
           && shape.equals(that.shape)
           && Arrays.equals(labels, that.labels)
-          && Arrays.equals(seeds, that.seeds);
+          && Arrays.equals(seeds, that.seeds)
+          && cuts.equals(that.cuts);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.evaluate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
+import io.credence.aproblog.internal.engine.evaluate.sampling.ImportanceWeights;
 import io.credence.aproblog.internal.engine.evaluate.sampling.LatinHypercube;
 import io.credence.aproblog.internal.engine.evaluate.sampling.LinearityTest;
 import io.credence.aproblog.internal.engine.evaluate.sampling.QueryValues;
@@ -14,8 +15,10 @@ import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All the values of the labels that a method looks at, side by side: the means in column 0, then
@@ -119,9 +122,15 @@ public final class SampleLayout {
    *
    * @param holds in each column, or in one if no label moves it, the weight of its being true
    * @param fails the same for its being false
+   * @param weights how much each column counts, the most being about 1; null if all count the same
    * @param slopes how far its log-odds move with one standard deviation of each of the fractions
    */
-  public Summary summarise(double[] holds, double[] fails, Fraction[] fractions, double[] slopes) {
+  public Summary summarise(
+      double[] holds,
+      double[] fails,
+      double @Nullable [] weights,
+      Fraction[] fractions,
+      double[] slopes) {
     double probability = holds[0] / (holds[0] + fails[0]);
     double complement = fails[0] / (holds[0] + fails[0]);
     if (fractions.length == 0) {
@@ -142,9 +151,9 @@ public final class SampleLayout {
     if (draws == 0) {
       return linear.summary(0);
     }
-    QueryValues values = new Columns(holds, fails, unseen);
+    QueryValues values = new Columns(holds, fails, tests == 0 ? null : weights, unseen);
     return tests == 0
-        ? Sampler.summarise(values, new int[1], share -> {})[0]
+        ? Sampler.summarise(values, new int[1], false, share -> {})[0]
         : AutoMethod.summarise(values, linear, draws, share -> {})[0];
   }
 
@@ -154,7 +163,11 @@ public final class SampleLayout {
     private final double[] fails;
     private final double missing;
 
-    Columns(double[] holds, double[] fails, double missing) {
+    private final double @Nullable [] all;
+    private double @Nullable [] latest;
+
+    Columns(double[] holds, double[] fails, double @Nullable [] weights, double missing) {
+      all = weights;
       this.holds = holds;
       this.fails = fails;
       this.missing = missing;
@@ -190,7 +203,21 @@ public final class SampleLayout {
       return new double[] {missing};
     }
 
+    @Override
+    public double @Nullable [] weights(int query) {
+      return latest;
+    }
+
+    @Override
+    public List<Optional<Mean>> betterMeans(int[] queries) {
+      return List.of(Optional.empty());
+    }
+
     private void give(int first, int count, Sink sink) {
+      latest =
+          all == null
+              ? null
+              : ImportanceWeights.rescaled(Arrays.copyOfRange(all, first, first + count));
       sink.accept(
           0,
           0,

@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.collect.SharedCache;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
 import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Atom;
@@ -64,6 +65,9 @@ public final class RegionResults {
       // The line decides the order of a shape's rules, and so the rounding.
       int kind = (unknown == null ? 0 : 2 * slot + 2) + (region.blocked()[number] ? 1 : 0);
       name.add(LongIndex.pair(rule.origin().place().line(), kind));
+      if (rules.size() > Cuts.MANY && (unknown != null || !rule.isUnconditional())) {
+        name.add(rule.origin().name().hashCode());
+      }
       if (unknown != null && slot == count) {
         if (count == MOST_UNKNOWNS || unknown.fault() != null) {
           return null;

@@ -9,6 +9,7 @@ import io.credence.aproblog.internal.engine.approximate.Approximation;
 import io.credence.aproblog.internal.engine.approximate.Approximator;
 import io.credence.aproblog.internal.engine.approximate.Entangled;
 import io.credence.aproblog.internal.engine.approximate.Unreliable;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator.Evaluated;
@@ -21,6 +22,7 @@ import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -46,6 +48,7 @@ public final class Solution {
   private final Method method;
   private final @Nullable Summary[] summaries;
   private boolean voided;
+  private @Nullable Function<Component, Cuts.InShape> cuts;
 
   public Solution(
       SplitRegion split,
@@ -90,6 +93,16 @@ public final class Solution {
     }
     Summary summary = summaries[atom];
     return summary == null ? Summary.vacuous(baseRate) : summary.at(baseRate);
+  }
+
+  private Cuts.InShape cutsIn(Component component, Label[] values) {
+    if (method != Method.AUTO
+        || !component.shape().hasEvidence()
+        || Arrays.stream(values).allMatch(Label::isFixed)) {
+      return Cuts.InShape.NONE;
+    }
+    cuts = cuts == null ? split.cuts() : cuts;
+    return cuts.apply(component);
   }
 
   private void note(Component component, Cost cost) {
@@ -154,7 +167,8 @@ public final class Solution {
     Settings settings = evaluator.settings();
     if (!settings.approximate() || !circuits.refusals.foresee(split.region(), component)) {
       try {
-        return evaluator.summarise(component, values, circuits, progress);
+        return evaluator.summarise(
+            component, values, cutsIn(component, values), circuits, progress);
       } catch (StepBudget.Overrun overrun) {
         if (!settings.approximate()) {
           throw overrun;

@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.engine.infer;
 
 import io.credence.aproblog.internal.collect.PagedList;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Dependencies;
 import io.credence.aproblog.internal.engine.split.Dependencies.Link;
@@ -11,6 +12,7 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -62,6 +64,16 @@ public final class SplitRegion {
       }
     }
     return new SplitRegion(new Dependencies(region), asked, evidence);
+  }
+
+  /** Where the cases of each component end. It takes a pass over the region, so keep the result. */
+  Function<Component, Cuts.InShape> cuts() {
+    if (evidence.isEmpty() || region().rules().size() <= Cuts.MANY) {
+      return component -> Cuts.InShape.NONE;
+    }
+    BitSet observed = new BitSet();
+    evidence.forEach(seen -> observed.set(seen.atom));
+    return new Cuts(dependencies, observed)::in;
   }
 
   public Region region() {

@@ -149,7 +149,7 @@ public final class TableStore {
     Gradient odds = top.gradient.plus(-1, bottom.gradient);
     int columns = Math.max(top.columns(), bottom.columns());
     return layout.summarise(
-        top.spread(columns), bottom.spread(columns), odds.fractions, odds.slopes);
+        top.spread(columns), bottom.spread(columns), null, odds.fractions, odds.slopes);
   }
 
   private @Nullable WeightTable find(Recipe recipe) {

@@ -79,6 +79,11 @@ public final class Shape {
 
   /** This shape's roles and labels with other rules, which may use further atoms with no role. */
   public Shape withRules(int atoms, Clauses clauses) {
+    return of(Arrays.copyOf(roles, atoms), outcomes, clauses);
+  }
+
+  /** The shape with these roles by atom, counts of outcomes by slot, and rules. */
+  public static Shape of(int[] roles, int[] outcomes, Clauses clauses) {
     Ints written = new Ints();
     for (int rule = 0; rule < clauses.slots().length; rule++) {
       written.add(clauses.slots()[rule]);
@@ -87,8 +92,7 @@ public final class Shape {
         Arrays.stream(row).forEach(written::add);
       }
     }
-    return new Shape(
-        Arrays.copyOf(roles, atoms), outcomes, written.toArray(), clauses.slots().length);
+    return new Shape(roles, outcomes, written.toArray(), clauses.slots().length);
   }
 
   private int read(int at, Rows into) {

@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.engine.circuit.HeapRoom;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,15 @@ public final class BatchEvaluator {
   /** For each column, the smallest value seen where underflow would do harm. */
   private final double[] smallest;
 
-  private BatchEvaluator(Circuit circuit, int draws, Source source, QueryValues.Sink sink) {
+  /** For each draw, the log of the evidence's probability; or empty, if that is not wanted. */
+  private final double[] logEvidence;
+
+  private final Map<Integer, Integer> scales;
+
+  private BatchEvaluator(
+      Circuit circuit, int draws, Source source, QueryValues.Sink sink, double[] logEvidence) {
+    this.logEvidence = logEvidence;
+    scales = logEvidence.length == 0 ? Map.of() : circuit.scalesOfEvidence();
     this.circuit = circuit;
     this.source = source;
     this.sink = sink;
@@ -57,10 +66,20 @@ public final class BatchEvaluator {
     }
   }
 
-  /** Evaluates every query of a circuit, and reports the share done. */
+  /**
+   * Evaluates every query of a circuit, and reports the share done.
+   *
+   * @param logEvidence zeros, to become the log of the evidence's probability in each draw; or
+   *     empty
+   */
   public static void run(
-      Circuit circuit, int draws, Source source, QueryValues.Sink sink, DoubleConsumer progress) {
-    BatchEvaluator batch = new BatchEvaluator(circuit, draws, source, sink);
+      Circuit circuit,
+      int draws,
+      Source source,
+      QueryValues.Sink sink,
+      double[] logEvidence,
+      DoubleConsumer progress) {
+    BatchEvaluator batch = new BatchEvaluator(circuit, draws, source, sink, logEvidence);
     for (int from = 0; from < draws; from += batch.smallest.length) {
       int width = Math.min(batch.smallest.length, draws - from);
       batch.block(from, width);
@@ -72,8 +91,11 @@ public final class BatchEvaluator {
   private void block(int from, int columns) {
     StepBudget.stopIfInterrupted();
     Arrays.fill(smallest, 1);
-    if (wide != null) {
-      wide.run(from, columns, source, sink, smallest);
+    WideCircuitBlock block = wide;
+    if (block != null) {
+      block.run(from, columns, source, sink, smallest);
+      scales.keySet().forEach(scale -> noteFactor(scale, block.valuesOf(scale), from, columns));
+      noteFactor(circuit.evidence(), block.valuesOf(circuit.evidence()), from, columns);
       return;
     }
     for (int step = circuit.firstSum() - 1; step < circuit.nodes(); step++) {
@@ -88,6 +110,11 @@ public final class BatchEvaluator {
       if (step >= circuit.firstSum()) {
         compute(step, columns);
       }
+      if (step == Math.max(circuit.evidence(), circuit.firstSum() - 1)) {
+        noteFactor(circuit.evidence(), register(circuit.evidence()), from, columns);
+      } else if (circuit.isScale(step) && scales.containsKey(step)) {
+        noteFactor(step, register(step), from, columns);
+      }
       for (int k = schedule.reads.start(step); k < schedule.reads.end(step); k++) {
         int query = schedule.reads.at(k);
         double[] holds = register(circuit.holds(query));
@@ -98,6 +125,15 @@ public final class BatchEvaluator {
       if (step % NODES_BETWEEN_CHECKS == 0) {
         StepBudget.stopIfInterrupted();
       }
+    }
+  }
+
+  /** Takes the evidence's node, or one of its scales, into the log of its probability. */
+  private void noteFactor(int node, double[] values, int from, int columns) {
+    int power = node == circuit.evidence() ? 1 : -scales.getOrDefault(node, 0);
+    for (int column = 0; column < columns && logEvidence.length > 0; column++) {
+      logEvidence[from + column] += power * Math.log(values[column]);
+      smallest[column] = Math.min(smallest[column], power > 0 ? values[column] : 1);
     }
   }
 
@@ -184,6 +220,9 @@ public final class BatchEvaluator {
         }
       }
       point.evaluateWide();
+      if (logEvidence.length > 0) {
+        logEvidence[from + column] = point.logEvidence();
+      }
       for (int query = 0; query < circuit.queries(); query++) {
         sink.accept(
             query,

@@ -2,6 +2,8 @@ package io.credence.aproblog.internal.engine.evaluate.sampling;
 
 import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures, over a few draws, how far each query strays from its linear approximation. That is read
@@ -25,7 +27,9 @@ public final class LinearityTest {
 
   private LinearityTest() {}
 
-  /** For each query, whether it is as good as linear, given its first-order summary. */
+  /**
+   * For each query, whether it is as good as linear and unweighted, given its first-order summary.
+   */
   public static boolean[] areLinear(QueryValues values, int[] queries, Summary[] linear) {
     double[][] sides = new double[queries.length][2 * DRAWS];
     values.atPilot(
@@ -40,7 +44,9 @@ public final class LinearityTest {
     for (int i = 0; i < queries.length; i++) {
       double probability = values.probability(queries[i]);
       double centre = probability <= 0.5 ? probability : values.complement(queries[i]);
-      verdicts[i] = isLinear(sides[i], centre, linear[i]);
+      verdicts[i] =
+          isLinear(sides[i], centre, linear[i])
+              && (linear[i].variance() == 0 || areEven(values.weights(queries[i])));
     }
     return verdicts;
   }
@@ -76,5 +82,12 @@ public final class LinearityTest {
       squares += error * error;
     }
     return squares <= DRAWS;
+  }
+
+  /** Weights whose spread is within the tolerance can move a mean by no more than that either. */
+  private static boolean areEven(double @Nullable [] weights) {
+    return weights == null
+        || ImportanceWeights.effective(Arrays.copyOf(weights, DRAWS)) * (1 + TOLERANCE * TOLERANCE)
+            >= DRAWS;
   }
 }

@@ -1,6 +1,9 @@
 package io.credence.aproblog.internal.engine.evaluate.sampling;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Some queries as functions of the labels, as a circuit or a junction tree gives them. */
 public interface QueryValues {
@@ -12,6 +15,9 @@ public interface QueryValues {
      */
     void accept(int index, int from, int columns, double[] holds, double[] fails);
   }
+
+  /** A mean, and one less it with all its digits. */
+  record Mean(double value, double complement) {}
 
   /** With each label at its mean. */
   double probability(int query);
@@ -27,6 +33,24 @@ public interface QueryValues {
 
   /** Gives the queries' values under each draw, and reports the share done. */
   void atDraws(int[] queries, Sink sink, DoubleConsumer progress);
+
+  /**
+   * How much each column of the last evaluation counts for one of its queries, the most being about
+   * 1; null if all count the same. Queries of one case may get the same array, which must not
+   * change.
+   */
+  double @Nullable [] weights(int query);
+
+  /** About how many floats it holds for each draw of each query, until the next evaluation. */
+  default int floatsPerDraw() {
+    return 0;
+  }
+
+  /**
+   * For queries whose draws give a poor mean, a better one, where one can be had. It ends the last
+   * evaluation.
+   */
+  List<Optional<Mean>> betterMeans(int[] queries);
 
   /** For each query, the variance of its log-odds that lies in tails which the draws miss. */
   double[] missingVariance(int[] queries);

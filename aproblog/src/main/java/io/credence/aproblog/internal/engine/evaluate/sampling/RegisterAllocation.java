@@ -37,6 +37,9 @@ final class RegisterAllocation {
       use(circuit.holds(query), readAt[query], firstUse);
       use(circuit.fails(query), readAt[query], firstUse);
     }
+    use(circuit.evidence(), Math.max(circuit.firstSum() - 1, circuit.evidence()), firstUse);
+    // The evidence keeps its register, since no step reads it.
+    lastUse[circuit.evidence()] = nodes;
     int[] loadAt = new int[circuit.slots()];
     for (int slot = 0; slot < loadAt.length; slot++) {
       int step = nodes;

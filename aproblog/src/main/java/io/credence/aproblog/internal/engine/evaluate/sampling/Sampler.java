@@ -1,16 +1,24 @@
 package io.credence.aproblog.internal.engine.evaluate.sampling;
 
 import io.credence.aproblog.Method;
+import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
+import io.credence.aproblog.internal.engine.evaluate.sampling.QueryValues.Mean;
 import io.credence.aproblog.internal.engine.evaluate.value.Quantiles;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Summarises queries from their exact probabilities under many draws of the labels. */
+/**
+ * Summarises queries from their exact probabilities under many draws of the labels, each with the
+ * weight that the query's case gives it.
+ */
 public final class Sampler {
-  /** The most draws held at once, over all queries. More queries than fit go in batches. */
-  private static final int MOST_DRAWS = 1 << 25;
+  /** The most floats held at once, over all queries. More queries than fit go in batches. */
+  private static final int MOST_FLOATS = 1 << 25;
 
   /** A probability that varies by less than this part of itself does so only by rounding. */
   private static final double NOISE = 1e-12;
@@ -18,72 +26,188 @@ public final class Sampler {
   /** What a draw of exactly 0 or 1 reads as, at most. */
   private static final double NOTHING = 1e-299;
 
-  private Sampler() {}
+  /** A mean to which fewer than one draw in so many adds is off by 6% or more, at 4,096 draws. */
+  private static final int LONG_TAIL_ONE_IN = 16;
 
-  /** One summary for each query. */
-  public static Summary[] summarise(QueryValues source, int[] queries, DoubleConsumer progress) {
+  private static final int MOST_SHIFTS = 40;
+
+  private final QueryValues source;
+  private final float[] resampled;
+  private final float[] spare;
+
+  /** The weights of the case that was read last, as they were given and as they are used. */
+  private double @Nullable [] given;
+
+  private @Nullable ImportanceWeights weights;
+
+  private Sampler(QueryValues source) {
+    this.source = source;
+    resampled = new float[source.draws()];
+    spare = new float[source.draws()];
+  }
+
+  /**
+   * One summary for each query. If {@code mends}, a mean that the draws give poorly is replaced.
+   */
+  public static Summary[] summarise(
+      QueryValues source, int[] queries, boolean mends, DoubleConsumer progress) {
     Summary[] summaries = new Summary[queries.length];
     if (queries.length == 0) {
       return summaries;
     }
+    Sampler sampler = new Sampler(source);
     double[] missing = source.missingVariance(queries);
-    int most = Math.min(queries.length, MOST_DRAWS / source.draws());
+    int most =
+        Math.min(queries.length, MOST_FLOATS / (1 + source.floatsPerDraw()) / source.draws());
     float[][] values = new float[most][source.draws()];
-    float[] spare = new float[source.draws()];
     for (int start = 0; start < queries.length; start += most) {
       int[] batch = Arrays.copyOfRange(queries, start, Math.min(queries.length, start + most));
-      long[] origins = new long[batch.length];
-      Arrays.setAll(
-          origins, i -> Quantiles.bits(source.probability(batch[i]) / source.complement(batch[i])));
       int done = start;
+      Drawn[] drawn = new Drawn[batch.length];
+      Arrays.setAll(drawn, i -> sampler.new Drawn(batch[i], values[i], missing[done + i]));
       source.atDraws(
           batch,
-          (index, from, columns, holds, fails) ->
-              store(holds, fails, columns, origins[index], values[index], from),
+          (index, from, columns, holds, fails) -> drawn[index].store(holds, fails, from, columns),
           share -> progress.accept((done + share * batch.length) / queries.length));
+      Ints poor = new Ints();
       for (int i = 0; i < batch.length; i++) {
-        double probability = source.probability(batch[i]);
-        double complement = source.complement(batch[i]);
-        double unseen = DeltaMethod.variance(probability, complement, missing[start + i]);
-        summaries[start + i] =
-            summary(probability, complement, origins[i], values[i], spare, unseen);
+        summaries[start + i] = drawn[i].summary();
+        if (mends && drawn[i].poor) {
+          poor.add(i);
+        }
+      }
+      if (!poor.isEmpty()) {
+        List<Optional<Mean>> means =
+            source.betterMeans(Arrays.stream(poor.toArray()).map(i -> batch[i]).toArray());
+        for (int k = 0; k < poor.size(); k++) {
+          Summary rough = summaries[start + poor.get(k)];
+          summaries[start + poor.get(k)] =
+              means.get(k).map(drawn[poor.get(k)]::withMean).orElseGet(rough::asRough);
+        }
       }
     }
     return summaries;
   }
 
-  private static void store(
-      double[] holds, double[] fails, int columns, long origin, float[] into, int from) {
-    for (int column = 0; column < columns; column++) {
-      into[from + column] = (float) (Quantiles.bits(holds[column] / fails[column]) - origin);
+  @SuppressWarnings("ReferenceEquality") // Only a shortcut.
+  private @Nullable ImportanceWeights weightsOf(int query) {
+    double[] own = source.weights(query);
+    if (own != given) {
+      given = own;
+      weights = own == null ? null : new ImportanceWeights(own);
     }
+    return weights;
   }
 
-  /** Works with the probability or its complement, whichever is smaller at the labels' means. */
-  private static Summary summary(
-      double probability,
-      double complement,
-      long origin,
-      float[] values,
-      float[] spare,
-      double unseen) {
-    int count = values.length;
-    boolean low = probability <= complement;
-    double centre = Math.min(probability, complement);
-    double sum = 0;
-    double squares = 0;
-    for (float value : values) {
+  /** One query's draws. It works with the probability or its complement, whichever is smaller. */
+  private final class Drawn {
+    private final int query;
+    private final double probability;
+    private final double complement;
+    private final double missing;
+
+    /** As {@link Quantiles} holds them. */
+    private final float[] values;
+
+    private long origin;
+    private boolean tempered;
+    private boolean poor;
+    private double variance;
+    private @Nullable Quantiles quantiles;
+
+    Drawn(int query, float[] values, double missing) {
+      this.query = query;
+      this.values = values;
+      this.missing = missing;
+      probability = source.probability(query);
+      complement = source.complement(query);
+      origin = Quantiles.bits(probability / complement);
+    }
+
+    void store(double[] holds, double[] fails, int from, int columns) {
+      for (int column = 0; column < columns; column++) {
+        values[from + column] = (float) (Quantiles.bits(holds[column] / fails[column]) - origin);
+      }
+    }
+
+    /** Leaves the values resampled, so that each counts the same. */
+    Summary summary() {
+      ImportanceWeights own = weightsOf(query);
+      boolean low = probability <= complement;
+      double centre = Math.min(probability, complement);
+      double even = 1.0 / values.length;
+      double sum = 0;
+      double squares = 0;
+      double tail = 0;
+      for (int draw = 0; draw < values.length; draw++) {
+        double share = own == null ? even : own.shares[draw];
+        double side = side(values[draw], low);
+        double part = share * side / Math.max(centre, NOTHING);
+        sum += share * side;
+        squares += share * (side - centre) * (side - centre);
+        tail += part * part;
+      }
+      double mean = Math.min(sum, Math.nextDown(1.0));
+      double unseen = DeltaMethod.variance(probability, complement, missing);
+      if (mean < NOTHING || (Math.sqrt(squares) <= NOISE * centre && unseen == 0)) {
+        poor = centre > 0 && missing > 0;
+        return Summary.of(probability, complement, 0, Method.SAMPLING);
+      }
+      double effective = sum / centre * (sum / centre) / tail;
+      poor =
+          missing > 0
+              || (own != null && own.thin)
+              || !(effective * LONG_TAIL_ONE_IN >= values.length);
+      variance = Math.max(0, squares - (mean - centre) * (mean - centre)) + unseen;
+      if (own != null) {
+        tempered = own.tempered;
+        own.resample(values, resampled);
+        System.arraycopy(resampled, 0, values, 0, values.length);
+      }
+      quantiles = new Quantiles(origin, values, spare);
+      return Summary.sampled(low ? mean : 1 - mean, low ? 1 - mean : mean, variance, quantiles);
+    }
+
+    /** Tempered draws have not gone all the way, so their odds are moved to have this mean. */
+    Summary withMean(Mean mean) {
+      if (quantiles == null) {
+        return Summary.of(mean.value(), mean.complement(), 0, Method.SAMPLING);
+      }
+      if (tempered) {
+        shiftTo(mean);
+        quantiles = new Quantiles(origin, values, spare);
+      }
+      return Summary.sampled(mean.value(), mean.complement(), variance, quantiles);
+    }
+
+    private void shiftTo(Mean target) {
+      boolean low = target.value() <= target.complement();
+      double wanted = low ? target.value() : target.complement();
+      double[] odds = new double[values.length];
+      Arrays.setAll(odds, draw -> Quantiles.odds(origin, values[draw]));
+      double factor = 1;
+      for (int round = 0; round < MOST_SHIFTS; round++) {
+        double holds = 0;
+        double fails = 0;
+        for (double each : odds) {
+          holds += each * factor / (1 + each * factor);
+          fails += 1 / (1 + each * factor);
+        }
+        double step = target.value() / target.complement() * (fails / holds);
+        factor = Math.max(1e-8, Math.min(1e8, factor * step));
+      }
+      origin = Quantiles.bits(target.value() / target.complement());
+      variance = 0;
+      for (int draw = 0; draw < values.length; draw++) {
+        values[draw] = (float) (Quantiles.bits(odds[draw] * factor) - origin);
+        double gap = side(values[draw], low) - wanted;
+        variance += gap * gap / values.length;
+      }
+    }
+
+    private double side(float value, boolean low) {
       double odds = Quantiles.odds(origin, value);
-      double side = (low ? odds : 1) / (1 + odds);
-      sum += side;
-      squares += (side - centre) * (side - centre);
+      return (low ? odds : 1) / (1 + odds);
     }
-    double mean = Math.min(sum / count, Math.nextDown(1.0));
-    if (mean < NOTHING || (Math.sqrt(squares / count) <= NOISE * centre && unseen == 0)) {
-      return Summary.of(probability, complement, 0, Method.SAMPLING);
-    }
-    double variance = Math.max(0, squares / count - (mean - centre) * (mean - centre)) + unseen;
-    Quantiles quantiles = new Quantiles(origin, values, spare);
-    return Summary.sampled(low ? mean : 1 - mean, low ? 1 - mean : mean, variance, quantiles);
   }
 }

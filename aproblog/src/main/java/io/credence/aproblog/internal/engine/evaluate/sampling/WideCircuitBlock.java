@@ -64,7 +64,7 @@ final class WideCircuitBlock {
     }
   }
 
-  private double[] valuesOf(int node) {
+  double[] valuesOf(int node) {
     return Arrays.copyOfRange(values, WIDTH * node, WIDTH * (node + 1));
   }
 

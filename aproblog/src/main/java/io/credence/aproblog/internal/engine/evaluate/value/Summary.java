@@ -16,6 +16,9 @@ public final class Summary implements Serializable {
   /** The variance of a probability stays below mean × (1 − mean), if only by this much. */
   private static final double LARGEST_SHARE = 1 - 1e-9;
 
+  /** A mean that lies far in a tail is reached by each interval from this level up. */
+  private static final double LEVEL_WITH_THE_MEAN = 0.5;
+
   private final double mean;
   private final double complement;
   private final double variance;
@@ -24,6 +27,9 @@ public final class Summary implements Serializable {
 
   /** For an approximation, the probability that one sampled world stands for; otherwise 0. */
   private final double resolution;
+
+  /** Whether its mean is from draws that give it poorly, and nothing better was at hand. */
+  private transient boolean rough;
 
   /** The interval last asked for. Threads that race to set it do no harm. */
   private transient @Nullable Interval recent;
@@ -69,6 +75,18 @@ public final class Summary implements Serializable {
   public Summary withSpreadOf(Summary other) {
     return approximate(
         mean, complement, Math.max(variance, other.variance), resolution, other.method);
+  }
+
+  /** The same numbers, marked as {@linkplain #isRough rough}. */
+  public Summary asRough() {
+    Summary marked = new Summary(mean, complement, variance, method, quantiles, resolution);
+    marked.rough = true;
+    return marked;
+  }
+
+  /** Whether an estimate's mean is one that a circuit of its own component might improve. */
+  public static boolean isRough(Estimate estimate) {
+    return estimate instanceof View view && view.summary.rough;
   }
 
   /** Certainly true, or certainly false. */
@@ -117,6 +135,10 @@ public final class Summary implements Serializable {
         double low = interval.low() < resolution / 10 ? 0 : interval.low();
         interval =
             new Interval(level, low, 1 - interval.high() < resolution / 10 ? 1 : interval.high());
+      }
+      if (level >= LEVEL_WITH_THE_MEAN && (mean < interval.low() || interval.high() < mean)) {
+        interval =
+            new Interval(level, Math.min(mean, interval.low()), Math.max(mean, interval.high()));
       }
       recent = interval;
     }

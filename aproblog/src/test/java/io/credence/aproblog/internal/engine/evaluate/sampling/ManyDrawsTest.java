@@ -50,7 +50,7 @@ class ManyDrawsTest {
         };
     double[][] expected = new double[circuit.queries()][13];
     double[][] found = new double[circuit.queries()][13];
-    BatchEvaluator.run(circuit, 13, source, oddsInto(expected), share -> {});
+    BatchEvaluator.run(circuit, 13, source, oddsInto(expected), new double[0], share -> {});
     WideCircuitBlock block = new WideCircuitBlock(circuit);
     block.run(0, 8, source, oddsInto(found), new double[8]);
     block.run(8, 5, source, oddsInto(found), new double[8]);
