@@ -32,12 +32,29 @@ def metric(name: str, statistic: str) -> float:
 
 # Each label is (K + 1) / (N + 2). The tolerance allows for the default method, which may sample.
 prior = 1 - (1 - 0.05 * 0.8) * 0.98 * 0.99
+if_stolen = 1 - 0.2 * 0.98 * 0.99
+
+if sys.argv[2] == "restarted":
+    kept = ask("/cases/7/evidence", [])
+    assert abs(kept["mean"] - if_stolen) < 1e-3, kept
+    later = ask("/cases/7/evidence", [seen("acme.payments.Disputed", True)])
+    fraud_and_dispute = if_stolen * (1 - 0.2 * 0.98)
+    expected = fraud_and_dispute / (fraud_and_dispute + (1 - if_stolen) * 0.02)
+    assert abs(later["mean"] - expected) < 3e-3, later
+    print("ok: the payments service keeps its evidence across a restart")
+    sys.exit()
+
+assert abs(ask("/cases/7", {"payment": ABROAD})["mean"] - prior) < 1e-3
+ask("/cases/7/evidence", [seen("acme.payments.Stolen", True)])
+ask("/cases/7/evidence", [seen("acme.payments.Stolen", False)], 422)
+ask("/cases/8/evidence", [], 404)
+
 score = ask("/score", {"payment": ABROAD})
 assert abs(score["mean"] - prior) < 1e-3, score
 assert score["interval"]["low"] < prior < score["interval"]["high"], score
 
 stolen = ask("/score", {"payment": ABROAD, "evidence": [seen("acme.payments.Stolen", True)]})
-assert abs(stolen["mean"] - (1 - 0.2 * 0.98 * 0.99)) < 1e-3, stolen
+assert abs(stolen["mean"] - if_stolen) < 1e-3, stolen
 
 disputed = {"payment": ABROAD, "evidence": [seen("acme.payments.Disputed", True)]}
 explanation = ask("/explain", disputed)

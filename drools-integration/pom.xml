@@ -107,8 +107,20 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <testExcludes>
+                <exclude>**/ReliabilityTest.java</exclude>
+              </testExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
-    <!-- The refusal of a marshaller is tested on Drools 7 and 8. -->
+    <!-- Stored sessions are tested on Drools 7, 8 and 10.1. -->
     <profile>
       <id>drools-8</id>
       <activation>
@@ -121,6 +133,32 @@
         <dependency>
           <groupId>org.drools</groupId>
           <artifactId>drools-serialization-protobuf</artifactId>
+          <version>${drools.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>drools-10.1</id>
+      <properties>
+        <drools.version>10.1.0</drools.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.drools</groupId>
+          <artifactId>drools-serialization-protobuf</artifactId>
+          <version>${drools.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- Goes with the last. It takes over every session, so only ReliabilityTest can run. -->
+    <profile>
+      <id>reliability</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.drools</groupId>
+          <artifactId>drools-reliability-h2mvstore</artifactId>
           <version>${drools.version}</version>
           <scope>test</scope>
         </dependency>

@@ -13,3 +13,12 @@ for executable in false true; do
   on -Ddrools.version=8.44.2.Final -Dcredence.test.executable=$executable
 done
 on -Dcredence.test.executable=true
+
+# Drools 10.1 has the newest marshaller and drools-reliability that can be had.
+only() {
+  echo "-- $*"
+  mvn -B -ntp -q -pl drools-integration -am test -Dmaven.main.skip \
+    -Dsurefire.failIfNoSpecifiedTests=false "$@"
+}
+only -Pdrools-10.1 -Dtest='Restart*Test'
+only -Pdrools-10.1,reliability -Dtest=ReliabilityTest

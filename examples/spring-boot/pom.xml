@@ -17,7 +17,7 @@
 
   <properties>
     <credence.version>0.1.0-SNAPSHOT</credence.version>
-    <drools.version>10.2.0</drools.version>
+    <drools.version>10.1.0</drools.version>
   </properties>
 
   <dependencies>
@@ -47,6 +47,11 @@
     <dependency>
       <groupId>org.drools</groupId>
       <artifactId>drools-xml-support</artifactId>
+      <version>${drools.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.drools</groupId>
+      <artifactId>drools-serialization-protobuf</artifactId>
       <version>${drools.version}</version>
     </dependency>
   </dependencies>

@@ -9,6 +9,9 @@ import io.credence.drools.spi.session.KieBaseStatistics;
 import io.credence.drools.spi.session.SessionAtoms;
 import io.credence.drools.spi.session.SessionExport;
 import io.credence.drools.spi.session.SessionProgram;
+import io.credence.drools.spi.session.SessionSnapshot;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +19,7 @@ import org.kie.api.KieBase;
 import org.kie.api.builder.KieFileSystem;
 import org.kie.api.io.Resource;
 import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.KieSessionConfiguration;
 
 /**
  * Loads rule files with uncertain rules. What comes back is plain KIE: insert facts, call {@code
@@ -135,6 +139,23 @@ public final class Credence {
    */
   public static FactExplanation explainFact(KieSession session, String fact) {
     return new FactExplainer(new SessionFacts(session)).explainNamed(fact);
+  }
+
+  /**
+   * Reads a session that Drools' marshaller has stored, as its {@code unmarshall} does, but with
+   * clear errors. Set the globals again, and then fire the rules.
+   *
+   * @throws InputException if the snapshot is cut short, damaged, or of other rules
+   */
+  public static KieSession restore(KieBase base, InputStream snapshot) throws IOException {
+    return SessionSnapshot.restore(base, snapshot.readAllBytes(), null);
+  }
+
+  /** The same, for a session with options of its own, such as a pseudo clock. */
+  public static KieSession restore(
+      KieBase base, InputStream snapshot, KieSessionConfiguration configuration)
+      throws IOException {
+    return SessionSnapshot.restore(base, snapshot.readAllBytes(), configuration);
   }
 
   /** The counts that operators need, for all the sessions of a rule base, however it was built. */

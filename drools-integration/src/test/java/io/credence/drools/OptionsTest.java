@@ -75,7 +75,7 @@ class OptionsTest {
           "TimerJobFactoryOption", "trackable",
           "ConsequenceExceptionHandlerOption", SwallowingHandler.class);
 
-  /** These need jBPM or a store. A persisted session is marshalled, which is refused. */
+  /** These need jBPM or a store. {@code ReliabilityTest} has the second. */
   private static final Set<String> NOT_OF_RULES =
       Set.of("WorkItemHandlerOption", "PersistedSessionOption");
 

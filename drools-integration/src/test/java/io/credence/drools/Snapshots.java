@@ -12,6 +12,7 @@ import org.kie.api.marshalling.Marshaller;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.KieSessionConfiguration;
 import org.kie.api.runtime.conf.ClockTypeOption;
+import org.kie.api.runtime.conf.ThreadSafeOption;
 
 /** Drools' own marshaller, which the profiles for Drools 7, 8 and 10.1 bring. */
 final class Snapshots {
@@ -24,7 +25,12 @@ final class Snapshots {
   }
 
   static KieSessionConfiguration pseudoClock() {
+    return pseudoClock(true);
+  }
+
+  static KieSessionConfiguration pseudoClock(boolean threadSafe) {
     Properties properties = new Properties();
+    properties.setProperty(ThreadSafeOption.PROPERTY_NAME, String.valueOf(threadSafe));
     properties.setProperty(ClockTypeOption.PROPERTY_NAME, "pseudo");
     return KieServices.get().newKieSessionConfiguration(properties);
   }

@@ -1,4 +1,6 @@
 package acme.payments;
 
+import java.io.Serializable;
+
 /** An ordinary fact. */
-public record Payment(double amount, boolean abroad) {}
+public record Payment(double amount, boolean abroad) implements Serializable {}

@@ -18,18 +18,8 @@ final class ReliableStores {
 
   private ReliableStores() {}
 
-  /**
-   * Whether the session is a persisted one.
-   *
-   * @throws IllegalStateException if it persists its queue of changes, which holds twins
-   */
   static boolean isPersisted(DroolsSession session) {
     Object store = storeOf(Objects.requireNonNull(session.entryPoint("DEFAULT")));
-    if (store.getClass().getName().endsWith(".FullReliableObjectStore")) {
-      throw new IllegalStateException(
-          "uncertain rules cannot run under PersistenceStrategy.FULL. Open the session with"
-              + " withPersistenceStrategy( PersistenceStrategy.STORES_ONLY ).");
-    }
     return DroolsInternals.find(store, PERSIST, 2).isPresent();
   }
 
