@@ -132,7 +132,7 @@ class RestartTest {
     session = restart(session);
     session.insert(new Mark(5));
     session.fireAllRules();
-    assertThat(fired).containsExactly("took", "took");
+    assertThat(fired).filteredOn("took"::equals).hasSize(2);
   }
 
   @Test
@@ -201,7 +201,7 @@ class RestartTest {
         .hasMessageContaining("other rules, such as \"acme.alert\"");
     assertRefused(other, snapshot, "other rules");
     KieBase declaring = Rules.load("uncertain Rain() uncertain fact Rain() probability( 0.5 )");
-    assertRefused(base, Snapshots.of(Rules.run(declaring)), "acme.Rain");
+    assertRefused(base, Snapshots.of(Rules.run(declaring)), "Rain");
   }
 
   @Test

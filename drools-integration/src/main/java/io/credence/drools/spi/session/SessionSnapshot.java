@@ -51,7 +51,11 @@ public final class SessionSnapshot {
   }
 
   private static InputException refusal(String reason, Exception cause) {
-    String detail = cause instanceof IllegalStateException ? cause.getMessage() : cause.toString();
+    String said = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+    String detail =
+        cause instanceof ClassNotFoundException
+            ? "there is no class " + said
+            : cause instanceof IllegalStateException ? said : cause.toString();
     InputException refusal = new InputException(Place.of("snapshot"), reason.formatted(detail));
     refusal.initCause(cause);
     return refusal;
