@@ -131,19 +131,33 @@ class ApproximationTest {
     assertThat(never.interval(0.9).high()).isBetween(1e-7, 1e-5);
   }
 
-  /**
-   * All are true or all are false, equally likely, and no single change leads from one to the
-   * other.
-   */
+  /** All are true or all are false, and no single change leads from one to the other. */
   @Test
-  void separateWorldsAreRefused() {
+  void separateWorldsAreWeighed() {
     String text =
         """
-        0.5::x(K) :- between(0,60,K).
+        0.505::x(K) :- between(0,60,K).
         same(K) :- x(K), J is K-1, x(J).
         same(K) :- between(1,60,K), \\+x(K), J is K-1, \\+x(J).
         evidence(same(K)) :- between(1,60,K).
         query(x(0)).
+        """;
+
+    assertThat(infer(text, FORCED).estimate("x(0)").mean())
+        .isCloseTo(1 / (1 + Math.pow(0.495 / 0.505, 61)), within(0.02));
+  }
+
+  /** Likewise, but every pair is tied, so that no block holds them all. */
+  @Test
+  void separateWorldsThatCannotBeWeighedAreRefused() {
+    String text =
+        """
+        0.5::x(K) :- between(1,14,K).
+        pair(J,K) :- between(1,14,J), between(1,14,K), J < K.
+        differ(J,K) :- pair(J,K), x(J), \\+x(K).
+        differ(J,K) :- pair(J,K), \\+x(J), x(K).
+        evidence(differ(J,K), false) :- pair(J,K).
+        query(x(1)).
         """;
 
     Results results = infer(text, FORCED);

@@ -91,10 +91,9 @@ class RareCauseTest {
     assertErrorsAreStated(NEEDLE + question);
   }
 
-  /** Other evidence reads the facts too, so chains must hold them, and none finds the cause. */
-  @ParameterizedTest
-  @ValueSource(ints = {1, 60})
-  void causeThatNeitherSamplerReachesIsRefused(int signs) {
+  /** Other evidence reads the facts too, so chains must hold them, and none would come upon it. */
+  @Test
+  void causeOfManyFactsThatOtherEvidenceReadsIsWeighed() {
     String text =
         NEEDLE
             + """
@@ -103,18 +102,12 @@ class RareCauseTest {
             0.5::sign(K).
             0.01::sign(K) :- c(1).
             evidence(heard).
-            evidence(sign(K)) :- between(1,%d,K).
+            evidence(sign(K)) :- between(1,20,K).
             evidence(alarm).
             query(cause).
-            """
-                .formatted(signs);
+            """;
 
-    Results results = infer(text, AT_MEANS);
-
-    assertThat(results.partialConclusions()).isEmpty();
-    assertThat(results.problems())
-        .singleElement()
-        .satisfies(problem -> assertThat(problem.reason()).contains("only by a tiny chance"));
+    assertErrorsAreStated(text);
   }
 
   /** One chain in sixty falls into this cause, which has nearly all of the probability. */

@@ -194,6 +194,69 @@ enum ModelFamily {
         out.line("evidence(s%d, %s).", sign, out.chance(0.35));
       }
     }
+  },
+
+  /** Many disputes, which one or two rare breaches, many shops or many cards can each explain. */
+  RIVAL_EXPLANATIONS {
+    @Override
+    void write(Text out) {
+      int shops = out.between(6, 11);
+      int cards = out.between(12, 24);
+      double harm = out.pick(0.7, 0.8, 0.9);
+      double skimming = out.pick(0.05, 0.2);
+      out.line("%s::skimmed(S) :- between(1,%d,S).", out.label(skimming), shops);
+      out.line("%s::stolen(C) :- between(1,%d,C).", out.label(out.pick(0.02, 0.3)), cards);
+      out.line("%s::fraud(P) :- paid(P,_,S), skimmed(S).", harm);
+      out.line("%s::fraud(P) :- paid(P,C,_), stolen(C).", out.label(0.7));
+      out.line("%s::fraud(P) :- paid(P,_,_).", out.label(0.01));
+      int breaches = out.between(1, 2);
+      for (int breach = 0; breach < breaches; breach++) {
+        // About as likely as that all its shops are skimmed.
+        double chance = Math.pow(skimming, (double) shops / breaches) * out.pick(0.03, 1, 30);
+        out.line("%s::breach(%d).", Math.min(0.1, chance), breach);
+      }
+      out.line("%s::fraud(P) :- paid(P,_,S), B is S mod %d, breach(B).", harm, breaches);
+      for (int card = 1, payment = 0; card <= cards; card++) {
+        for (int shop : out.some(out.between(3, 5), shops)) {
+          out.line("paid(%d,%d,%d).", ++payment, card, shop + 1);
+          out.line("evidence(fraud(%d), %s).", payment, out.chance(harm));
+        }
+      }
+      out.line("query(breach(_)). query(skimmed(_)). query(stolen(1)).");
+    }
+  },
+
+  /**
+   * An event with about equally likely causes, of one or two rare facts or up to 45 common ones.
+   */
+  LONG_CAUSES {
+    @Override
+    void write(Text out) {
+      double rarity = out.pick(1e-4, 1e-7, 1e-10);
+      boolean signs = out.chance(0.5);
+      for (int cause = out.between(2, 3); cause > 0; cause--) {
+        int length = cause == 1 ? out.between(20, 45) : (int) out.pick(1, 2, 3, 12, 30);
+        double each = Math.pow(rarity * out.pick(0.1, 0.3, 1), 1.0 / length);
+        boolean chained = out.chance(0.5);
+        List<String> needed = new ArrayList<>();
+        for (int i = 0; i < length; i++) {
+          String fact = "f%d_%d".formatted(cause, i);
+          boolean negated = !chained && out.chance(0.3);
+          String body = chained && i > 0 ? " :- " + needed.remove(0) : "";
+          String label =
+              i == 0 ? out.label(negated ? 1 - each : each) : "" + (negated ? 1 - each : each);
+          out.line("%s::%s%s.", label, fact, body);
+          needed.add(negated ? "\\+" + fact : fact);
+          if (signs && out.chance(0.7)) {
+            out.line("0.3::s%s. 0.1::s%s :- %s, f1_%d.", fact, fact, fact, out.below(12));
+            out.line("evidence(s%s, %s).", fact, out.chance(0.35));
+          }
+        }
+        out.line("cause(%d) :- %s.", cause, String.join(", ", needed));
+      }
+      out.line("event :- cause(_).");
+      out.line(signs || out.chance(0.6) ? "evidence(event). query(cause(_))." : "query(event).");
+    }
   };
 
   /** A program as it is written, and the random numbers behind it. */
@@ -263,7 +326,7 @@ enum ModelFamily {
 
   /** The program that this seed selects. */
   String program(long seed) {
-    Text out = new Text(seed * values().length + name().length());
+    Text out = new Text(seed * 7 + name().length());
     write(out);
     return out.text.toString();
   }

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.approximate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.collect.Hashing;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -15,14 +16,8 @@ import java.util.stream.Stream;
  * bear any amount of evidence, but can be trapped where rules are nearly certain.
  */
 public final class Approximator {
-  /** With more observations than this, weighted worlds seldom succeed, so chains go first. */
-  static final int MUCH_EVIDENCE = 48;
-
-  /**
-   * They also do where less than this share of the worlds is effective: the evidence then has rival
-   * explanations, of which a proposal may lose the lesser ones.
-   */
-  private static final double GOOD_FIT = 0.1;
+  /** Chains go first if a smaller share of the worlds is effective, since they then cost less. */
+  private static final double GOOD_FIT = 0.03;
 
   private Approximator() {}
 
@@ -48,14 +43,20 @@ public final class Approximator {
     long key = Hashing.mix(settings.seed());
     double effort = Math.max(1, (double) settings.samples() / Settings.defaults().samples());
     TrialChances trials = new TrialChances(key, method == Method.SAMPLING);
+    boolean weighs = method != Method.PROBABILITY && settings.method() == Method.AUTO;
     int observations = AtomGraph.observations(source.shape());
     Supplier<ImportanceSampler> fit =
         () ->
             new ImportanceSampler(
-                BernoulliEncoder.withRows(source, trials), source.queries(), method, key, effort);
+                BernoulliEncoder.withRows(source, trials),
+                source.queries(),
+                method,
+                weighs,
+                key,
+                effort);
     Supplier<ChainSample> chains =
-        () -> new ChainSample(source, trials, method, key, effort, progress);
-    if (observations > MUCH_EVIDENCE) {
+        () -> new ChainSample(source, trials, method, weighs, key, effort, progress);
+    if (observations > Cuts.MANY) {
       return either(
           () -> {
             ChainSample sample = chains.get();

@@ -78,7 +78,11 @@ final class BernoulliEncoder {
       if (heads.length > 1) {
         writer.writeChoice(rule, informed);
       } else if (!given.test(heads[0])) {
-        writer.writeSingle(rule, cycles.isCyclic(cycles.partOf(heads[0])));
+        int part = cycles.partOf(heads[0]);
+        int[] body = writer.clauses.bodies().row(rule);
+        boolean recursive = Arrays.stream(body).anyMatch(read -> cycles.partOf(read >> 1) == part);
+        boolean enters = cycles.isCyclic(part) && !recursive;
+        writer.writeSingle(rule, enters ? writer.entry(heads[0]) : heads[0], recursive);
       }
     }
     return writer.finish();
@@ -147,7 +151,7 @@ final class BernoulliEncoder {
   private void writeRow(int rule) {
     int[] own = clauses.heads().row(rule);
     if (own.length == 1) {
-      writeSingle(rule, false);
+      writeSingle(rule, own[0], false);
       return;
     }
     long key = ruleKeys[rule];
@@ -162,8 +166,18 @@ final class BernoulliEncoder {
     choices.endRow();
   }
 
-  private void writeSingle(int rule, boolean trialAsAtom) {
-    int head = clauses.heads().at(clauses.heads().start(rule));
+  /** One atom for all the ways into an atom of a cycle, so that their trials are summed out. */
+  private int entry(int head) {
+    long key = Chance.key(atomKeys.key(head), 1);
+    int known = atomKeys.find(key);
+    if (known < 0) {
+      known = atomKeys.number(key);
+      step(key, head, NONE, NO_BODY, 2 * known);
+    }
+    return known;
+  }
+
+  private void writeSingle(int rule, int head, boolean trialAsAtom) {
     int trial = firstTrial(rule, ONLY_HEAD);
     long key = ruleKeys[rule];
     if (trialAsAtom && trial != NONE) {

@@ -39,6 +39,7 @@ final class ChainSample {
   private final long key;
   private final GateGraph graph;
   private final SoftNodes soft;
+  private final CaseWeights cases;
   private final boolean drawn;
   private final IdentityHashMap<Atom, Integer> nodes;
   private final Summary[] summaries;
@@ -47,6 +48,7 @@ final class ChainSample {
       Entangled source,
       TrialChances trials,
       Method method,
+      boolean weighted,
       long key,
       double effort,
       DoubleConsumer progress) {
@@ -57,8 +59,9 @@ final class ChainSample {
     graph = new GateGraph(program, informed);
     drawn = graph.varies();
     GibbsChains chains = new GibbsChains(graph, key);
-    Tally hubs = chains.run(effort, method, share -> progress.accept(0.8 * share));
+    chains.run(effort, share -> progress.accept(0.8 * share));
     soft = new SoftNodes(graph, chains, ~key);
+    cases = new CaseWeights(graph, chains, weighted && drawn);
     nodes = new IdentityHashMap<>(graph.nodes() - graph.factors());
     for (int atom = 0; atom < source.shape().atoms(); atom++) {
       int number = program.numbers[atom];
@@ -68,7 +71,7 @@ final class ChainSample {
     }
     int[] queries = Arrays.stream(source.queries()).map(atom -> program.numbers[atom]).toArray();
     summaries = new Summary[queries.length];
-    summariseAncestors(queries, chains.hubs(), hubs);
+    summariseAncestors(queries, chains);
     forwards(program, informed, graph.nodeOf, queries, summaries);
   }
 
@@ -114,7 +117,7 @@ final class ChainSample {
     return Optional.of(found);
   }
 
-  private void summariseAncestors(int[] queries, int[] hubs, Tally ofHubs) {
+  private void summariseAncestors(int[] queries, GibbsChains chains) {
     int[] asked = Arrays.stream(queries).map(atom -> graph.nodeOf[atom]).toArray();
     int[] groups = new int[asked.length];
     for (int i = 0; i < asked.length; i++) {
@@ -122,7 +125,7 @@ final class ChainSample {
       boolean summed = node != BernoulliProgram.NONE && graph.isSoft(node);
       groups[i] = summed ? graph.factorOf[node] : graph.factors();
       if (node != BernoulliProgram.NONE && graph.kinds.get(node) == GateGraph.HUB) {
-        summaries[i] = ofHubs.summary(Arrays.binarySearch(hubs, node), drawn, RESOLUTION, false);
+        summaries[i] = summary(node, chains.halves(Arrays.binarySearch(graph.hubs, node)));
       } else if (node != BernoulliProgram.NONE && !summed) {
         int[] bits = soft.snapshots(node);
         double[] halves = new double[2 * CHAINS];
@@ -131,7 +134,7 @@ final class ChainSample {
             k ->
                 Integer.bitCount(k < CHAINS ? bits[k] << HALF : bits[k - CHAINS] >>> HALF)
                     / (double) HALF);
-        summaries[i] = summary(halves);
+        summaries[i] = summary(node, halves);
       }
     }
     Rows byFactor = Rows.grouping(groups, graph.factors() + 1);
@@ -141,15 +144,15 @@ final class ChainSample {
         StepBudget.stopIfInterrupted();
         double[][] chances = soft.chances(factor, Arrays.stream(own).map(i -> asked[i]).toArray());
         for (int k = 0; k < own.length; k++) {
-          summaries[own[k]] = summary(chances[k]);
+          summaries[own[k]] = summary(asked[own[k]], chances[k]);
         }
       }
     }
   }
 
-  private Summary summary(double[] halves) {
+  private Summary summary(int node, double[] halves) {
     Tally tally = new Tally(1, method);
-    tally.addChains(0, halves);
+    tally.addChains(0, halves, cases.of(node));
     return tally.summary(0, drawn, RESOLUTION, false);
   }
 
@@ -177,7 +180,9 @@ final class ChainSample {
               !given[atoms[i]]
                   ? SAMPLED
                   : part.observed[i] == Truth.TRUE ? ALWAYS : soft.snapshots(nodeOf[atoms[i]]));
-      Tally tally = sample(part, inputs, asked);
+      DrawWeights[] weights =
+          cases.below(part, i -> given[atoms[i]] ? nodeOf[atoms[i]] : BernoulliProgram.NONE, asked);
+      Tally tally = sample(part, inputs, asked, weights);
       for (int k = 0; k < asked.length; k++) {
         int atom = atoms[asked[k]];
         into[queryOf[atom]] = tally.summary(k, varying[atom], RESOLUTION, false);
@@ -226,7 +231,8 @@ final class ChainSample {
   }
 
   /** {@code inputs} has the snapshots of each given atom. */
-  private Tally sample(BernoulliProgram program, int[][] inputs, int[] open) {
+  private Tally sample(
+      BernoulliProgram program, int[][] inputs, int[] open, DrawWeights[] weights) {
     int[] read = program.atomsWhere(atom -> inputs[atom].length > 0);
     WorldBatch batch =
         new WorldBatch(
@@ -256,6 +262,7 @@ final class ChainSample {
         tally.addChains(
             k,
             draw,
+            weights[k].of(draw),
             counts[0][k] * each,
             counts[1][k] * each,
             counts[2][k] * each,

@@ -4,19 +4,19 @@ import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.LongIndex;
 
 /** Random numbers as functions of a key, so that one choice's draws do not shift another's. */
-final class Chance {
+public final class Chance {
   /** The increment of SplitMix64, whose finaliser is {@link Hashing#mix}. */
   private static final long STEP = 0x9E3779B97F4A7C15L;
 
   private Chance() {}
 
   /** A key for the {@code part} of {@code key}. */
-  static long key(long key, long part) {
+  public static long key(long key, long part) {
     return Hashing.mix(Hashing.mix(key) + part);
   }
 
   /** A key for a name. {@link String#hashCode} has too few bits for a million names. */
-  static long key(String name) {
+  public static long key(String name) {
     long key = name.length();
     for (int i = 0; i < name.length(); i++) {
       key = (Long.rotateLeft(key, 23) ^ name.charAt(i)) * STEP;
@@ -28,7 +28,7 @@ final class Chance {
    * The key, or if that is taken the first of its successors that is not; it is then taken. They
    * are its negative parts, so that twins do not get each other's other parts.
    */
-  static long unique(long key, LongIndex taken) {
+  public static long unique(long key, LongIndex taken) {
     long free = key;
     if (taken.find(free) >= 0) {
       // Doubling and halving finds the end of a run of n twins in log n steps.
@@ -61,7 +61,7 @@ final class Chance {
    * Keeps each bit of the mask with probability {@code chance}. It compares 64 uniform numbers with
    * the chance at once, digit by digit, until all are decided: about seven digits.
    */
-  static long keep(long mask, double chance, long key) {
+  public static long keep(long mask, double chance, long key) {
     if (chance >= 1) {
       return mask;
     }

@@ -2,7 +2,6 @@ package io.credence.aproblog.internal.engine.approximate;
 
 import io.credence.aproblog.internal.engine.split.Truth;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -40,12 +39,17 @@ final class CrossEntropyProposal {
 
   private static final double MOST_EXPLORING = 0.05;
 
+  /** A sampler of all that the observations depend on. */
+  final WorldBatch batch;
+
+  /** The steps whose chances are fitted, in order. */
+  final int[] steps;
+
   private final BernoulliProgram program;
-  private final WorldBatch batch;
+
   private final byte[] observed;
   private final double[] means;
-  private final int[] pinned;
-  private final int[] steps;
+
   private final double[] fitted;
 
   /** For each of the steps, how far its trial's frequency is from its own chance. */
@@ -54,68 +58,57 @@ final class CrossEntropyProposal {
   /** For each of the steps, the most that it was ever shifted towards its unlikely outcome. */
   private final double[] interest;
 
-  /** For each of the steps, the share of the weight in which it had its unlikely outcome. */
-  private final double[] unlikely;
+  /** Whether it starts from an explanation, and so needs no flattening. */
+  private boolean seeded;
 
   private double efficiency;
-
-  /**
-   * A second try flattens only until some worlds agree, since the way back can be too long. If need
-   * be it goes past one half, since even chances seldom give a cause that needs many trials.
-   */
-  private boolean secondTry;
 
   /** The log of the observations' probability, as the last round has it. */
   private double logProbability;
 
-  /** The {@code pinned} steps, which are in order, always have their likely outcomes. */
-  private CrossEntropyProposal(
-      BernoulliProgram program, byte[] observed, double[] means, int... pinned) {
+  /** The {@code pinned} outcomes are as from a {@link BackwardSearch}, and hold in every world. */
+  CrossEntropyProposal(BernoulliProgram program, byte[] observed, double[] means, int... pinned) {
     this.observed = observed;
     this.program = program;
     this.means = means;
-    this.pinned = pinned;
     boolean[] needed = program.ancestors(observed);
     batch = new WorldBatch(program, program.atomsWhere(atom -> needed[atom]), observed);
+    fitted = new double[program.steps()];
+    Arrays.fill(fitted, UNCHANGED);
+    for (int outcome : pinned) {
+      fitted[outcome >> 1] = 1 - (outcome & 1);
+    }
+    seeded = pinned.length > 0;
     steps =
         IntStream.range(0, program.steps())
             .filter(s -> program.trialOf[s] != BernoulliProgram.NONE && isFree(s, needed))
-            .filter(step -> Arrays.binarySearch(pinned, step) < 0)
+            .filter(step -> fitted[step] == UNCHANGED)
             .toArray();
-    unlikely = new double[steps.length];
     shifts = new double[steps.length];
     interest = new double[steps.length];
-    fitted = new double[program.steps()];
-    Arrays.fill(fitted, UNCHANGED);
-    pin(fitted, pinned);
   }
 
-  private void pin(double[] proposal, int[] barred) {
-    for (int step : barred) {
-      proposal[step] = means[program.trialOf[step]] < 0.5 ? 0 : 1;
+  /** Fits from a proposal that draws agreeing worlds already. It may bar others; this will not. */
+  void fitFrom(double[] proposal, long key, double allowance) {
+    for (int k = 0; k < steps.length; k++) {
+      double own = means[program.trialOf[steps[k]]];
+      fitted[steps[k]] = proposal[steps[k]];
+      shifts[k] = fitted[steps[k]] == UNCHANGED ? 0 : fitted[steps[k]] - own;
+    }
+    seeded = true;
+    batch.use(means, fitted);
+    double[] weights = new double[FEWEST_BATCHES * WorldBatch.WORLDS];
+    weigh(~key, weights);
+    double hits = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    if (hits >= FEWEST_WORLDS) {
+      temper(weights, hits);
+      refit(~key, weights, means);
+      fit(key, allowance);
     }
   }
 
-  /** A proposal for the trials' mean chances, fitted in about so many steps. */
-  static CrossEntropyProposal fit(
-      BernoulliProgram program, byte[] observed, double[] means, long key, double allowance) {
-    return new CrossEntropyProposal(program, observed, means).fit(key, allowance);
-  }
-
-  private CrossEntropyProposal fit(long key, double allowance) {
-    adapt(key, allowance);
-    if (efficiency > 0) {
-      return this;
-    }
-    CrossEntropyProposal other = new CrossEntropyProposal(program, observed, means, pinned);
-    other.secondTry = true;
-    other.adapt(key, allowance);
-    other.batch.work += work();
-    return other;
-  }
-
-  boolean isSecondTry() {
-    return secondTry;
+  double logProbability() {
+    return logProbability;
   }
 
   /** The effective number of worlds for each one sampled; 0 if none agreed. */
@@ -123,71 +116,9 @@ final class CrossEntropyProposal {
     return efficiency;
   }
 
-  double logProbability() {
-    return logProbability;
-  }
-
-  /** The drawn steps, shifted by more than so much, that are unlikely in over this share. */
-  IntStream unlikelyIn(double share, double leastShift) {
-    return IntStream.range(0, steps.length)
-        .filter(k -> unlikely[k] > share && Math.abs(shifts[k]) > leastShift)
-        .map(k -> steps[k]);
-  }
-
-  /** The share of the weight in which this drawn step has its likely outcome. */
-  double likelyShare(int step) {
-    return 1 - unlikely[Arrays.binarySearch(steps, step)];
-  }
-
-  /** The atom's steps that its observation forces to their unlikely outcomes. */
-  int[] forcedUnlikely(int atom) {
-    if (!isForced(atom)) {
-      return new int[0];
-    }
-    double outcome = observed[atom] == Truth.TRUE ? 1 : 0;
-    return IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
-        .filter(step -> program.trialOf[step] != BernoulliProgram.NONE)
-        .filter(step -> Math.abs(means[program.trialOf[step]] - outcome) > 0.5)
-        .toArray();
-  }
-
-  /** The share of the weight in which all these steps have their likely outcomes. */
-  double shareWithout(int[] barred, long key) {
-    double[] proposal = fitted.clone();
-    pin(proposal, barred);
-    batch.use(means, proposal);
-    double without = weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]);
-    batch.use(means, fitted);
-    return Math.exp(without - weigh(key, new double[FEWEST_BATCHES * WorldBatch.WORLDS]));
-  }
-
-  /**
-   * The same share, as a new fit to those worlds alone finds it. Empty if the fit finds none,
-   * although there may be some.
-   */
-  OptionalDouble refittedShareWithout(int[] barred, long key, double allowance) {
-    CrossEntropyProposal rival = new CrossEntropyProposal(program, observed, means, barred);
-    if (Possibility.rulesOut(program, observed, rival::unfittedChance)) {
-      return OptionalDouble.of(0);
-    }
-    rival = rival.fit(key, allowance);
-    batch.work += rival.work();
-    return rival.efficiency == 0
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(Math.exp(rival.logProbability - logProbability));
-  }
-
-  private double unfittedChance(int step) {
-    return fitted[step] == UNCHANGED ? means[program.trialOf[step]] : fitted[step];
-  }
-
   /** Whether it has turned some trial's unlikely outcome into the usual one. */
   boolean isNarrow() {
     return Arrays.stream(shifts).anyMatch(shift -> Math.abs(shift) > 0.5);
-  }
-
-  long work() {
-    return batch.work;
   }
 
   /**
@@ -218,7 +149,8 @@ final class CrossEntropyProposal {
         || (observed[atom] == Truth.TRUE && program.cycleEnd[atom] == 0);
   }
 
-  private void adapt(long key, double allowance) {
+  /** Fits to the trials' mean chances, in about so many steps. */
+  void fit(long key, double allowance) {
     int stage = STAGES;
     int batches = FEWEST_BATCHES;
     int finalRounds = 0;
@@ -235,10 +167,9 @@ final class CrossEntropyProposal {
       efficiency = stage == STAGES ? effective / weights.length : 0;
       boolean canGrow = batches < Math.min(found ? MOST_BATCHES : MOST_BATCHES / 4, affordable);
       double unaided = Math.exp(logProbability) * weights.length;
-      boolean scarce = (secondTry ? hits : unaided) < FEWEST_WORLDS;
-      if (!found && scarce && stage > (secondTry ? -STAGES : 0)) {
+      if (!found && !seeded && unaided < FEWEST_WORLDS && stage > 0) {
         efficiency = 0;
-        stage -= stage > 0 ? 1 : 2;
+        stage--;
         continue;
       }
       if ((hits == 0 && !found && !canGrow) || efficiency > GOOD_EFFICIENCY) {
@@ -274,29 +205,12 @@ final class CrossEntropyProposal {
     return chances;
   }
 
-  /** Fills in each world's weight, as a part of the largest, and gives the log of their mean. */
   private double weigh(long key, double[] weights) {
-    int batches = weights.length / WorldBatch.WORLDS;
-    double[] logs = new double[batches];
-    double largest = -Double.MAX_VALUE;
-    for (int i = 0; i < batches; i++) {
-      batch.run(Chance.key(key, i));
-      logs[i] = batch.logScale;
-      largest = Math.max(largest, logs[i]);
-      System.arraycopy(batch.weights, 0, weights, i * WorldBatch.WORLDS, WorldBatch.WORLDS);
-    }
-    for (int i = 0; i < batches; i++) {
-      // However poor a batch is, its worlds must still count as agreeing.
-      double scale = Math.max(1e-150, Math.exp(logs[i] - largest));
-      for (int world = 0; world < WorldBatch.WORLDS; world++) {
-        weights[i * WorldBatch.WORLDS + world] *= scale;
-      }
-    }
-    return largest + Math.log(Arrays.stream(weights).sum() / weights.length);
+    return batch.weighAll(weights, i -> batch.run(Chance.key(key, i)));
   }
 
   /** The number of equal weights that would be as good as these. */
-  private static double effective(double[] weights) {
+  static double effective(double[] weights) {
     double sum = 0;
     double squares = 0;
     for (double weight : weights) {
@@ -340,7 +254,7 @@ final class CrossEntropyProposal {
       shifts[k] = KEPT * shifts[k] + (1 - KEPT) * shift(own, frequency, tried[k] * total / squares);
       boolean low = means[program.trialOf[steps[k]]] < 0.5;
       interest[k] = Math.max(interest[k], low ? shifts[k] : -shifts[k]);
-      unlikely[k] = (low ? fired[k] : tried[k] - fired[k]) / total;
+
       tried[k] /= total;
     }
     explore(chances, tried);

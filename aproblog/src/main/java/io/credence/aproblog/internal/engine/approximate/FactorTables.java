@@ -6,13 +6,15 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * The log-likelihoods of the factors that depend on just a few hubs, for each value of those.
- * Factors with the same structure and labels, such as those of most payments, share a table.
+ * The log-likelihoods of the factors that depend on just a few hubs or deterministic nodes, for
+ * each value of those. Factors with the same structure and labels, such as those of most payments,
+ * share a table.
  */
 final class FactorTables {
   /**
@@ -20,7 +22,11 @@ final class FactorTables {
    */
   static final double IMPOSSIBLE = -1e7;
 
-  private static final int MOST_INPUTS = 4;
+  /** A table then has 16 rows, and costs about what evaluating its tree would. */
+  static final int MOST_INPUTS = 4;
+
+  /** Chains visit a state whose odds are a thousand to one in their shortest run. */
+  private static final double PASSABLE = Math.log(1000);
 
   /** The most rows in all tables; a row takes two kilobytes. */
   private static final int MOST_ROWS = 1 << 16;
@@ -34,6 +40,9 @@ final class FactorTables {
   /** The tables that rule out some values of their inputs. */
   final BitSet strict = new BitSet();
 
+  /** The tables with a row that is far less likely than another. */
+  private final BitSet steep = new BitSet();
+
   private final GateGraph graph;
 
   FactorTables(GateGraph graph, GateValues values) {
@@ -44,8 +53,7 @@ final class FactorTables {
     int rows = 0;
     for (int factor = 0; factor < tableOf.length; factor++) {
       int[] inputs = graph.inputs.row(factor);
-      if (inputs.length > MOST_INPUTS
-          || Arrays.stream(inputs).anyMatch(node -> graph.kinds.get(node) != GateGraph.HUB)) {
+      if (inputs.length > MOST_INPUTS) {
         continue;
       }
       IntBuffer structure = structure(factor, inputs, places);
@@ -57,6 +65,12 @@ final class FactorTables {
       }
       tableOf[factor] = known.getOrDefault(structure, BernoulliProgram.NONE);
     }
+  }
+
+  /** Whether the factor may tie its inputs so closely that none of them can change alone. */
+  boolean ties(int factor) {
+    return tableOf[factor] == BernoulliProgram.NONE
+        || (graph.inputs.length(factor) > 1 && steep.get(tableOf[factor]));
   }
 
   private IntBuffer structure(int factor, int[] inputs, int[] places) {
@@ -93,6 +107,11 @@ final class FactorTables {
         strict.set(logs.size());
       }
     }
+    DoubleSummaryStatistics rows =
+        Arrays.stream(table)
+            .mapToDouble(row -> Arrays.stream(row).sum() / row.length)
+            .summaryStatistics();
+    steep.set(logs.size(), rows.getMax() - rows.getMin() > PASSABLE);
     values.release(factor);
     return table;
   }

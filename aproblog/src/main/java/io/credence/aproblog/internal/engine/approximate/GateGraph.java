@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.engine.split.Truth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The ancestors of the evidence, arranged so that a Markov chain need hold only a few of them. Each
@@ -66,6 +67,14 @@ final class GateGraph {
 
   final BernoulliProgram program;
 
+  /** The hubs, in order. */
+  final int[] hubs;
+
+  /** For each node that is not soft, about how many factors depend on it; at least 1. */
+  final int[] reach;
+
+  private boolean cyclic;
+
   /** The program must have no rows of trials, and no trial in a cycle. */
   GateGraph(BernoulliProgram program, boolean[] informed) {
     this.program = program;
@@ -89,6 +98,40 @@ final class GateGraph {
     for (int factor = 0; factor < factors; factor++) {
       listInputs(factor, listedIn);
     }
+    hubs = IntStream.range(0, nodes()).filter(node -> kinds.get(node) == HUB).toArray();
+    reach = findReaches();
+  }
+
+  /** Paths are counted apart, and those through a cycle not at all. */
+  private int[] findReaches() {
+    int[] found = new int[nodes()];
+    for (int k = 0; k < inputs.size(); k++) {
+      found[inputs.at(k)]++;
+    }
+    for (int node = nodes() - 1; node >= 0; node--) {
+      found[node] = Math.max(1, Math.min(factors(), found[node]));
+      if (kinds.get(node) == DETERMINISTIC) {
+        for (int k = firstLiteral(node); k < firstLiteral(node + 1); k++) {
+          int read = literals.at(k) >> 1;
+          int more = cycleEnd.get(node) > 0 ? 1 : found[node];
+          found[read] = Math.min(factors(), found[read] + more);
+        }
+      }
+    }
+    return found;
+  }
+
+  boolean hasCycles() {
+    return cyclic;
+  }
+
+  boolean readsOnlyHubs(int factor) {
+    for (int k = inputs.start(factor); k < inputs.end(factor); k++) {
+      if (kinds.get(inputs.at(k)) != HUB) {
+        return false;
+      }
+    }
+    return true;
   }
 
   int nodes() {
@@ -164,6 +207,7 @@ final class GateGraph {
   }
 
   private void addCycle(int first, int end) {
+    cyclic = true;
     int start = nodes();
     for (int atom = first; atom < end; atom++) {
       nodeOf[atom] = start + atom - first;

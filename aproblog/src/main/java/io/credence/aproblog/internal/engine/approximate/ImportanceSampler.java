@@ -85,6 +85,7 @@ final class ImportanceSampler {
   private final double effort;
   private final double[] means;
   private final boolean drawn;
+  private final boolean weighsDraws;
   private final WeightSums sums = new WeightSums();
 
   /** Under each draw, the log of the evidence's probability. */
@@ -94,7 +95,7 @@ final class ImportanceSampler {
   private final double[] evidenceGaps = new double[DRAWS];
 
   /** The proposals for the evidence; null if one found no world that agrees with it. */
-  private final CrossEntropyProposal @Nullable [] informed;
+  private final Mixture @Nullable [] informed;
 
   /** The part of the evidence's probability that those proposals were found to lose. */
   private double lost;
@@ -103,10 +104,17 @@ final class ImportanceSampler {
   private double heaviest;
 
   private long rareWork;
+  private DrawWeights weights = DrawWeights.EVEN;
 
   /** The effort multiplies the work, and is 1 by default. */
   ImportanceSampler(
-      BernoulliProgram program, int[] queries, Method method, long key, double effort) {
+      BernoulliProgram program,
+      int[] queries,
+      Method method,
+      boolean weighsDraws,
+      long key,
+      double effort) {
+    this.weighsDraws = weighsDraws;
     this.method = method;
     this.program = program;
     this.queries = Arrays.stream(queries).map(atom -> program.numbers[atom]).toArray();
@@ -117,15 +125,13 @@ final class ImportanceSampler {
     informed = fit(program.observed, key);
   }
 
-  /** Whether all proposals were fitted at once, and make this share of the worlds effective. */
+  /** Whether all proposals were fitted, and make this share of the worlds effective. */
   boolean fits(double share) {
-    return informed != null
-        && Arrays.stream(informed).noneMatch(CrossEntropyProposal::isSecondTry)
-        && efficiency(informed) >= share;
+    return informed != null && efficiency(informed) >= share;
   }
 
-  private static double efficiency(CrossEntropyProposal[] proposals) {
-    return Arrays.stream(proposals).mapToDouble(CrossEntropyProposal::efficiency).min().orElse(0);
+  private static double efficiency(Mixture[] proposals) {
+    return Arrays.stream(proposals).mapToDouble(Mixture::efficiency).min().orElse(0);
   }
 
   Summary[] summaries(DoubleConsumer progress) {
@@ -179,13 +185,8 @@ final class ImportanceSampler {
   }
 
   /** The most that any of the proposals has lost, as a part of what it found. */
-  private double overlooked(CrossEntropyProposal[] proposals, long own) {
-    RivalSearch search = new RivalSearch(program, means, FITTING_STEPS * effort);
-    double most = 0;
-    for (int i = 0; i < proposals.length; i++) {
-      most = Math.max(most, search.overlooked(proposals[i], Chance.key(own, ~(PROPOSALS + i))));
-    }
-    return most;
+  private static double overlooked(Mixture[] proposals) {
+    return Arrays.stream(proposals).mapToDouble(Mixture::overlooked).max().orElse(0);
   }
 
   private static double rarity(Tally tally, int index) {
@@ -196,12 +197,15 @@ final class ImportanceSampler {
   private double sampleAll(Tally tally, DoubleConsumer progress) {
     WorldBatch batch = new WorldBatch(program, program.atomsWhere(atom -> true), program.observed);
     boolean weighted = program.atomsWhere(atom -> program.observed[atom] != Truth.OPEN).length > 0;
-    CrossEntropyProposal[] proposals = informed;
+    Mixture[] proposals = informed;
     if (proposals == null) {
       throw new Unreliable("no sampled world agrees with the evidence, which may be impossible");
     }
-    lose(overlooked(proposals, key));
+    lose(overlooked(proposals));
     int batches = batches(batch, proposals, weighted ? WANTED_WEIGHTED_WORLDS : WANTED_WORLDS);
+    if (weighted && drawn && weighsDraws) {
+      weights = weighDraws(proposals, batches);
+    }
     double inverses = 0;
     int poor = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
@@ -212,8 +216,10 @@ final class ImportanceSampler {
       if (poor > DRAWS / 8 || !(runs[0].total > 0 && runs[1].total > 0)) {
         throw new Unreliable("too few sampled worlds agree with the evidence");
       }
-      inverses += 1 / effective;
-      heaviest = Math.max(heaviest, Math.max(runs[0].largest, runs[1].largest) / total / DRAWS);
+      double weight = weights.of(draw);
+      inverses += weight * weight / effective;
+      double largest = Math.max(runs[0].largest, runs[1].largest);
+      heaviest = Math.max(heaviest, weight * largest / total / DRAWS);
       evidenceGaps[draw] = 2 * (runs[0].total - runs[1].total) / total;
       logEvidence[draw] = runs[0].log + Math.log(total / 2 / batches);
       for (int i = 0; i < queries.length; i++) {
@@ -222,11 +228,24 @@ final class ImportanceSampler {
         double pooled = (runs[0].holds[i] + runs[1].holds[i]) / total;
         // A ratio's bias halves when its sample doubles, which tells the bias: the jackknife.
         double bias = (one + other) / 2 - pooled;
-        tally.add(i, draw, pooled - bias, one - other, bias);
+        tally.add(i, draw, weight, pooled - bias, one - other, bias);
       }
       progress.accept((draw + 1.0) / DRAWS);
     }
     return DRAWS * DRAWS / inverses;
+  }
+
+  /** By the evidence's probability in a smaller sample of its own, since they are needed first. */
+  private DrawWeights weighDraws(Mixture[] proposals, int batches) {
+    boolean[] needed = program.ancestors(program.observed);
+    WorldBatch batch =
+        new WorldBatch(program, program.atomsWhere(atom -> needed[atom]), program.observed);
+    double[] logs = new double[DRAWS];
+    for (int draw = 0; draw < DRAWS; draw++) {
+      Run[] runs = sample(batch, proposals, draw, 1 + batches / 4, new int[0], ~key);
+      logs[draw] = runs[0].log + Math.log(runs[0].total + runs[1].total);
+    }
+    return DrawWeights.ofLogs(logs);
   }
 
   /** A summary from worlds where the query has its rare value; null if that fails its checks. */
@@ -236,18 +255,16 @@ final class ImportanceSampler {
     observed[queries[index]] = negated ? Truth.FALSE : Truth.TRUE;
     long own = Chance.key(key, program.atomKeys[queries[index]]);
     rareWork += 20L * program.steps();
-    CrossEntropyProposal[] proposals = fit(observed, own);
+    Mixture[] proposals = fit(observed, own);
     if (proposals == null) {
       return null;
     }
     boolean[] needed = program.ancestors(observed);
     WorldBatch batch = new WorldBatch(program, program.atomsWhere(atom -> needed[atom]), observed);
     int batches = batches(batch, proposals, WANTED_RARE_WORLDS);
-    double missing = overlooked(proposals, own);
-    rareWork += Arrays.stream(proposals).mapToLong(CrossEntropyProposal::work).sum();
-    if (Double.isInfinite(missing)) {
-      return null;
-    }
+    double missing = overlooked(proposals);
+    rareWork += Arrays.stream(proposals).mapToLong(Mixture::work).sum();
+
     Tally tally = new Tally(1, method);
     double inverses = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
@@ -256,8 +273,8 @@ final class ImportanceSampler {
       double one = runs[0].total * scale;
       double other = runs[1].total * scale;
       double value = (one + other) / 2;
-      tally.add(0, draw, value, one - other - value * evidenceGaps[draw], 0);
-      inverses += (runs[0].squares + runs[1].squares) * scale * scale / 4;
+      tally.add(0, draw, weights.of(draw), value, one - other - value * evidenceGaps[draw], 0);
+      inverses += (runs[0].squares + runs[1].squares) * Math.pow(weights.of(draw) * scale / 2, 2);
     }
     rareWork += batch.work + 2L * DRAWS * program.steps();
     double mean = tally.mean(0);
@@ -281,14 +298,13 @@ final class ImportanceSampler {
     return widened(tally.summary(0, drawn, mean * share, negated), doubt * mean);
   }
 
-  private CrossEntropyProposal @Nullable [] fit(byte[] observed, long own) {
-    CrossEntropyProposal[] proposals = new CrossEntropyProposal[PROPOSALS];
+  private Mixture @Nullable [] fit(byte[] observed, long own) {
+    Mixture[] proposals = new Mixture[PROPOSALS];
     for (int i = 0; i < PROPOSALS; i++) {
       proposals[i] =
-          CrossEntropyProposal.fit(
-              program, observed, means, Chance.key(own, ~i), FITTING_STEPS * effort);
+          new Mixture(program, observed, means, Chance.key(own, ~i), FITTING_STEPS * effort);
       if (proposals[i].efficiency() == 0) {
-        rareWork += Arrays.stream(proposals, 0, i + 1).mapToLong(CrossEntropyProposal::work).sum();
+        rareWork += Arrays.stream(proposals, 0, i + 1).mapToLong(Mixture::work).sum();
         return null;
       }
     }
@@ -296,9 +312,8 @@ final class ImportanceSampler {
   }
 
   /** How many batches give so many effective worlds, or as many as can be afforded. */
-  private int batches(WorldBatch batch, CrossEntropyProposal[] proposals, double wanted) {
-    batch.use(means, proposals[0].under(means));
-    batch.run(key);
+  private int batches(WorldBatch batch, Mixture[] proposals, double wanted) {
+    proposals[0].run(batch, means, proposals[0].under(means), 0, key);
     double affordable = Math.min(MOST_BATCHES, STEPS / (2 * DRAWS) / batch.work);
     double needed = wanted / WorldBatch.WORLDS / efficiency(proposals);
     return (int) Math.ceil(effort * Math.min(needed, Math.max(2, affordable)));
@@ -306,19 +321,17 @@ final class ImportanceSampler {
 
   /** Two runs under one draw, on one scale. */
   private Run[] sample(
-      WorldBatch batch,
-      CrossEntropyProposal[] proposals,
-      int draw,
-      int batches,
-      int[] atoms,
-      long own) {
+      WorldBatch batch, Mixture[] proposals, int draw, int batches, int[] atoms, long own) {
     double[] chances = program.trials.at(draw);
     Run[] runs = {new Run(atoms.length), new Run(atoms.length)};
     for (int side = 0; side < 2; side++) {
       Run run = runs[side];
-      batch.use(chances, proposals[2 * (draw & 1) + side].under(chances));
-      for (int i = 0; i < batches; i++) {
-        batch.run(Chance.key(Chance.key(own, 2L * draw + side), i));
+      Mixture mixture = proposals[2 * (draw & 1) + side];
+      double[][] parts = mixture.under(chances);
+      int turns = (batches + parts.length - 1) / parts.length * parts.length;
+      for (int i = 0; i < turns; i++) {
+        mixture.run(batch, chances, parts, i, Chance.key(Chance.key(own, 2L * draw + side), i));
+        batch.logScale += Math.log((double) batches / turns);
         if (batch.logScale == Double.NEGATIVE_INFINITY) {
           continue;
         }

@@ -10,11 +10,23 @@ final class Logistic {
   private static final int STEPS = 128;
   private static final double[] CHANCES = new double[2 * REACH * STEPS + 2];
 
+  private static final double[] SOFTPLUS = new double[REACH * STEPS + 2];
+
   static {
+    Arrays.setAll(SOFTPLUS, i -> StrictMath.log1p(StrictMath.exp(-(double) i / STEPS)));
     Arrays.setAll(CHANCES, i -> 1 / (1 + StrictMath.exp(REACH - (double) i / STEPS)));
   }
 
   private Logistic() {}
+
+  /** The log of one plus these odds. */
+  static double softplus(double logOdds) {
+    double size = Math.abs(logOdds);
+    double position = (size < REACH ? size : REACH) * STEPS;
+    int below = (int) position;
+    double rest = SOFTPLUS[below] + (position - below) * (SOFTPLUS[below + 1] - SOFTPLUS[below]);
+    return (logOdds + size) / 2 + rest;
+  }
 
   /** Replaces each log-odds with its chance. */
   static void apply(double[] values) {

@@ -21,6 +21,9 @@ public final class Refusals {
   /** A shape with fewer ints than this cannot hold a graph of the hopeless width. */
   private static final int SMALL = HOPELESS_WIDTH * HOPELESS_WIDTH;
 
+  /** With fewer observations, some hard fault trees of great width still compile. */
+  private static final int MUCH_EVIDENCE = 48;
+
   private static final int REMEMBERED = 8;
 
   /** A component's width, and a sorted fingerprint of each of its rules. */
@@ -64,8 +67,7 @@ public final class Refusals {
    * Where little is observed, a decision diagram can be small at any width, so that says nothing.
    */
   private static int width(Shape shape) {
-    boolean telling =
-        shape.size() >= SMALL && AtomGraph.observations(shape) > Approximator.MUCH_EVIDENCE;
+    boolean telling = shape.size() >= SMALL && AtomGraph.observations(shape) > MUCH_EVIDENCE;
     return telling ? MinorWidth.of(shape, HOPELESS_WIDTH) : 0;
   }
 

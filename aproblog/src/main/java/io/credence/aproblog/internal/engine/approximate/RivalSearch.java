@@ -1,76 +1,145 @@
 package io.credence.aproblog.internal.engine.approximate;
 
+import io.credence.aproblog.internal.engine.split.Truth;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
- * Looks for explanations that a proposal has lost. Independent trials cannot follow two that share
- * no cause, so a fit settles on one. This bars what nearly all its worlds rest on, fits again, and
- * sees whether more is left than those worlds showed.
+ * Measures what a {@link Mixture} has lost. A fit never sees a cause that it does not draw. So this
+ * samples the worlds of each explanation that a {@link BackwardSearch} finds, and sums those that
+ * the proposal would hardly ever draw. A world that several explanations hold is shared among them
+ * by how often each draws it (Veach's balance heuristic).
  */
 final class RivalSearch {
-  /** Outcomes are relied on if this share of the weight has one of them. */
-  private static final double RELIED_ON = 0.8;
+  private static final int WORLDS = WorldBatch.WORLDS;
+  private static final double UNCHANGED = WorldBatch.UNCHANGED;
 
-  /** A cause too rare to be drawn can outweigh an outcome whose chance is below this. */
-  private static final double LEAK = 1e-3;
+  /** With four proposals, an explanation with a fiftieth of the probability is seldom missed. */
+  private static final int EXPLANATIONS = 48;
 
-  /** The factor by which two fits' estimates of one probability may differ by chance. */
-  private static final double NOISE = 1.5;
+  /** Lesser powers find the ways that are likelier than they look, as a cause of many signs is. */
+  private static final double[] POWERS = {1, 0.5, 0};
+
+  /** Each observation that goes first does so with every power, with the others and without. */
+  private static final int KINDS = 2 * POWERS.length;
+
+  /** A world is lost if it would outweigh so many others: about as many as one draw has. */
+  private static final double HEAVY = 4096;
+
+  /**
+   * The log of the probability that is lost, and the explanation that is drawn worst. Its strain is
+   * the log of its probability times how many ordinary worlds each of its own outweighs, which is
+   * what it adds to the weights' variance.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Loss(double log, double strain, int[] worst, double[] proposal) {}
+
+  /** Outcomes that explain all the observations, or else one, with the others left to the fit. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Way(int[] outcomes, boolean whole, double log) {}
 
   private final BernoulliProgram program;
   private final double[] means;
-  private final double allowance;
+  private final int[] free;
+  private final WorldBatch batch;
+  private final long key;
+  private final List<Way> ways = new ArrayList<>();
 
-  /** The allowance is the steps for one fit. */
-  RivalSearch(BernoulliProgram program, double[] means, double allowance) {
+  /** The batch samples the observations' ancestors. Only the {@code free} steps have proposals. */
+  RivalSearch(
+      BernoulliProgram program,
+      byte[] observed,
+      double[] means,
+      int[] free,
+      WorldBatch batch,
+      long key) {
     this.program = program;
     this.means = means;
-    this.allowance = allowance;
-  }
-
-  /**
-   * How much probability the proposal has lost, as a part of what it found. It is infinite if it
-   * rests on leaks and the rules leave room for a rival that no fit draws, which may outweigh them
-   * by any factor.
-   */
-  double overlooked(CrossEntropyProposal proposal, long key) {
-    double most = amongDrawn(proposal, key);
-    double limit = proposal.work() + allowance;
-    boolean rare = isRare(proposal);
-    for (int atom = 0; rare && atom < program.atoms() && proposal.work() < limit; atom++) {
-      most = Math.max(most, excessIfReliedOn(proposal, proposal.forcedUnlikely(atom), key));
+    this.free = free;
+    this.batch = batch;
+    this.key = key;
+    BackwardSearch search = new BackwardSearch(program, observed, means);
+    int[] literals =
+        Arrays.stream(program.atomsWhere(atom -> observed[atom] != Truth.OPEN))
+            .map(atom -> 2 * atom + (observed[atom] == Truth.TRUE ? 0 : 1))
+            .toArray();
+    int start = (int) (Chance.uniform(key, 0) * literals.length);
+    Set<List<Object>> seen = new HashSet<>();
+    for (int i = 0; i < EXPLANATIONS; i++) {
+      boolean whole = literals.length == 1 || i % 2 == 0;
+      int first = start + i / KINDS * Math.max(1, literals.length * KINDS / EXPLANATIONS);
+      int[] order = new int[whole ? literals.length : 1];
+      Arrays.setAll(order, k -> literals[(first + k) % literals.length]);
+      int[] outcomes =
+          Arrays.stream(search.explain(order, POWERS[i % POWERS.length], 1, Chance.key(key, i)))
+              .filter(outcome -> Arrays.binarySearch(free, outcome >> 1) >= 0)
+              .sorted()
+              .toArray();
+      if (seen.add(List.of(whole, IntBuffer.wrap(outcomes)))) {
+        ways.add(new Way(outcomes, whole, Arrays.stream(outcomes).mapToDouble(this::logOf).sum()));
+      }
     }
-    return most;
+    batch.work += search.work;
   }
 
-  /** Bars one trial that is relied on alone, or else all the leaks that have become common. */
-  private double amongDrawn(CrossEntropyProposal proposal, long key) {
-    int[] relied = proposal.unlikelyIn(RELIED_ON, 0.5).toArray();
-    if (relied.length > 0) {
-      int step = relied[(int) (Chance.uniform(key, 0) * relied.length)];
-      return excess(proposal, new int[] {step}, proposal.likelyShare(step), key);
+  /** What the mixture loses, if it finds the observations to have this probability. */
+  Loss lossOf(double[][] mixture, double logProbability) {
+    double total = Double.NEGATIVE_INFINITY;
+
+    Loss worst = new Loss(total, total, new int[0], mixture[0]);
+    for (int i = 0; i < ways.size(); i++) {
+      double[] proposal = mixture[0].clone();
+      if (ways.get(i).whole) {
+        Arrays.fill(proposal, UNCHANGED);
+      }
+      for (int outcome : ways.get(i).outcomes) {
+        proposal[outcome >> 1] = 1 - (outcome & 1);
+      }
+      batch.use(means, proposal);
+      batch.run(Chance.key(~key, i));
+      double[] sums = lostAndStrained(ways.get(i), mixture, logProbability);
+      double lost = batch.logScale + Math.log(sums[0]);
+      double strain = batch.logScale + Math.log(sums[1]);
+      if (lost > Double.NEGATIVE_INFINITY) {
+        total = Math.max(total, lost) + Math.log1p(Math.exp(-Math.abs(total - lost)));
+      }
+      worst = strain > worst.strain ? new Loss(0, strain, ways.get(i).outcomes, proposal) : worst;
     }
-    int[] leaks = proposal.unlikelyIn(10 * LEAK, LEAK).filter(this::isLeak).toArray();
-    return excessIfReliedOn(proposal, leaks, key);
+    return new Loss(total, worst.strain, worst.worst, worst.proposal);
   }
 
-  private double excessIfReliedOn(CrossEntropyProposal proposal, int[] barred, long key) {
-    double shown = barred.length == 0 ? 1 : proposal.shareWithout(barred, key);
-    return shown < 1 - RELIED_ON ? excess(proposal, barred, shown, key) : 0;
+  /** Two means over the batch, each of only this explanation's share of a world. */
+  private double[] lostAndStrained(Way own, double[][] mixture, double logProbability) {
+    double[] ratios = batch.densityRatios(free, mixture);
+    double[] sharers = new double[WORLDS];
+    for (Way way : ways) {
+      long worlds = -1;
+      for (int outcome : way.outcomes) {
+        worlds &= ~batch.tried[outcome >> 1] | (batch.fired[outcome >> 1] ^ -(long) (outcome & 1));
+      }
+      double often = Math.exp(own.log - way.log);
+      for (; worlds != 0; worlds &= worlds - 1) {
+        sharers[Long.numberOfTrailingZeros(worlds)] += often;
+      }
+    }
+    double[] sums = new double[2];
+    for (int world = 0; world < WORLDS; world++) {
+      double weight = batch.weights[world];
+      if (weight > 0) {
+        double heaviness = Math.exp(batch.logScale - logProbability) * weight / ratios[world];
+        sums[0] += heaviness > HEAVY ? weight / sharers[world] / WORLDS : 0;
+        sums[1] += Math.min(heaviness, HEAVY) * weight / sharers[world] / WORLDS;
+      }
+    }
+    return sums;
   }
 
-  private double excess(CrossEntropyProposal proposal, int[] barred, double shown, long key) {
-    boolean leaks = isRare(proposal) && Arrays.stream(barred).allMatch(this::isLeak);
-    double unknown = leaks ? Double.POSITIVE_INFINITY : 0;
-    double left = proposal.refittedShareWithout(barred, key, allowance).orElse(unknown);
-    return Math.max(0, left - NOISE * shown);
-  }
-
-  private boolean isLeak(int step) {
-    return Math.abs(means[program.trialOf[step]] - 0.5) > 0.5 - LEAK;
-  }
-
-  private static boolean isRare(CrossEntropyProposal proposal) {
-    return proposal.logProbability() < Math.log(LEAK);
+  private double logOf(int outcome) {
+    double mean = means[program.trialOf[outcome >> 1]];
+    return (outcome & 1) == 0 ? Math.log(mean) : Math.log1p(-mean);
   }
 }

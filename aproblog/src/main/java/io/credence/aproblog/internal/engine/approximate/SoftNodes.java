@@ -124,15 +124,20 @@ final class SoftNodes {
   private void restore(int factor, int snapshot) {
     StepBudget.stopIfInterrupted();
     for (int input : graph.inputs.row(factor)) {
-      for (int word = 0; word < GateValues.WORDS; word++) {
-        long bits = 0;
-        for (int bit = 0; bit < Long.SIZE; bit++) {
-          bits |= (long) (snapshots[input][word * Long.SIZE + bit] >>> snapshot & 1) << bit;
-        }
-        values.bits[input * GateValues.WORDS + word] = bits;
-      }
+      unpack(snapshots[input], snapshot, values.bits, input);
     }
     values.evaluateFactor(factor);
+  }
+
+  /** Writes one snapshot of each chain as the bits of a variable. */
+  static void unpack(int[] snapshots, int snapshot, long[] into, int variable) {
+    for (int word = 0; word < GateValues.WORDS; word++) {
+      long bits = 0;
+      for (int bit = 0; bit < Long.SIZE; bit++) {
+        bits |= (long) (snapshots[word * Long.SIZE + bit] >>> snapshot & 1) << bit;
+      }
+      into[variable * GateValues.WORDS + word] = bits;
+    }
   }
 
   /** Each node's chance given the hubs and the top's value, by Bayes's rule from the top down. */

@@ -6,7 +6,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 /**
  * Turns noisy estimates of some probabilities into summaries that include the noise. For each draw
  * of the labels, each probability is estimated twice, independently. What the two share is the
- * labels' doing, and their difference is the sampler's.
+ * labels' doing, and their difference is the sampler's. The draws may have {@link DrawWeights}.
  */
 final class Tally {
   private static final int DRAWS = TrialChances.DRAWS;
@@ -19,6 +19,9 @@ final class Tally {
   /** A difference counts as real beyond this many squared standard errors. */
   private static final double REAL = 4;
 
+  /** Chains are trapped if as much lasts as when three pairs of them never meet. */
+  private static final double TRAPPED = 2.5 / 2 / DRAWS;
+
   private static final int FIRST = 0;
   private static final int SUM = 1;
   private static final int SQUARES = 2;
@@ -29,7 +32,10 @@ final class Tally {
   private static final int LASTING_SQUARES = 7;
   private static final int BIAS = 8;
   private static final int BIAS_SQUARES = 9;
-  private static final int FIELDS = 10;
+  private static final int NOISE = 10;
+  private static final int WITHIN = 11;
+  private static final int WEIGHT_SQUARES = 12;
+  private static final int FIELDS = 13;
 
   private final double[] sums;
 
@@ -43,47 +49,62 @@ final class Tally {
   /**
    * Adds one draw; they must come in order.
    *
+   * @param weight the draw's weight; they must average 1
    * @param value the best estimate under this draw
    * @param gap the difference between the two independent estimates
    * @param bias a sign of systematic error, which is 0 on average if there is none
    */
-  void add(int index, int draw, double value, double gap, double bias) {
+  void add(int index, int draw, double weight, double value, double gap, double bias) {
     int at = index * FIELDS;
     if (draw == 0) {
       sums[at + FIRST] = value;
     }
     double shifted = value - sums[at + FIRST];
-    sums[at + SUM] += shifted;
-    sums[at + SQUARES] += shifted * shifted;
-    sums[at + GAPS + (draw & 1)] += gap;
-    sums[at + GAP_SQUARES] += gap * gap;
-    sums[at + BIAS] += bias;
-    sums[at + BIAS_SQUARES] += bias * bias;
+    sums[at + SUM] += weight * shifted;
+    sums[at + SQUARES] += weight * shifted * shifted;
+    sums[at + GAPS + (draw & 1)] += weight * gap;
+    sums[at + NOISE] += weight * gap * gap / 4;
+    sums[at + GAP_SQUARES] += weight * weight * gap * gap;
+    sums[at + BIAS] += weight * bias;
+    sums[at + BIAS_SQUARES] += weight * weight * bias * bias;
+    sums[at + WEIGHT_SQUARES] += weight * weight;
   }
 
   /** Adds one draw from two Markov chains, each as its early and its late half. */
-  void addChains(int index, int draw, double early, double late, double early2, double late2) {
+  void addChains(
+      int index, int draw, double weight, double early, double late, double early2, double late2) {
     double earlyGap = early - early2;
     double lateGap = late - late2;
-    double value = (early + late + early2 + late2) / 4;
-    add(index, draw, value, (earlyGap + lateGap) / 2, (late + late2 - early - early2) / 2);
-    double lasting = earlyGap * lateGap / 2;
+    double one = (early + late) / 2;
+    double other = (early2 + late2) / 2;
+    add(index, draw, weight, (one + other) / 2, one - other, (late + late2 - early - early2) / 2);
+    double lasting = weight * earlyGap * lateGap / 2;
     sums[index * FIELDS + LASTING] += lasting;
     sums[index * FIELDS + LASTING_SQUARES] += lasting * lasting;
+    sums[index * FIELDS + WITHIN] += weight * (one * (1 - other) + other * (1 - one)) / 2;
   }
 
   /** Adds every draw, from each chain's early half and then from each one's late half. */
-  void addChains(int index, double[] halves) {
+  void addChains(int index, double[] halves, DrawWeights weights) {
     for (int draw = 0; draw < DRAWS; draw++) {
       int other = draw + DRAWS;
       addChains(
           index,
           draw,
+          weights.of(draw),
           halves[draw],
           halves[2 * DRAWS + draw],
           halves[other],
           halves[2 * DRAWS + other]);
     }
+  }
+
+  /**
+   * Whether most of the variance is between chains, and lasts. However few chains have the other
+   * value, their number then tells where they began and not how likely it is.
+   */
+  boolean isTrapped(int index) {
+    return average(index, LASTING) > Math.max(TRAPPED, average(index, WITHIN) / 2);
   }
 
   double mean(int index) {
@@ -132,8 +153,11 @@ final class Tally {
     if (drawn) {
       double shifted = average(index, SUM);
       double between = average(index, SQUARES) - shifted * shifted;
-      double noise = average(index, GAP_SQUARES) / 4;
-      variance += SPREAD_MARGIN * Math.max(0, between - noise) + 2 * noise / Math.sqrt(DRAWS);
+      double noise = average(index, NOISE);
+      // Uneven weights add the error of a smaller sample, and hide as much of the spread.
+      double uneven = 2 * (average(index, WEIGHT_SQUARES) - 1) / DRAWS;
+      variance +=
+          (SPREAD_MARGIN + uneven) * Math.max(0, between - noise) + 2 * noise / Math.sqrt(DRAWS);
     }
     double holds = (mean(index) + resolution / 2) / (1 + resolution);
     double fails = (1 - mean(index) + resolution / 2) / (1 + resolution);

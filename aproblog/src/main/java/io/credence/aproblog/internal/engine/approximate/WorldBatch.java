@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.split.Truth;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -117,6 +118,64 @@ final class WorldBatch {
     rescale();
   }
 
+  /**
+   * Has each batch run, fills in each world's weight, as a part of the largest, and gives the log
+   * of their mean.
+   */
+  double weighAll(double[] all, IntConsumer runs) {
+    int batches = all.length / WORLDS;
+    double[] logs = new double[batches];
+    double largest = -Double.MAX_VALUE;
+    for (int i = 0; i < batches; i++) {
+      runs.accept(i);
+      logs[i] = logScale;
+      largest = Math.max(largest, logs[i]);
+      System.arraycopy(weights, 0, all, i * WORLDS, WORLDS);
+    }
+    for (int i = 0; i < batches; i++) {
+      // However poor a batch is, its worlds must still count as agreeing.
+      double scale = Math.max(1e-150, Math.exp(logs[i] - largest));
+      for (int world = 0; world < WORLDS; world++) {
+        all[i * WORLDS + world] *= scale;
+      }
+    }
+    return largest + Math.log(Arrays.stream(all).sum() / all.length);
+  }
+
+  /**
+   * For each world, how much more often a mixture of these proposals draws it than the one in use.
+   * They may differ only in the {@code free} steps.
+   */
+  double[] densityRatios(int[] free, double[][] others) {
+    double[] used = Objects.requireNonNull(proposal);
+    double[] ratios = new double[WORLDS];
+    for (double[] other : others) {
+      Arrays.fill(sofar, 0);
+      for (int step : free) {
+        double own = ownChance(step);
+        if (other[step] != used[step] && own > 0 && own < 1) {
+          double is = used[step] == UNCHANGED ? own : used[step];
+          double would = other[step] == UNCHANGED ? own : other[step];
+          addLog(fired[step], would / is);
+          addLog(tried[step] & ~fired[step], (1 - would) / (1 - is));
+        }
+      }
+      for (int world = 0; world < WORLDS; world++) {
+        ratios[world] += Math.exp(sofar[world]) / others.length;
+      }
+      work += free.length / 4 + WORLDS;
+    }
+    return ratios;
+  }
+
+  private void addLog(long worlds, double factor) {
+    double log = worlds == 0 ? 0 : Math.log(factor);
+    for (long rest = worlds; rest != 0; rest &= rest - 1) {
+      sofar[Long.numberOfTrailingZeros(rest)] += log;
+    }
+    work += 2 + Long.bitCount(worlds) / 4;
+  }
+
   private boolean isPlain(int atom) {
     return observed[atom] == Truth.OPEN
         && IntStream.range(program.firstStep[atom], program.firstStep[atom + 1])
@@ -160,7 +219,7 @@ final class WorldBatch {
     }
     long successes = 0;
     if (observed[head] == Truth.FALSE) {
-      weigh(worlds, 1 - forcedChance(step));
+      weigh(worlds, 1 - ownChance(step));
     } else {
       double chance = ownChance(step);
       successes = chance == 1 ? worlds : draw(step, worlds, chance);
@@ -249,10 +308,7 @@ final class WorldBatch {
       accumulate(step, any);
       inRows |= program.after[step] != NONE;
     }
-    for (int world = 0; world < WORLDS; world++) {
-      weights[world] *= any[world];
-    }
-    rescale();
+    weigh(any);
     values[atom] = -1;
     if (!inRows) {
       return;
@@ -276,7 +332,7 @@ final class WorldBatch {
 
   /** Adds the step to each world's chance that one succeeds, and gives its own chance. */
   private double accumulate(int step, double[] some) {
-    double chance = forcedChance(step);
+    double chance = ownChance(step);
     work += 1 + Long.bitCount(tried[step]) / 4;
     for (long rest = tried[step]; rest != 0; rest &= rest - 1) {
       int world = Long.numberOfTrailingZeros(rest);
@@ -285,13 +341,16 @@ final class WorldBatch {
     return chance;
   }
 
-  /** A proposal has no say over a trial that is not drawn, except to bar one of its outcomes. */
-  private double forcedChance(int step) {
-    return proposal == null || proposal[step] == UNCHANGED ? ownChance(step) : proposal[step];
-  }
-
   private double ownChance(int step) {
     return program.trialOf[step] == NONE ? 1 : chances[program.trialOf[step]];
+  }
+
+  /** Multiplies each world's weight by its factor. */
+  void weigh(double[] own) {
+    for (int world = 0; world < WORLDS; world++) {
+      weights[world] *= own[world];
+    }
+    rescale();
   }
 
   private void weigh(long worlds, double factor) {
