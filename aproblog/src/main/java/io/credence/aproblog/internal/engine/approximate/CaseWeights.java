@@ -2,10 +2,10 @@ package io.credence.aproblog.internal.engine.approximate;
 
 import io.credence.aproblog.internal.collect.DisjointSets;
 import io.credence.aproblog.internal.collect.Ints;
-import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.approximate.Potentials.Potential;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
