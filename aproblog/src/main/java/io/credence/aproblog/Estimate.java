@@ -10,8 +10,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of one atom's probability: its distribution as the labels vary. Immutable. The
- * mean, the variance, the Beta and the opinion's projected probability always agree.
+ * What is known of one atom's probability: its distribution as the labels vary, by default in the
+ * light of its own case's evidence. Immutable. The mean, the variance, the Beta and the opinion's
+ * projected probability always agree.
  */
 public interface Estimate {
 
@@ -32,7 +33,9 @@ public interface Estimate {
 
   /**
    * The central interval that holds the probability with chance {@code level}: from the draws for
-   * {@link Method#SAMPLING} where that is {@link #exact()}, and otherwise from the Beta.
+   * {@link Method#SAMPLING} where that is {@link #exact()}, and otherwise from the Beta. Where the
+   * mean lies so far in a tail that the 90% interval would miss it, the interval is stretched to
+   * reach it.
    */
   Interval interval(double level);
 

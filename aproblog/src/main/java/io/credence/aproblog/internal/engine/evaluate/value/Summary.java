@@ -16,8 +16,11 @@ public final class Summary implements Serializable {
   /** The variance of a probability stays below mean × (1 − mean), if only by this much. */
   private static final double LARGEST_SHARE = 1 - 1e-9;
 
-  /** A mean that lies far in a tail is reached by each interval from this level up. */
-  private static final double LEVEL_WITH_THE_MEAN = 0.5;
+  /**
+   * A mean outside the central interval of this level is far in a tail, and every interval reaches
+   * it.
+   */
+  private static final double USUAL_LEVEL = 0.9;
 
   private final double mean;
   private final double complement;
@@ -125,10 +128,7 @@ public final class Summary implements Serializable {
       // Made first in every case, because it checks the level.
       interval = new Interval(level, mean, mean);
       if (variance > 0) {
-        interval =
-            quantiles == null
-                ? beta().interval(level)
-                : new Interval(level, quantiles.at((1 - level) / 2), quantiles.at((1 + level) / 2));
+        interval = central(level);
       }
       if (resolution > 0) {
         // A tenth of one world cannot be told from none, so the interval does not rule that out.
@@ -136,13 +136,23 @@ public final class Summary implements Serializable {
         interval =
             new Interval(level, low, 1 - interval.high() < resolution / 10 ? 1 : interval.high());
       }
-      if (level >= LEVEL_WITH_THE_MEAN && (mean < interval.low() || interval.high() < mean)) {
+      if (lacksMean(interval) && (level >= USUAL_LEVEL || lacksMean(central(USUAL_LEVEL)))) {
         interval =
             new Interval(level, Math.min(mean, interval.low()), Math.max(mean, interval.high()));
       }
       recent = interval;
     }
     return interval;
+  }
+
+  private Interval central(double level) {
+    return quantiles == null
+        ? beta().interval(level)
+        : new Interval(level, quantiles.at((1 - level) / 2), quantiles.at((1 + level) / 2));
+  }
+
+  private boolean lacksMean(Interval interval) {
+    return mean < interval.low() || interval.high() < mean;
   }
 
   private double chanceAbove(double threshold) {
