@@ -190,14 +190,7 @@ class ApproximationTest {
   }
 
   @Test
-  void explainingAndLearningSayThatTheyNeedExactInference() {
-    Program program = Program.parse("test.pl", RULES);
-
-    Explanation explanation = program.explainer(FORCED).explain("tired");
-
-    assertThat(explanation.estimate().exact()).isFalse();
-    assertThat(explanation.derivations()).isEmpty();
-    assertThat(String.join("", explanation.notes())).contains("cannot be explained");
+  void learningSaysThatItNeedsExactInference() {
     Program learner =
         Program.parse(
             "test.pl",

@@ -53,7 +53,7 @@ class InferCommandTest {
     assertThat(json.conclusion("c").get("exact").asBoolean(false)).isTrue();
     assertThat(csv.out()).containsPattern("(?m)^b,.*,false$").containsPattern("(?m)^c,.*,true$");
     assertThat(Cli.run("explain", file, "--atom=b", "--budget=1", "--approximate").out())
-        .contains("cannot be explained")
+        .contains("b by \"b :- a\" (0.500)", "need exact inference")
         .doesNotContain("No derivation");
     assertThat(Cli.run("infer", file, "--budget=1").err()).contains("budget of 1 steps");
     assertThat(Cli.run("translate", "../examples/fraud/fraud.udrl").out())

@@ -21,6 +21,7 @@ import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
 import io.credence.drools.spi.session.SessionAtoms;
 import io.credence.drools.spi.session.SessionProgram;
+import io.credence.drools.spi.session.SupposedLabels;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,7 +85,8 @@ public final class WhatIf {
   }
 
   /**
-   * The same, with this value in place of whatever value its label has now.
+   * The same, with this value in place of whatever value its label has now. Unlike the fact, it may
+   * also name a rule whose label reads data, and then stands for all its matches.
    *
    * @throws IllegalArgumentException if it names no label, or its value is bad
    */
@@ -92,7 +94,7 @@ public final class WhatIf {
     Map<String, String> all = new LinkedHashMap<>(labels);
     all.remove(value.getName());
     all.put(value.getName(), value.getLabel());
-    live.supposedLabels(Map.of(value.getName(), value.getLabel()));
+    SupposedLabels.in(live, Map.of(value.getName(), value.getLabel()));
     return new WhatIf(live, evidence, all, actions);
   }
 
@@ -234,7 +236,7 @@ public final class WhatIf {
   }
 
   private Scenario scenario() {
-    Scenario scenario = live.scenario().withLabels(live.supposedLabels(labels));
+    Scenario scenario = SupposedLabels.in(live, labels);
     for (Evidence each : evidence) {
       Atom atom = atomOf(each.getFact());
       Double ifTrue = each.getIfTrue();

@@ -19,14 +19,12 @@ public final class ExplanationTable {
   public static void write(Explanation explanation, Writer out) throws IOException {
     Conclusion conclusion = new Conclusion(explanation.atom(), explanation.estimate());
     TableOutput.write(new Outcome(List.of(conclusion), List.of(), List.of()), out);
-    if (explanation.estimate().exact()) {
-      out.write("\nWhy?\n");
-      writeDerivations(explanation, out);
-      out.write("\nWhat moved it?\n");
-      writeEffects(explanation, out);
-      out.write("\nWhy so unsure?\n");
-      writeShares(explanation, out);
-    }
+    out.write("\nWhy?\n");
+    writeDerivations(explanation, out);
+    out.write("\nWhat moved it?\n");
+    writeEffects(explanation, out);
+    out.write("\nWhy so unsure?\n");
+    writeShares(explanation, out);
     out.write(explanation.notes().isEmpty() ? "" : "\n");
     for (String note : explanation.notes()) {
       out.write(TableOutput.oneLine(note) + "\n");

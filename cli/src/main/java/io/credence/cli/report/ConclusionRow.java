@@ -40,11 +40,10 @@ record ConclusionRow(Conclusion conclusion, boolean observed) {
     density.large(html);
     triangle.large(html);
     html.add("</div>");
-    if (!estimate.exact()) {
-      html.add(
-          "<p class='quiet'>An explanation needs exact inference, and this is approximate.</p>");
-    } else if (explanation != null) {
+    if (explanation != null) {
       new ExplanationView(explanation).write(html);
+    } else if (!estimate.exact()) {
+      html.add("<p class='quiet'>This is approximate. For its derivations, run explain.</p>");
     }
     html.add("</div></td></tr>");
   }

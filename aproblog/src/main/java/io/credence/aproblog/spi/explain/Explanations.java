@@ -28,8 +28,8 @@ public final class Explanations implements Explainer {
   private static final long RULES_FOR_ALL = 500_000;
   private static final long LARGEST_AMONG_ALL = 50_000;
   private static final String APPROXIMATE =
-      "This conclusion is approximate, so it cannot be explained: derivations, effects and shares need"
-          + " exact inference, which is over the budget. Explain it with fewer facts, or raise the budget.";
+      "This conclusion is approximate. The labels' shares of its uncertainty need exact inference,"
+          + " which is over the budget. For those, explain it with fewer facts, or raise the budget.";
 
   private final Supplier<Function<String, Subject>> subjects;
   private final Supplier<Scenario> scenarios;
@@ -45,7 +45,19 @@ public final class Explanations implements Explainer {
 
   /** Explains one atom. A problem that leaves it without an answer is thrown. */
   public static Explanation of(Subject subject, Scenario scenario) {
-    return explain(subject, new Inquiry(subject, scenario, new Allowance(Long.MAX_VALUE)));
+    Inquiry inquiry = new Inquiry(subject, scenario, new Allowance(Long.MAX_VALUE));
+    Explanation found = explain(subject, inquiry);
+    if (found.estimate().exact()) {
+      return found;
+    }
+    inquiry.notes.add(APPROXIMATE);
+    return new Explanation(
+        subject.name(),
+        found.estimate(),
+        BestDerivations.of(inquiry, true),
+        EvidenceEffects.sampled(inquiry),
+        List.of(),
+        inquiry.notes);
   }
 
   @Override
@@ -79,6 +91,7 @@ public final class Explanations implements Explainer {
     return Collections.unmodifiableMap(found);
   }
 
+  /** For an approximate conclusion, only its estimate: the rest takes several more samplings. */
   private static Explanation explain(Subject subject, Inquiry inquiry) {
     Optional<Estimate> concluded =
         subject.concluded().get().filter(each -> each.method() != Method.AUTO);
@@ -94,15 +107,14 @@ public final class Explanations implements Explainer {
     return new Explanation(
         subject.name(),
         estimate,
-        probability > 0 ? BestDerivations.of(inquiry) : List.of(),
+        probability > 0 ? BestDerivations.of(inquiry, false) : List.of(),
         EvidenceEffects.of(inquiry, probability),
         UncertaintyShares.of(inquiry, compiled, estimate),
         inquiry.notes);
   }
 
   private static Explanation approximate(Subject subject, Estimate estimate) {
-    return new Explanation(
-        subject.name(), estimate, List.of(), List.of(), List.of(), List.of(APPROXIMATE));
+    return new Explanation(subject.name(), estimate, List.of(), List.of(), List.of(), List.of());
   }
 
   private static Estimate estimate(Decomposition compiled, Settings settings) {

@@ -1,5 +1,8 @@
 package io.credence.aproblog.spi.ground;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +79,25 @@ public class Rule {
   /** Whether the rule has no conditions on uncertain atoms. */
   public boolean isUnconditional() {
     return positive.length == 0 && negative.length == 0;
+  }
+
+  /**
+   * New rules that say the same as this labelled one. The first makes the choice, among auxiliary
+   * atoms and with no conditions. Then comes a certain rule for each head.
+   */
+  public List<Rule> withChoiceApart() {
+    Atom[] outcomes =
+        Arrays.stream(heads)
+            .map(head -> Atom.auxiliary("the choice of " + head))
+            .toArray(Atom[]::new);
+    List<Rule> parts =
+        new ArrayList<>(List.of(new Rule(outcomes, NO_ATOMS, NO_ATOMS, unknown, origin, match())));
+    for (int i = 0; i < outcomes.length; i++) {
+      Atom[] body = Arrays.copyOf(positive, positive.length + 1);
+      body[positive.length] = outcomes[i];
+      parts.add(new Rule(new Atom[] {heads[i]}, body, negative, null, origin, match()));
+    }
+    return parts;
   }
 
   /** Whether the body needs an atom that is plainly false, so that the rule plays no part. */

@@ -44,11 +44,8 @@ public final class TwinProgram {
       } else if (!actions.containsKey(atom)) {
         later.addAll(atom.definitions());
       } else if (actions.get(atom)) {
-        add(
-            afterwards(atom),
-            Rule.NO_ATOMS,
-            Rule.NO_ATOMS,
-            new Rule(atom.alone(), Rule.NO_ATOMS, Rule.NO_ATOMS, null, ACTION, null));
+        program.add(
+            new Rule(afterwards(atom).alone(), Rule.NO_ATOMS, Rule.NO_ATOMS, null, ACTION, null));
       }
     }
     evidence.forEach(seen -> unchanged.add(seen.atom()));
@@ -108,27 +105,11 @@ public final class TwinProgram {
 
   /** Moves the rule's choice to atoms of its own, which both worlds read. */
   private void share(Rule rule) {
-    Atom[] outcomes = map(rule.heads(), head -> Atom.auxiliary("the choice of " + head));
-    program.add(
-        new Rule(
-            outcomes, Rule.NO_ATOMS, Rule.NO_ATOMS, rule.unknown(), rule.origin(), rule.match()));
-    for (int i = 0; i < outcomes.length; i++) {
-      Atom head = rule.heads()[i];
-      add(
-          beforehand(head),
-          with(map(rule.positive(), this::beforehand), outcomes[i]),
-          map(rule.negative(), this::beforehand),
-          rule);
-      add(
-          derivedAfterwards(head),
-          with(map(rule.positive(), this::afterwards), outcomes[i]),
-          map(rule.negative(), this::afterwards),
-          rule);
-    }
-  }
-
-  private void add(Atom head, Atom[] positive, Atom[] negative, Rule like) {
-    program.add(new Rule(new Atom[] {head}, positive, negative, null, like.origin(), like.match()));
+    List<Rule> parts = rule.withChoiceApart();
+    parts.forEach(part -> copy(part, this::beforehand, this::beforehand));
+    parts
+        .subList(1, parts.size())
+        .forEach(part -> copy(part, this::derivedAfterwards, this::afterwards));
   }
 
   private void copy(Rule rule, UnaryOperator<Atom> ofHeads, UnaryOperator<Atom> ofBody) {
@@ -167,11 +148,5 @@ public final class TwinProgram {
 
   private static Atom[] map(Atom[] atoms, UnaryOperator<Atom> image) {
     return atoms.length == 0 ? atoms : Arrays.stream(atoms).map(image).toArray(Atom[]::new);
-  }
-
-  private static Atom[] with(Atom[] atoms, Atom last) {
-    Atom[] longer = Arrays.copyOf(atoms, atoms.length + 1);
-    longer[atoms.length] = last;
-    return longer;
   }
 }

@@ -45,6 +45,7 @@ public final class Scenario {
   private List<Observation> evidence = List.of();
   private List<Rule> rules = List.of();
   private Map<Unknown, Label> labels = Map.of();
+  private Map<Unknown, Unknown> replaced = Map.of();
   private Map<Atom, Boolean> actions = Map.of();
 
   Scenario(Settings settings, InferenceCache cache, boolean lasting) {
@@ -63,6 +64,7 @@ public final class Scenario {
     evidence = base.evidence;
     rules = base.rules;
     labels = base.labels;
+    replaced = base.replaced;
     actions = base.actions;
   }
 
@@ -125,13 +127,21 @@ public final class Scenario {
     return next;
   }
 
+  /** With other unknowns in the place of some, so that several can become one. */
+  public Scenario withUnknowns(Map<Unknown, Unknown> others) {
+    Scenario next = new Scenario(this);
+    next.replaced = new HashMap<>(replaced);
+    next.replaced.putAll(others);
+    return next;
+  }
+
   /**
    * A new program with the changes made, of all that is linked to these atoms or to the changes. It
    * keeps what only reads them, and its queries, so that an engine treats it as it does the
    * original.
    */
   public Copy copy(List<Atom> asked) {
-    Map<Unknown, Unknown> changed = new HashMap<>();
+    Map<Unknown, Unknown> changed = new HashMap<>(replaced);
     labels.forEach((old, label) -> changed.put(old, new Unknown(old.name(), old.origin(), label)));
     ProgramCopy copy = ProgramCopy.with(old -> changed.getOrDefault(old, old));
     List<Atom> linked = linkedTo(asked);
@@ -163,6 +173,7 @@ public final class Scenario {
   public Decomposition compile(List<Atom> asked) {
     if (!rules.isEmpty()
         || !actions.isEmpty()
+        || !replaced.isEmpty()
         || labels.keySet().stream().anyMatch(old -> old.fault() != null)) {
       Copy copy = copy(asked);
       return Decomposition.of(

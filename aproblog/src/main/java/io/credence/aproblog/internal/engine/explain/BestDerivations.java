@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.explain;
 
+import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explanation.Derivation;
 import io.credence.aproblog.Explanation.Step;
 import io.credence.aproblog.InputException;
@@ -20,10 +21,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The query's most probable derivations. The search treats choices and negations as independent,
- * each with its chance given the evidence; what it finds is then ranked by exact probability.
+ * The query's most probable minimal derivations. The search treats choices and negations as
+ * independent, each with its chance given the evidence; what it finds is then ranked by exact
+ * probability.
  */
 public final class BestDerivations {
   private static final int MOST_SHOWN = 5;
@@ -45,32 +49,53 @@ public final class BestDerivations {
   private final Map<Atom, Double> absent = new HashMap<>();
 
   private final Decomposition evidence;
-  private final EvidenceLikelihood likelihood;
 
-  private BestDerivations(Inquiry inquiry) {
+  /** Null if the evidence is over the budget. */
+  private final @Nullable EvidenceLikelihood likelihood;
+
+  /** Whether the query is approximate, so that what is over the budget may be sampled. */
+  private final boolean approximate;
+
+  private BestDerivations(Inquiry inquiry, boolean approximate) {
     this.inquiry = inquiry;
+    this.approximate = approximate;
     slice = inquiry.slice.withOwnUnknowns();
     slice.evidence.forEach(seen -> (seen.value() ? seenTrue : seenFalse).add(seen.atom()));
     evidence = inquiry.compile(List.of(), slice.evidence);
-    likelihood = EvidenceLikelihood.of(evidence);
+    likelihood = ifExact(() -> EvidenceLikelihood.of(evidence));
     Set<Atom> negated = new LinkedHashSet<>();
     slice.program.rules().forEach(rule -> negated.addAll(List.of(rule.negative())));
     if (!negated.isEmpty()) {
       List<Atom> asked = List.copyOf(negated);
-      Marginals answers = Marginals.of(inquiry.compile(asked, slice.evidence), inquiry.atMeans());
+      Marginals answers =
+          Marginals.of(
+              inquiry.compile(asked, slice.evidence),
+              inquiry.atMeans().withApproximate(approximate));
       for (int i = 0; i < asked.size(); i++) {
         absent.put(asked.get(i), 1 - answers.estimates().get(i).mean());
       }
     }
   }
 
-  /** The derivations of a query whose probability is above 0. */
-  public static List<Derivation> of(Inquiry inquiry) {
+  /** The derivations of a query whose probability is above 0, and may be {@code approximate}. */
+  public static List<Derivation> of(Inquiry inquiry, boolean approximate) {
     try {
-      return new BestDerivations(inquiry).find();
+      return new BestDerivations(inquiry, approximate).find();
     } catch (InputException problem) {
       inquiry.notes.add("The derivations are left out: " + problem.reason());
       return List.of();
+    }
+  }
+
+  /** Null if the work is over the budget, and sampling may stand in for it. */
+  private <T> @Nullable T ifExact(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException problem) {
+      if (!approximate) {
+        throw problem;
+      }
+      return null;
     }
   }
 
@@ -78,24 +103,32 @@ public final class BestDerivations {
     DerivationSearch search =
         new DerivationSearch(new WayGraph(slice.query, seenTrue, this::chance));
     List<Ranked> ranked = new ArrayList<>();
+    List<List<Way>> unranked = new ArrayList<>();
     long start = inquiry.spent();
-    int tried = 0;
-    while (search.hasMore()
-        && (ranked.size() < MOST_SHOWN || tried < MOST_RANKED)
-        && (tried < MOST_SHOWN || inquiry.spent() - start < RULES_FOR_RANKING)) {
-      for (List<Way> ways : search.take(1)) {
-        double log = logProbability(ways);
-        if (log > Double.NEGATIVE_INFINITY) {
-          ranked.add(new Ranked(ways, log));
-        }
+    for (int tried = 0;
+        (ranked.size() + unranked.size() < MOST_SHOWN || tried < MOST_RANKED)
+            && (tried <= MOST_SHOWN || inquiry.spent() - start < RULES_FOR_RANKING);
+        tried++) {
+      List<Way> ways = search.next();
+      if (ways.isEmpty()) {
+        break;
       }
-      tried++;
+      EvidenceLikelihood given = unranked.isEmpty() ? likelihood : null;
+      Double log = given == null ? null : ifExact(() -> logProbability(ways) - given.log());
+      if (log == null) {
+        unranked.add(ways);
+      } else if (log > Double.NEGATIVE_INFINITY) {
+        ranked.add(new Ranked(ways, log));
+      }
+    }
+    if (!unranked.isEmpty()) {
+      ranked.addAll(sampled(unranked));
     }
     inquiry.spend(search.edgeVisits() / EDGE_VISITS_PER_RULE);
     ranked.sort(Comparator.comparingDouble(each -> -(float) each.logProbability));
-    if (search.wasCutShort() || (search.hasMore() && ranked.size() < MOST_SHOWN)) {
+    if (search.wasCutShort() || (search.hasMore() && ranked.size() <= MOST_SHOWN)) {
       inquiry.notes.add("The search for derivations was cut short, so likelier ones may exist.");
-    } else if (search.hasMore() || ranked.size() > MOST_SHOWN) {
+    } else if (ranked.size() > MOST_SHOWN) {
       inquiry.notes.add("There are more derivations than the " + MOST_SHOWN + " shown.");
     }
     StepList listing = new StepList(absent);
@@ -110,12 +143,60 @@ public final class BestDerivations {
     return shown;
   }
 
+  /**
+   * Asks the approximation for an atom for each derivation. Those that it never saw are left out.
+   */
+  private List<Ranked> sampled(List<List<Way>> derivations) {
+    Map<Rule, Atom[]> choices = new HashMap<>();
+    List<Atom> asked = new ArrayList<>();
+    for (List<Way> ways : derivations) {
+      Atom[] made =
+          ways.stream()
+              .filter(way -> way.rule().unknown() != null)
+              .map(way -> choices.computeIfAbsent(way.rule(), this::separateChoice)[way.outcome()])
+              .toArray(Atom[]::new);
+      Atom[] denied =
+          ways.stream()
+              .flatMap(way -> Arrays.stream(way.rule().negative()))
+              .distinct()
+              .toArray(Atom[]::new);
+      Atom[] all = {Atom.auxiliary("derivation " + asked.size())};
+      slice.program.add(new Rule(all, made, denied, null, ways.get(0).rule().origin(), null));
+      asked.add(all[0]);
+    }
+    List<Estimate> found =
+        Marginals.of(
+                inquiry.compile(asked, slice.evidence), inquiry.atMeans().withApproximate(true))
+            .orThrow();
+    List<Ranked> seen = new ArrayList<>();
+    for (int i = 0; i < found.size(); i++) {
+      if (Inquiry.standsOut(found.get(i).mean(), found.get(i).variance())) {
+        seen.add(new Ranked(derivations.get(i), Math.log(found.get(i).mean())));
+      }
+    }
+    inquiry.notes.add(
+        "The derivations' probabilities are approximate too."
+            + (seen.size() < Math.min(MOST_SHOWN, found.size())
+                ? " Some were too rare for the samples to show."
+                : ""));
+    return seen;
+  }
+
+  /** Gives the rule's outcomes atoms of their own, in the slice. */
+  private Atom[] separateChoice(Rule rule) {
+    List<Rule> parts = rule.withChoiceApart();
+    slice.program.remove(rule);
+    parts.forEach(slice.program::add);
+    return parts.get(0).heads();
+  }
+
   private double chance(Way way) {
     if (seenFalse.contains(way.head())) {
       return 0;
     }
     double chance = way.mean();
-    double[] counts = likelihood.expectedCounts().get(way.rule().unknown());
+    double[] counts =
+        likelihood == null ? null : likelihood.expectedCounts().get(way.rule().unknown());
     if (counts != null) {
       // The counts cover the worlds in which the choice matters. In the rest it follows its label.
       chance = counts[way.outcome()] + chance * (1 - Arrays.stream(counts).sum());
@@ -127,9 +208,9 @@ public final class BestDerivations {
     return chance;
   }
 
-  /** P(choices) × P(negations, evidence | choices) / P(evidence), as a log. */
+  /** P(choices) × P(negations, evidence | choices), as a log. */
   private double logProbability(List<Way> ways) {
-    double log = -likelihood.log();
+    double log = 0;
     Map<Unknown, Label> made = new HashMap<>();
     List<Observation> conditions = new ArrayList<>(slice.evidence);
     for (Way way : ways) {

@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.explain;
 
+import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explanation.EvidenceEffect;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
@@ -7,6 +8,7 @@ import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Phrases;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.query.Marginals;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The query's probability without each piece of evidence. An atom that several rules observe is one
@@ -23,6 +26,7 @@ import java.util.Optional;
 public final class EvidenceEffects {
   private static final int MOST_SHOWN = 20;
   private static final long RULES_ONE_BY_ONE = 300_000;
+  private static final long RULES_FOR_SAMPLING = 10_000;
   private static final int FEWEST_ONE_BY_ONE = 3;
 
   /** Up to this many pieces are left out one by one, which keeps the others' simplifications. */
@@ -50,7 +54,48 @@ public final class EvidenceEffects {
     if (pieces.size() <= FEW || !search.allAtOnce()) {
       search.oneByOne(pieces);
     }
-    List<EvidenceEffect> effects = search.effects;
+    return search.largest();
+  }
+
+  /**
+   * The effects of the nearest few observations on an approximate query, each by sampling again.
+   */
+  public static List<EvidenceEffect> sampled(Inquiry inquiry) {
+    List<Observation> pieces = pieces(inquiry.slice);
+    Estimate with = pieces.isEmpty() ? null : sample(inquiry, pieces);
+    if (with == null) {
+      return List.of();
+    }
+    EvidenceEffects search = new EvidenceEffects(inquiry, with.mean());
+    int most = inquiry.slice.size() > RULES_FOR_SAMPLING / FEW ? FEWEST_ONE_BY_ONE : FEW;
+    int answered = 0;
+    for (Observation piece : pieces.subList(0, Math.min(most, pieces.size()))) {
+      Estimate without = sample(inquiry, pieces.stream().filter(other -> other != piece).toList());
+      answered += without == null ? 0 : 1;
+      if (without != null
+          && Inquiry.standsOut(
+              with.mean() - without.mean(), with.variance() + without.variance())) {
+        search.record(piece, without.mean());
+      }
+    }
+    inquiry.notes.add(
+        String.format(
+            Locale.ROOT,
+            "The effects of %,d of the %,d linked observations were sampled, the nearest first. Those within the sampling error are not shown.",
+            answered,
+            pieces.size()));
+    return search.largest();
+  }
+
+  private static @Nullable Estimate sample(Inquiry inquiry, List<Observation> evidence) {
+    Marginals found =
+        Marginals.of(
+            inquiry.compile(List.of(inquiry.slice.query), evidence),
+            inquiry.atMeans().withApproximate(true));
+    return found.problems().isEmpty() ? found.estimates().get(0) : null;
+  }
+
+  private List<EvidenceEffect> largest() {
     effects.sort(
         Comparator.<EvidenceEffect>comparingDouble(each -> -(float) Math.abs(each.change()))
             .thenComparing(EvidenceEffect::evidence));

@@ -19,6 +19,8 @@ public final class Inquiry {
   /** Compiling this many of a circuit's terms takes about as long as compiling one rule. */
   private static final int TERMS_PER_RULE = 30;
 
+  private static final double ERRORS = 2.5;
+
   public final Settings settings;
   public final Slice slice;
   public final List<String> notes = new ArrayList<>();
@@ -37,6 +39,11 @@ public final class Inquiry {
   /** The settings that take each label at its mean, exactly. */
   public Settings atMeans() {
     return settings.withMethod(Method.PROBABILITY).withApproximate(false);
+  }
+
+  /** Whether a sampled figure is further from 0 than its error, of this variance, accounts for. */
+  static boolean standsOut(double figure, double variance) {
+    return Math.abs(figure) > ERRORS * Math.sqrt(variance);
   }
 
   /** The work so far, in rules. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /** The ways that can take part in deriving one atom, each with a cost. That atom has number 0. */
@@ -23,9 +24,14 @@ final class WayGraph {
   /** Costs count a shared step once for each use, so they can double at every level. */
   private static final double LARGEST_COST = 1e300;
 
-  /** A way by the numbers of its head, and of the atoms in its body that need deriving. */
+  /**
+   * A way by the numbers of its head, and of the atoms in its body that need deriving.
+   *
+   * @param premises the numbers of what it takes for granted: first itself, if it is a choice or
+   *     has no conditions, and then the observed and the negated atoms in its body
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  record Edge(int number, Way way, int head, int[] needs, double cost) {}
+  record Edge(int number, Way way, int head, int[] needs, int[] premises, double cost) {}
 
   private record Offer(double cost, Edge edge) {}
 
@@ -34,6 +40,9 @@ final class WayGraph {
   private final List<List<Edge>> needing = new ArrayList<>();
   private final List<Atom> atoms = new ArrayList<>();
   private final Map<Atom, Integer> numbers = new HashMap<>();
+
+  /** The key of a premise is a way, or an atom with its value. */
+  private final Map<Object, Integer> premises = new HashMap<>();
 
   /** A graph that takes the {@code given} atoms as true, and leaves out ways with no chance. */
   WayGraph(Atom query, Set<Atom> given, ToDoubleFunction<Way> chance) {
@@ -49,7 +58,8 @@ final class WayGraph {
                     .filter(atom -> atom == query || !given.contains(atom))
                     .mapToInt(this::numberOf)
                     .toArray();
-            add(new Edge(edges.size(), way, head, needs, COST_OF_A_STEP - Math.log(weight)));
+            int[] taken = premisesOf(way, atom -> atom != query && given.contains(atom));
+            add(new Edge(edges.size(), way, head, needs, taken, COST_OF_A_STEP - Math.log(weight)));
           }
         }
       }
@@ -60,14 +70,63 @@ final class WayGraph {
     return edges.size() + atoms.size();
   }
 
-  /** The edges with the same head as this one, itself included. */
-  List<Edge> rivals(Edge edge) {
-    return deriving.get(edge.head);
+  /** All the other premises. */
+  BitSet allBut(BitSet some) {
+    BitSet others = (BitSet) some.clone();
+    others.flip(0, premises.size());
+    return others;
+  }
+
+  /** Premises that every derivation without the banned ones has, as far as lone ways show. */
+  BitSet unavoidable(BitSet banned) {
+    BitSet found = new BitSet();
+    BitSet reached = new BitSet();
+    Deque<Integer> pending = new ArrayDeque<>(List.of(0));
+    reached.set(0);
+    while (!pending.isEmpty()) {
+      List<Edge> ways =
+          deriving.get(pending.remove()).stream()
+              .filter(edge -> isAllowed(edge, banned))
+              .limit(2)
+              .toList();
+      if (ways.size() == 1) {
+        Arrays.stream(ways.get(0).premises).forEach(found::set);
+        for (int atom : ways.get(0).needs) {
+          if (!reached.get(atom)) {
+            reached.set(atom);
+            pending.add(atom);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isAllowed(Edge edge, BitSet banned) {
+    for (int premise : edge.premises) {
+      if (banned.get(premise)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int[] premisesOf(Way way, Predicate<Atom> given) {
+    Rule rule = way.rule();
+    List<Object> keys =
+        new ArrayList<>(
+            rule.unknown() != null || rule.isUnconditional() ? List.of(way) : List.of());
+    Arrays.stream(rule.positive()).filter(given).forEach(atom -> keys.add(Map.entry(atom, true)));
+    Arrays.stream(rule.negative()).forEach(atom -> keys.add(Map.entry(atom, false)));
+    return keys.stream()
+        .mapToInt(key -> premises.computeIfAbsent(key, added -> premises.size()))
+        .toArray();
   }
 
   /**
-   * The cheapest derivation without the banned edges, by Knuth's extension of Dijkstra's algorithm.
-   * It has no loop, and each edge comes after one that needs its head. Empty if there is none.
+   * The cheapest derivation without the banned premises, by Knuth's extension of Dijkstra's
+   * algorithm. It has no loop, and each edge comes after one that needs its head. Empty if there is
+   * none.
    */
   List<Edge> cheapest(BitSet banned) {
     Edge[] chosen = new Edge[atoms.size()];
@@ -77,7 +136,7 @@ final class WayGraph {
         new PriorityQueue<>(
             Comparator.comparingDouble(Offer::cost).thenComparingInt(offer -> offer.edge.number));
     for (Edge edge : edges) {
-      missing[edge.number] = banned.get(edge.number) ? -1 : edge.needs.length;
+      missing[edge.number] = isAllowed(edge, banned) ? edge.needs.length : -1;
       costs[edge.number] = edge.cost;
       if (missing[edge.number] == 0) {
         offers.add(new Offer(edge.cost, edge));
