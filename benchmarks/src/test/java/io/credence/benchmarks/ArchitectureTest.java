@@ -97,6 +97,7 @@ class ArchitectureTest {
       drools.internal.translate.write
       drools.spi.build
       drools.spi.project
+      drools.spi.editor
       drools.spi.session
       drools.internal.reasons
       drools entry points

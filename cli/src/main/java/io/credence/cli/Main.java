@@ -44,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ValidateCommand.class,
       CheckCommand.class,
       TranslateCommand.class,
+      LspCommand.class,
       CommandLine.HelpCommand.class,
     },
     scope = ScopeType.INHERIT,

@@ -6,11 +6,13 @@ import io.credence.aproblog.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import javax.inject.Inject;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
@@ -111,11 +113,16 @@ public final class TranslateMojo extends AbstractMojo {
   private void translate(ProjectRules rules, Settings settings) throws IOException {
     List<URL> entries = new ArrayList<>();
     entries.add(new File(project.getBuild().getOutputDirectory()).toURI().toURL());
+    StringJoiner dependencies = new StringJoiner(File.pathSeparator);
     for (Artifact artifact : project.getArtifacts()) {
       if (artifact.getFile() != null && artifact.getArtifactHandler().isAddedToClasspath()) {
         entries.add(artifact.getFile().toURI().toURL());
+        dependencies.add(artifact.getFile().getPath());
       }
     }
+    // The language server reads this, and so never has to run Maven.
+    Path target = Files.createDirectories(Path.of(project.getBuild().getDirectory()));
+    Files.writeString(target.resolve("credence.classpath"), dependencies.toString());
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     try (ProjectClasses classes = new ProjectClasses(entries)) {

@@ -167,7 +167,7 @@ final class Absence {
       if (finding.stage().failure() != Failure.OTHER_VALUES
           || finding.stage().condition() != null) {
         Wording wording = explainer.wording(search, finding, goal);
-        List<Probe.Sighting> sightings = wording.nearestFirst();
+        List<SearchProbe.Sighting> sightings = wording.nearestFirst();
         reasons.add(
             wording.reason(
                 sightings.get(0), further(search, finding.stage(), wording, sightings, goal)));
@@ -215,7 +215,7 @@ final class Absence {
       BranchSearch search,
       Stage stage,
       Wording wording,
-      List<Probe.Sighting> sightings,
+      List<SearchProbe.Sighting> sightings,
       FactGoal goal) {
     Condition condition = stage.condition();
     Condition.Pattern pattern =

@@ -31,7 +31,7 @@ import org.kie.internal.conf.ConstraintJittingThresholdOption;
  */
 final class BranchSearch {
   /** The last stage that has a match, with its matches. */
-  record Finding(Stage stage, List<Probe.Sighting> sightings, Probe probe) {}
+  record Finding(Stage stage, List<SearchProbe.Sighting> sightings, SearchProbe probe) {}
 
   private static final Set<String> OF_EVENTS = Set.of("role", "timestamp", "duration");
 
@@ -61,8 +61,8 @@ final class BranchSearch {
     KieSession session =
         queries().newKieSession(KieServices.get().newKieSessionConfiguration(options), null);
     try {
-      Probe probe = new Probe(goal, facts.now);
-      session.setGlobal(Probe.GLOBAL, probe);
+      SearchProbe probe = new SearchProbe(goal, facts.now);
+      session.setGlobal(SearchProbe.GLOBAL, probe);
       scope.files().stream()
           .flatMap(file -> file.globals.keySet().stream())
           .filter(facts.globals::containsKey)
@@ -70,7 +70,7 @@ final class BranchSearch {
       insert(facts, session, probe);
       for (int i = stages.all.size() - 1; i >= 0; i--) {
         session.getQueryResults("credenceStage" + i, probe);
-        List<Probe.Sighting> seen = probe.take();
+        List<SearchProbe.Sighting> seen = probe.take();
         if (!seen.isEmpty()) {
           return new Finding(stages.all.get(i), seen, probe);
         }
@@ -82,7 +82,7 @@ final class BranchSearch {
   }
 
   /** Each event is inserted at its own time, which temporal operators compare. */
-  private void insert(SessionFacts facts, KieSession session, Probe probe) {
+  private void insert(SessionFacts facts, KieSession session, SearchProbe probe) {
     List<Class<?>> types = new ArrayList<>();
     new Condition.And(branch)
         .patterns()
@@ -123,7 +123,11 @@ final class BranchSearch {
     for (int i = 0; i < stages.all.size(); i++) {
       body.append(
           "query credenceStage%d( %s %s )\n%s\nend\n"
-              .formatted(i, Probe.class.getName(), Probe.PARAMETER, stages.all.get(i).query()));
+              .formatted(
+                  i,
+                  SearchProbe.class.getName(),
+                  SearchProbe.PARAMETER,
+                  stages.all.get(i).query()));
     }
     List<List<Token>> statements =
         scope.files().stream().flatMap(file -> file.plainStatements.stream()).toList();
@@ -146,7 +150,7 @@ final class BranchSearch {
           "import %s;\nimport accumulate %s fuse;\n"
               .formatted(FusedSource.class.getName(), Fuse.class.getName()));
     }
-    drl.append("global %s %s\n".formatted(Probe.class.getName(), Probe.GLOBAL));
+    drl.append("global %s %s\n".formatted(SearchProbe.class.getName(), SearchProbe.GLOBAL));
     drl.append(producer.attribute("dialect").equals("mvel") ? "dialect \"mvel\"\n" : "");
     text.files.forEach(file -> declareEvents(file, drl));
     return drl.append(body).toString();

@@ -119,7 +119,7 @@ final class ConditionText {
     StringBuilder inside = new StringBuilder();
     List<String> all = new ArrayList<>(constraints);
     if (reading == Reading.CERTAIN && !scope.isQuery(pattern.typeName())) {
-      all.add(Probe.GLOBAL + ".isCertain( this )");
+      all.add(SearchProbe.GLOBAL + ".isCertain( this )");
     }
     for (String constraint : all) {
       boolean first = inside.isEmpty() || inside.charAt(inside.length() - 1) == ';';
@@ -163,7 +163,7 @@ final class ConditionText {
     for (Matcher part = SPAN.matcher(span); part.find(); ) {
       millis += Long.parseLong(part.group(1)) * MILLIS.getOrDefault(part.group(2), 1L);
     }
-    return Optional.of("%s.isWithin( this, \"%d\" )".formatted(Probe.GLOBAL, millis));
+    return Optional.of("%s.isWithin( this, \"%d\" )".formatted(SearchProbe.GLOBAL, millis));
   }
 
   /** Copies tokens, with a constraint for the window of each pattern of {@code owner}. */

@@ -88,7 +88,10 @@ final class RuledOut {
   /** Several rules may be sure to prevent it only together, so their atom is what is asked. */
   private void prevented(Atom prevented) {
     boolean sure =
-        facts.explain(prevented).filter(each -> Probe.isSure(each.estimate().mean())).isPresent();
+        facts
+            .explain(prevented)
+            .filter(each -> SearchProbe.isSure(each.estimate().mean()))
+            .isPresent();
     for (Rule rule : sure ? prevented.definitions() : List.<Rule>of()) {
       if (chance(rule, prevented) > 0) {
         add(

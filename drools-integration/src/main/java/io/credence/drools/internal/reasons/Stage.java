@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A rule's conditions cut short. Each stage asks more than the one before, so the last one that has
  * a match tells what failed: the next thing.
  *
- * @param query the conditions, the last of which shows each match to the {@link Probe}
+ * @param query the conditions, the last of which shows each match to the {@link SearchProbe}
  * @param variables those that it shows
  * @param condition the condition in which the next thing stands
  * @param next the tokens of the next thing; none if it is the whole condition

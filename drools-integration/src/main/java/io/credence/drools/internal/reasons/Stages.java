@@ -138,7 +138,7 @@ final class Stages {
       List<String> constraints = new ArrayList<>(List.of(Token.join(pattern.constraints())));
       text.window(pattern, reading).ifPresent(constraints::add);
       if (reading == Reading.POSSIBLE) {
-        constraints.add(Probe.GLOBAL + ".isCertain( this )");
+        constraints.add(SearchProbe.GLOBAL + ".isCertain( this )");
       }
       all.add(seenIn(pattern, constraints, read, Failure.BLOCKED, condition, List.of()));
     } else if (condition instanceof Condition.Forall forall) {
@@ -276,7 +276,7 @@ final class Stages {
           if (Expressions.roots(value).stream().allMatch(this::isKnown)) {
             fields.add(field);
             constraints.add(
-                "%s.fits( \"%s\", %s )".formatted(Probe.GLOBAL, field, Token.join(value)));
+                "%s.fits( \"%s\", %s )".formatted(SearchProbe.GLOBAL, field, Token.join(value)));
           }
         });
     fields.forEach(untied::remove);
@@ -302,7 +302,8 @@ final class Stages {
       List<Token> tokens =
           fields.stream().flatMap(f -> values.getOrDefault(f, List.of()).stream()).toList();
       all.add(seen("", variablesIn(tokens), Failure.OTHER_VALUES, after, tokens, fields));
-      prefix.append("Object( %s ) from %s\n".formatted(String.join(", ", tests), Probe.PARAMETER));
+      prefix.append(
+          "Object( %s ) from %s\n".formatted(String.join(", ", tests), SearchProbe.PARAMETER));
     }
   }
 
@@ -329,7 +330,8 @@ final class Stages {
       List<Token> next,
       List<String> detail) {
     String query =
-        "%s%snot Object( %s ) from %s".formatted(prefix, more, sees(variables), Probe.PARAMETER);
+        "%s%snot Object( %s ) from %s"
+            .formatted(prefix, more, sees(variables), SearchProbe.PARAMETER);
     return new Stage(query, List.copyOf(variables), failure, condition, next, detail);
   }
 
@@ -349,6 +351,6 @@ final class Stages {
   private static String sees(List<String> variables) {
     return variables.stream()
         .map(".with( %s )"::formatted)
-        .collect(Collectors.joining("", Probe.PARAMETER, ".sees( this )"));
+        .collect(Collectors.joining("", SearchProbe.PARAMETER, ".sees( this )"));
   }
 }

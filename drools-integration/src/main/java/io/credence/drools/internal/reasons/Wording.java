@@ -5,7 +5,7 @@ import io.credence.drools.FactExplanation;
 import io.credence.drools.FactExplanation.Kind;
 import io.credence.drools.FactExplanation.Reason;
 import io.credence.drools.internal.reasons.BranchSearch.Finding;
-import io.credence.drools.internal.reasons.Probe.Sighting;
+import io.credence.drools.internal.reasons.SearchProbe.Sighting;
 import io.credence.drools.internal.translate.parse.Condition;
 import io.credence.drools.internal.translate.parse.Constant;
 import io.credence.drools.internal.translate.parse.Token;
@@ -185,7 +185,7 @@ final class Wording {
     if (count == 1 || stage.failure() == Stage.Failure.BLOCKED) {
       return "";
     }
-    return count < Probe.MOST_SIGHTINGS
+    return count < SearchProbe.MOST_SIGHTINGS
         ? " So it is for " + (count - 1) + (count == 2 ? " other match." : " other matches.")
         : " So it is for many other matches, of which only the first " + count + " were compared.";
   }

@@ -102,7 +102,8 @@ public final class RuleBaseTraps {
     }
   }
 
-  private static double baseRateOf(RuleType type) {
+  /** The base rate of an uncertain type. */
+  public static double baseRateOf(RuleType type) {
     if (type instanceof RuleType.Declared declared) {
       for (RuleFile file : declared.scope().files()) {
         for (Construct construct : file.constructs) {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the queries of a search call. It is public for their sake alone. */
-public final class Probe {
+public final class SearchProbe {
   static final String GLOBAL = "credenceProbe";
 
   /** The queries' parameter. A constraint that reads it is tested only when its query is run. */
@@ -25,7 +25,7 @@ public final class Probe {
   private List<Sighting> sightings = new ArrayList<>();
   private List<@Nullable Object> values = new ArrayList<>();
 
-  Probe(FactGoal goal, long now) {
+  SearchProbe(FactGoal goal, long now) {
     this.goal = goal;
     this.now = now;
   }
@@ -66,7 +66,7 @@ public final class Probe {
   }
 
   /** Notes a variable of the next sighting. */
-  public Probe with(@Nullable Object value) {
+  public SearchProbe with(@Nullable Object value) {
     values.add(value);
     return this;
   }
@@ -78,7 +78,7 @@ public final class Probe {
   public boolean sees(Object fact) {
     boolean enough = sightings.size() >= MOST_SIGHTINGS;
     if (!enough) {
-      sightings.add(new Sighting(fact instanceof Probe ? null : fact, values));
+      sightings.add(new Sighting(fact instanceof SearchProbe ? null : fact, values));
     }
     values = new ArrayList<>();
     return enough;
