@@ -11,7 +11,7 @@ import io.credence.aproblog.spi.learn.CaseCollector;
 import io.credence.aproblog.spi.learn.Cell;
 import io.credence.aproblog.spi.learn.History;
 import io.credence.aproblog.spi.learn.LabelLearner;
-import io.credence.aproblog.spi.learn.LabelSite;
+import io.credence.aproblog.spi.learn.ModelText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,7 +39,11 @@ final class ProgramLearning {
     values.forEach(each -> cases.put(cases.size(), distinct.computeIfAbsent(each, Cell::of)));
     script = program.script();
     place = Place.of(script.source().name());
-    ProgramColumns columns = new ProgramColumns(script, distinct.values(), program::ground);
+    ProgramColumns columns =
+        new ProgramColumns(
+            script,
+            distinct.values().stream().map(Cell::withoutWeight).distinct().toList(),
+            program::ground);
     grounding = columns.grounding();
     collector.add(cases, columns, List.of(), share -> progress.accept(share / 2));
     warnings = new ArrayList<>(grounding.warnings());
@@ -61,12 +65,7 @@ final class ProgramLearning {
     History history = new History(settings);
     ProgramLearning read = new ProgramLearning(program, cases, history, progress);
     return LabelLearner.of(
-        history,
-        fade,
-        read.script.source().text(),
-        read.sites(),
-        read.warnings,
-        share -> progress.accept((1 + share) / 2));
+        history, fade, read.model(), read.warnings, share -> progress.accept((1 + share) / 2));
   }
 
   static Validation validate(
@@ -77,10 +76,10 @@ final class ProgramLearning {
       DoubleConsumer progress) {
     ProgramLearning read = new ProgramLearning(program, cases, backtest, progress);
     return backtest.validate(
-        folds, read::sites, read.place, read.warnings, share -> progress.accept((1 + share) / 2));
+        folds, read.model(), read.place, read.warnings, share -> progress.accept((1 + share) / 2));
   }
 
-  private List<LabelSite> sites() {
-    return ClauseLabels.of(script, grounding);
+  private ModelText model() {
+    return new ClauseLabels(script, grounding);
   }
 }

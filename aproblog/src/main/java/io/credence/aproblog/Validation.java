@@ -1,5 +1,6 @@
 package io.credence.aproblog;
 
+import io.credence.beta.Beta;
 import io.credence.beta.Interval;
 import java.util.List;
 
@@ -13,6 +14,9 @@ import java.util.List;
  * @param predictions what was scored, in the order of the cases
  * @param impossibleCases the cases that were left out because the model rules out their evidence
  * @param warnings each as {@code file: warning: text}
+ * @param calibration whether the predictions are right as a whole: once, or for each head of a
+ *     choice
+ * @param groups the check of the intervals, on groups of cases with like predictions
  */
 public record Validation(
     Scores model,
@@ -21,15 +25,99 @@ public record Validation(
     List<RuleCheck> rules,
     List<Prediction> predictions,
     List<Learned.ImpossibleCase> impossibleCases,
-    List<String> warnings) {
-
+    List<String> warnings,
+    List<Calibration> calibration,
+    List<Group> groups) {
   /** Copies the lists. */
   public Validation {
+    calibration = List.copyOf(calibration);
+    groups = List.copyOf(groups);
     reliability = List.copyOf(reliability);
     rules = List.copyOf(rules);
     predictions = List.copyOf(predictions);
     impossibleCases = List.copyOf(impossibleCases);
     warnings = List.copyOf(warnings);
+  }
+
+  /** A validation with no check of the model as a whole. */
+  public Validation(
+      Scores model,
+      Scores baseRate,
+      List<Band> reliability,
+      List<RuleCheck> rules,
+      List<Prediction> predictions,
+      List<Learned.ImpossibleCase> impossibleCases,
+      List<String> warnings) {
+    this(
+        model,
+        baseRate,
+        reliability,
+        rules,
+        predictions,
+        impossibleCases,
+        warnings,
+        List.of(),
+        List.of());
+  }
+
+  /** Whether chance accounts for the difference between the predictions and the outcomes. */
+  public boolean isCalibrated() {
+    return calibration.stream()
+        .allMatch(each -> each.level() == Verdict.AGREES && each.spread() == Verdict.AGREES);
+  }
+
+  /** Whether no more groups fell outside their ranges than chance accounts for, at the 5% level. */
+  public boolean intervalsHold() {
+    long misses = groups.stream().filter(group -> !group.isInside()).count();
+    return misses == 0 || Beta.of((double) misses, groups.size() - misses + 1.0).cdf(0.1) >= 0.05;
+  }
+
+  /**
+   * All the predictions against all the outcomes. The verdicts share the 5% level between them.
+   *
+   * @param head the head of a choice; empty for a lone atom
+   * @param expected how many should have come true
+   * @param observed how many did
+   * @param pValue the chance of so large a difference if each probability is right
+   * @param level whether the probabilities are too low or too high on average
+   * @param slope by how much the log-odds would have to be multiplied to fit best; NaN if the cases
+   *     cannot say
+   * @param slopePValue the chance of a slope so far from 1 if each probability is right
+   * @param spread whether the probabilities lie too near each other, which is {@code TOO_LOW}, or
+   *     too far apart
+   */
+  public record Calibration(
+      String head,
+      int count,
+      double expected,
+      int observed,
+      double pValue,
+      Verdict level,
+      double slope,
+      double slopePValue,
+      Verdict spread) {}
+
+  /**
+   * Cases with like predictions.
+   *
+   * @param head as in {@link Calibration}
+   * @param predicted their mean probability
+   * @param interval the 90% interval of that mean, which comes from the labels' uncertainty
+   * @param range where the share that comes true lies with a chance of at least 90%, given that
+   *     interval and chance
+   * @param observed the share that came true
+   */
+  public record Group(
+      String head,
+      int count,
+      double predicted,
+      Interval interval,
+      Interval range,
+      double observed) {
+    /** Whether the share lies in its range. */
+    public boolean isInside() {
+      return range.low() <= observed && observed <= range.high();
+    }
   }
 
   /**
@@ -45,8 +133,15 @@ public record Validation(
    * One conclusion beside what happened.
    *
    * @param index the case's position among those given, from 0
+   * @param interval the 90% interval of the probability
    */
-  public record Prediction(int index, String atom, double probability, boolean outcome) {}
+  public record Prediction(
+      int index, String atom, double probability, boolean outcome, Interval interval) {
+    /** One whose probability is known exactly. */
+    public Prediction(int index, String atom, double probability, boolean outcome) {
+      this(index, atom, probability, outcome, new Interval(0.9, probability, probability));
+    }
+  }
 
   /**
    * The predictions from {@code low} up to {@code high}.

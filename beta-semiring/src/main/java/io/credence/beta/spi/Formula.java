@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>Ratios make a scorecard. The log-odds are the offset plus Σ amount × log ratio.
  *   <li>One rate gives the chance of an event within a span, its amount: 1 − e^(−rate × span).
- *   <li>Shares are the breaks of a Beta or a Dirichlet that is correlated with other labels.
+ *   <li>Shares are the fractions of a Beta or a Dirichlet that is correlated with other labels.
  * </ul>
  *
- * <p>Each break of the choice is therefore a rising function of one {@link NormalScore}. That is
- * all that inference needs to know: the function gives the break's own distribution, and the score
- * its ties to all others.
+ * <p>Each fraction of the choice is therefore a rising function of one {@link NormalScore}. That is
+ * all that inference needs to know: the function gives the fraction's own distribution, and the
+ * score its ties to all others.
  */
 public final class Formula implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -67,8 +67,8 @@ public final class Formula implements Serializable {
   }
 
   /**
-   * A label's own value: its breaks; or one ratio, on even odds; or one rate, over one unit. Rules
-   * make their choices from the quantities of such values.
+   * A label's own value: its fractions; or one ratio, on even odds; or one rate, over one unit.
+   * Rules make their choices from the quantities of such values.
    */
   public static Formula of(List<Quantity> quantities) {
     double[] ones = new double[quantities.size()];
@@ -109,8 +109,8 @@ public final class Formula implements Serializable {
     return sum;
   }
 
-  /** The score with which one break rises. Only shares have more than one. */
-  public NormalScore score(int stick) {
+  /** The score with which one fraction rises. Only shares have more than one. */
+  public NormalScore score(int fraction) {
     List<NormalScore> known = scores;
     if (known == null) {
       NormalScore[] all = new NormalScore[kind() == Quantity.Kind.SHARE ? amounts.length : 1];
@@ -125,7 +125,7 @@ public final class Formula implements Serializable {
       known = List.of(all);
       scores = known;
     }
-    return known.get(stick);
+    return known.get(fraction);
   }
 
   /** The probability's mean, 1 less that, and its variance. This is not for shares. */

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 @SuppressWarnings("ArrayRecordComponent")
 public record NormalScore(long[] factors, double[] weights, double length) {
   /** The sum of each quantity's own score times its scale. */
-  static NormalScore of(List<Quantity> quantities, double[] scales, int stick) {
+  static NormalScore of(List<Quantity> quantities, double[] scales, int fraction) {
     Map<Long, Double> sum = new TreeMap<>();
     for (int i = 0; i < scales.length; i++) {
       Loadings loadings = quantities.get(i).loadings();
@@ -28,7 +28,7 @@ public record NormalScore(long[] factors, double[] weights, double length) {
       for (int k = 0; k < loadings.weights().size(); k++) {
         sum.merge(mix(fit + k), scale * loadings.weights().get(k), Double::sum);
       }
-      sum.merge(mix(mix(quantities.get(i).owner().key()) + stick), scale * own, Double::sum);
+      sum.merge(mix(mix(quantities.get(i).owner().key()) + fraction), scale * own, Double::sum);
     }
     sum.values().removeIf(weight -> weight == 0);
     double length = sum.values().stream().reduce(0.0, StrictMath::hypot);

@@ -29,13 +29,14 @@ public record Quantity(Kind kind, double first, double second, Loadings loadings
   /**
    * The label that a quantity belongs to.
    *
-   * @param name its name, followed by the facts or keys that tell it from others of its rule
+   * @param label the name of the label or of its rule
+   * @param name that name, followed by the facts or keys that tell it from others of its rule
    * @param key the same for the same unknown on every run, and different for any other
    */
-  public record Owner(String name, String file, int line, int column, long key)
+  public record Owner(String label, String name, String file, int line, int column, long key)
       implements Serializable {
     /** That of a value which stands in no rule yet. */
-    public static final Owner NOBODY = new Owner("", "", 0, 0, 0);
+    public static final Owner NOBODY = new Owner("", "", "", 0, 0, 0);
   }
 
   /** A quantity that is independent of all others, and stands in no rule yet. */

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class FormulaTest {
   private static Quantity owned(Quantity value, long key) {
-    return value.ownedBy(new Quantity.Owner("", "", 0, 0, key));
+    return value.ownedBy(new Quantity.Owner("", "", "", 0, 0, key));
   }
 
   private static Label scorecard(double location, double scale) {

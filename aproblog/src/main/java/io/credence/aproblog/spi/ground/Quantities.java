@@ -87,8 +87,9 @@ public final class Quantities {
   }
 
   /** The owner for a label's unknown of this name. */
-  public static Quantity.Owner owner(String name, Place place, long key) {
-    return new Quantity.Owner(name, place.file(), place.line(), place.column(), key);
+  public static Quantity.Owner owner(Origin label, String name, long key) {
+    Place place = label.place();
+    return new Quantity.Owner(label.name(), name, place.file(), place.line(), place.column(), key);
   }
 
   /** Where the quantity's label is written. */

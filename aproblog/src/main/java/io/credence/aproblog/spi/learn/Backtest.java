@@ -10,19 +10,20 @@ import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.internal.engine.learn.CasePattern;
 import io.credence.aproblog.internal.engine.learn.Parameter;
 import io.credence.aproblog.internal.engine.validate.Contrast;
+import io.credence.aproblog.internal.engine.validate.Forecast;
+import io.credence.aproblog.internal.engine.validate.IntervalCheck;
+import io.credence.aproblog.internal.engine.validate.Recalibration;
 import io.credence.aproblog.internal.engine.validate.RuleAudit;
 import io.credence.aproblog.internal.engine.validate.Scoring;
-import io.credence.aproblog.internal.engine.validate.Scoring.Forecast;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.ProgramCopy;
-import io.credence.aproblog.spi.ground.Rule;
-import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.inference.Scenario;
 import io.credence.aproblog.spi.learn.CaseReader.Statement;
 import io.credence.aproblog.spi.learn.HiddenCase.Target;
 import io.credence.aproblog.spi.query.Marginals;
+import io.credence.beta.Interval;
 import io.credence.beta.Label;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -34,13 +35,13 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntPredicate;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -50,17 +51,23 @@ public final class Backtest extends CaseCollector {
   private static final int CASES_AT_ONCE = 2000;
 
   private static final int MOST_NAMES_LISTED = 12;
+  private static final double LEVEL = 0.9;
 
   private final Settings settings;
   private final String predicted;
   private final List<HiddenCase> cases = new ArrayList<>();
-  private final Map<Place, Origin> labelOrigins = new HashMap<>();
+
+  /** For each case, how many copies of earlier ones there are. */
+  private final Map<Integer, Integer> firstCopies = new TreeMap<>();
 
   /** The types that were evidence, to offer for a misspelt one. */
   private final Set<String> otherTypes = new TreeSet<>();
 
   /** How many cases have no circuits, and can only be approximated. */
   private int uncompiled;
+
+  /** How many cases have been scored, counting equal ones once in each fold. */
+  private int owners;
 
   /** No cases yet. {@code predicted} is the name of a type, or of one atom. */
   public Backtest(Settings settings, String predicted) {
@@ -102,12 +109,7 @@ public final class Backtest extends CaseCollector {
     if (unfounded.isPresent()) {
       return unfounded;
     }
-    for (Rule rule : copy.program().rules()) {
-      Unknown unknown = rule.unknown();
-      if (unknown != null) {
-        labelOrigins.computeIfAbsent(unknown.origin().place(), place -> plain(unknown.origin()));
-      }
-    }
+
     evidence.stream()
         .filter(seen -> !seen.atom().isAuxiliary())
         .forEach(seen -> otherTypes.add(typeOf(seen.atom().toString())));
@@ -161,25 +163,21 @@ public final class Backtest extends CaseCollector {
    * Scores the cases so far. Case i is in fold i mod {@code folds}, and with several folds each is
    * predicted by the labels that the others teach.
    *
-   * @param sites the labels that learning may change; asked for only if there are several folds
+   * @param text the labels that learning may change; read only if there are several folds
    * @throws IllegalArgumentException if no case has an outcome, or there are too many folds
    */
   public Validation validate(
-      int folds,
-      Supplier<List<LabelSite>> sites,
-      Place model,
-      List<String> warnings,
-      DoubleConsumer progress) {
+      int folds, ModelText text, Place model, List<String> warnings, DoubleConsumer progress) {
+    numberCopies();
     requireOutcomes(folds);
     Scoring scoring = new Scoring();
-    RuleAudit audit = new RuleAudit(each -> Objects.requireNonNull(labelOrigins.get(each.place())));
+    RuleAudit audit = new RuleAudit();
     List<Prediction> predictions = new ArrayList<>();
     for (int fold = 0; fold < folds; fold++) {
       int own = fold;
-      IntPredicate held = number -> number % folds == own;
-      Map<Parameter, Label> labels = folds == 1 ? Map.of() : learnWithout(held, sites.get());
-      List<HiddenCase> tested =
-          cases.stream().filter(each -> each.numbers().stream().anyMatch(held::test)).toList();
+      IntUnaryOperator held = number -> copiesIn(number, own, folds);
+      Function<Parameter, Label> labels = folds == 1 ? Parameter::prior : learnWithout(held, text);
+      List<HiddenCase> tested = cases.stream().filter(each -> sum(each, held) > 0).toList();
       for (int from = 0; from < tested.size(); from += CASES_AT_ONCE) {
         List<HiddenCase> some = tested.subList(from, Math.min(tested.size(), from + CASES_AT_ONCE));
         score(some, held, labels, scoring, audit, predictions);
@@ -207,14 +205,36 @@ public final class Backtest extends CaseCollector {
         audit.checks(),
         predictions,
         impossible(),
-        all);
+        all,
+        Recalibration.of(scoring.byHead()),
+        IntervalCheck.of(scoring.byHead(), audit.variances()));
+  }
+
+  /** A case that counts several times is so many cases in a row, which go to different folds. */
+  private void numberCopies() {
+    cases.forEach(each -> each.numbers().forEach(number -> firstCopies.put(number, 0)));
+    int extra = 0;
+    for (Map.Entry<Integer, Integer> each : firstCopies.entrySet()) {
+      each.setValue(each.getKey() + extra);
+      extra += (int) weightOf(each.getKey()) - 1;
+    }
+  }
+
+  private int copiesIn(int number, int fold, int folds) {
+    int copies = (int) weightOf(number);
+    int first = Math.floorMod(fold - firstCopies.getOrDefault(number, 0), folds);
+    return first < copies ? (copies - 1 - first) / folds + 1 : 0;
+  }
+
+  private static int sum(HiddenCase each, IntUnaryOperator copies) {
+    return each.numbers().stream().mapToInt(copies::applyAsInt).sum();
   }
 
   private void requireOutcomes(int folds) {
     int count =
         cases.stream()
             .filter(each -> !each.questions().isEmpty())
-            .mapToInt(each -> each.numbers().size())
+            .mapToInt(each -> sum(each, number -> (int) weightOf(number)))
             .sum();
     if (count == 0 && cases.isEmpty() && !impossible().isEmpty()) {
       throw new IllegalArgumentException(
@@ -231,51 +251,65 @@ public final class Backtest extends CaseCollector {
     }
   }
 
-  private Map<Parameter, Label> learnWithout(IntPredicate held, List<LabelSite> sites) {
-    Map<CasePattern, Integer> patterns = new LinkedHashMap<>();
+  private Function<Parameter, Label> learnWithout(IntUnaryOperator held, ModelText text) {
+    Map<CasePattern, Double> patterns = new LinkedHashMap<>();
     for (HiddenCase each : cases) {
-      int times = (int) each.numbers().stream().filter(number -> !held.test(number)).count();
+      double times = sum(each, number -> (int) weightOf(number) - held.applyAsInt(number));
       if (times > 0) {
-        each.patterns().forEach(pattern -> patterns.merge(pattern, times, Integer::sum));
+        each.patterns().forEach(pattern -> patterns.merge(pattern, times, Double::sum));
       }
     }
-    return LabelLearner.labels(patterns, sites);
+    LabelFitter fitter = new LabelFitter(text);
+    fitter.fit(patterns, 1, share -> {});
+    return fitter.choices();
   }
 
   private void score(
       List<HiddenCase> some,
-      IntPredicate held,
-      Map<Parameter, Label> labels,
+      IntUnaryOperator held,
+      Function<Parameter, Label> labels,
       Scoring scoring,
       RuleAudit audit,
       List<Prediction> predictions) {
-    Map<Atom, Double> concluded = conclude(some, labels);
+    Map<Atom, Estimate> concluded = conclude(some, labels);
     IdentityHashMap<CasePattern, CasePattern> relabelled = new IdentityHashMap<>();
     UnaryOperator<CasePattern> relabel =
-        old ->
-            relabelled.computeIfAbsent(
-                old, key -> key.withPriors(each -> labels.getOrDefault(each, each.prior())));
+        old -> relabelled.computeIfAbsent(old, key -> key.withPriors(labels));
     for (HiddenCase each : some) {
-      List<Integer> numbers = each.numbers().stream().filter(held::test).toList();
+      List<Integer> numbers =
+          each.numbers().stream().filter(number -> held.applyAsInt(number) > 0).toList();
+      int owner = owners++;
       for (List<Target> question : each.questions()) {
         List<Forecast> forecasts = new ArrayList<>();
         for (Target target : question) {
           Statement said = target.said();
-          double p = concluded.getOrDefault(said.atom(), 0.0);
-          Forecast forecast = new Forecast(said.head(), p, said.value());
-          forecasts.add(forecast);
-          numbers.forEach(i -> predictions.add(new Prediction(i, said.name(), p, said.value())));
+          Estimate estimate = concluded.get(said.atom());
+          // Rounding errors must not rank cases that the rules cannot tell apart.
+          double p = estimate == null ? 0 : rounded(estimate.mean());
+          Interval interval =
+              estimate == null ? new Interval(LEVEL, 0, 0) : estimate.interval(LEVEL);
+          numbers.forEach(
+              i -> predictions.add(new Prediction(i, said.name(), p, said.value(), interval)));
           Contrast odds = target.odds();
-          audit.add(
-              target.rules(), odds == null ? null : odds.map(relabel), forecast, numbers.size());
+          Forecast forecast =
+              new Forecast(
+                  said.head(),
+                  p,
+                  estimate == null ? 0 : estimate.variance(),
+                  said.value(),
+                  sum(each, held),
+                  owner,
+                  odds == null ? null : odds.map(relabel));
+          forecasts.add(forecast);
+          audit.add(target.rules(), forecast);
         }
-        numbers.forEach(number -> scoring.add(forecasts));
+        scoring.add(forecasts);
       }
     }
   }
 
   /** What a session would conclude of each outcome, by the settings' method. */
-  private Map<Atom, Double> conclude(List<HiddenCase> some, Map<Parameter, Label> labels) {
+  private Map<Atom, Estimate> conclude(List<HiddenCase> some, Function<Parameter, Label> labels) {
     List<Atom> atoms =
         some.stream()
             .flatMap(each -> each.questions().stream().flatMap(List::stream))
@@ -286,12 +320,11 @@ public final class Backtest extends CaseCollector {
         Scenario.of(settings)
             .givenOnly(evidence)
             .compile(atoms)
-            .relabelled(each -> labels.getOrDefault(Parameter.of(each), each.label()));
+            .relabelled(each -> labels.apply(Parameter.of(each)));
     List<Estimate> estimates = Marginals.of(compiled, settings).orThrow();
-    Map<Atom, Double> concluded = new HashMap<>();
+    Map<Atom, Estimate> concluded = new HashMap<>();
     for (int i = 0; i < atoms.size(); i++) {
-      // Rounding errors must not rank cases that the rules cannot tell apart.
-      concluded.put(atoms.get(i), rounded(estimates.get(i).mean()));
+      concluded.put(atoms.get(i), estimates.get(i));
     }
     return concluded;
   }

@@ -8,6 +8,7 @@ import io.credence.aproblog.spi.learn.CaseReader.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.function.DoubleConsumer;
 public abstract class CaseCollector {
   final EvidenceCompiler compiler;
   private final CaseReader reader = new CaseReader();
+  private final Map<Integer, Double> weights = new HashMap<>();
   private final List<ImpossibleCase> impossible = new ArrayList<>();
 
   CaseCollector(Settings settings) {
@@ -37,7 +39,16 @@ public abstract class CaseCollector {
       Collection<Observation> shared,
       DoubleConsumer progress) {
     Map<Map<String, Cell>, List<Integer>> alike = new LinkedHashMap<>();
-    cases.forEach((i, cells) -> alike.computeIfAbsent(cells, key -> new ArrayList<>()).add(i));
+    cases.forEach(
+        (i, cells) -> {
+          Cell weight = cells.get(Cell.WEIGHT);
+          if (weight != null) {
+            weights.put(i, Double.valueOf(weight.text()));
+          }
+          if (weightOf(i) > 0) {
+            alike.computeIfAbsent(Cell.withoutWeight(cells), key -> new ArrayList<>()).add(i);
+          }
+        });
     int done = 0;
     for (Map.Entry<Map<String, Cell>, List<Integer>> group : alike.entrySet()) {
       List<Integer> numbers = group.getValue();
@@ -45,6 +56,11 @@ public abstract class CaseCollector {
           .ifPresent(why -> numbers.forEach(i -> impossible.add(new ImpossibleCase(i, why))));
       progress.accept((double) ++done / alike.size());
     }
+  }
+
+  /** How many times the case with this number counts. */
+  final double weightOf(int number) {
+    return weights.getOrDefault(number, 1.0);
   }
 
   /** Takes in the equal cases with these numbers, or says why they are impossible. */

@@ -7,6 +7,26 @@ import java.util.Objects;
 /** What a case says in one column: true, false, nothing, or the name of a head of a choice. */
 public record Cell(String text, Kind kind) {
 
+  /**
+   * The column under which a case's cells may hold how many times it counts. No atom has this name.
+   */
+  public static final String WEIGHT = "";
+
+  /** The cell for that column. */
+  public static Cell weight(double times) {
+    return new Cell(Double.toString(times), Kind.WORD);
+  }
+
+  /** The cells that speak of atoms. */
+  public static Map<String, Cell> withoutWeight(Map<String, Cell> cells) {
+    if (!cells.containsKey(WEIGHT)) {
+      return cells;
+    }
+    Map<String, Cell> rest = new HashMap<>(cells);
+    rest.remove(WEIGHT);
+    return rest;
+  }
+
   /** How the text reads if it names no head. */
   public enum Kind {
     TRUE,

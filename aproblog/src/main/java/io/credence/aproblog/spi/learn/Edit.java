@@ -39,6 +39,26 @@ public record Edit(int start, int end, String text) {
                     .toList());
   }
 
+  /** The text without these spans and the blank lines around them, and with these lines last. */
+  public static String withClosingLines(String text, List<Edit> old, List<String> lines) {
+    String end = text.contains("\r\n") ? "\r\n" : "\n";
+    StringBuilder rest = new StringBuilder(text);
+    old.stream()
+        .sorted(Comparator.comparingInt(Edit::start).reversed())
+        .forEach(
+            edit -> {
+              boolean last = rest.substring(edit.end).isBlank();
+              String ends = text.substring(edit.start, edit.end).replaceAll("[^\r\n]", "");
+              rest.replace(edit.start, last ? rest.length() : edit.end, last ? "" : ends);
+            });
+    if (lines.isEmpty() && old.isEmpty()) {
+      return text;
+    }
+    return rest.toString().stripTrailing()
+        + end
+        + (lines.isEmpty() ? "" : end + String.join(end, lines) + end);
+  }
+
   /** The edited text. Line ends inside an edit move to after it, so that no line changes number. */
   static String apply(String text, List<Edit> edits) {
     StringBuilder result = new StringBuilder(text.length());

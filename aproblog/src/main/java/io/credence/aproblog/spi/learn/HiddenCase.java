@@ -5,9 +5,12 @@ import io.credence.aproblog.internal.engine.validate.Contrast;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.aproblog.spi.ground.Regions;
 import io.credence.aproblog.spi.ground.Rule;
+import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.learn.CaseReader.Statement;
+import io.credence.beta.spi.Quantity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,6 +118,14 @@ record HiddenCase(
     return Stream.concat(known.stream(), supposed.observation()).toList();
   }
 
+  /** It is no rule of the user's. Each of its ratios is checked under its own label's name. */
+  private static boolean isScorecard(Rule rule) {
+    Unknown unknown = rule.unknown();
+    return unknown != null
+        && unknown.fault() == null
+        && Quantities.kindOf(unknown.label()) == Quantity.Kind.RATIO;
+  }
+
   /** The rules on the way to the atom whose conditions the evidence leaves possible. */
   private static Set<Origin> deriving(Atom target, Map<Atom, Boolean> seen) {
     Set<Origin> rules = new LinkedHashSet<>();
@@ -124,7 +135,9 @@ record HiddenCase(
       for (Rule rule : pending.remove().definitions()) {
         if (Arrays.stream(rule.positive()).allMatch(atom -> seen.getOrDefault(atom, true))
             && Arrays.stream(rule.negative()).noneMatch(atom -> seen.getOrDefault(atom, false))) {
-          rules.add(Backtest.plain(rule.origin()));
+          if (!isScorecard(rule)) {
+            rules.add(Backtest.plain(rule.origin()));
+          }
           Stream.concat(Arrays.stream(rule.positive()), Arrays.stream(rule.negative()))
               .filter(atom -> !seen.containsKey(atom) && reached.add(atom))
               .forEach(pending::add);

@@ -13,14 +13,14 @@ import java.util.Optional;
 
 /** The cases to learn from, compiled: how often each pattern occurs. */
 public final class History extends CaseCollector {
-  private final Map<CasePattern, Integer> patterns = new LinkedHashMap<>();
+  private final Map<CasePattern, Double> patterns = new LinkedHashMap<>();
 
   /** No cases yet. Of the settings, only the budget matters. */
   public History(Settings settings) {
     super(settings);
   }
 
-  Map<CasePattern, Integer> patterns() {
+  Map<CasePattern, Double> patterns() {
     return patterns;
   }
 
@@ -33,7 +33,8 @@ public final class History extends CaseCollector {
       return unfounded;
     }
     Optional<List<CasePattern>> found = compiler.patterns(evidence);
-    found.orElse(List.of()).forEach(each -> patterns.merge(each, numbers.size(), Integer::sum));
+    double times = numbers.stream().mapToDouble(this::weightOf).sum();
+    found.orElse(List.of()).forEach(each -> patterns.merge(each, times, Double::sum));
     return found.isPresent() ? Optional.empty() : Optional.of(compiler.conflict(evidence));
   }
 }

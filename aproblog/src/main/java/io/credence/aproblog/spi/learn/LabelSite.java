@@ -16,10 +16,13 @@ public record LabelSite(Place place, Kind kind, Function<Label, List<Edit>> edit
 
   /** What a label is made of. */
   public enum Kind {
-    /** Numbers that describe one unknown. */
+    /** Numbers that describe one unknown, or one for each group. */
     CONSTANT,
+
     /** A probability that is known exactly. */
     FIXED,
+    /** An odds ratio that is known exactly. */
+    FIXED_ODDS,
     /** An expression over variables, whose values are not in the model. */
     COMPUTED
   }

@@ -13,6 +13,7 @@ import io.credence.drools.spi.fact.FactText;
 import io.credence.drools.spi.fact.GroupKeys;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -40,6 +41,9 @@ public final class GivenLabels {
   /** Every session of a rule base is given the same constants, so each is decoded once. */
   private static final Map<String, Map<Target, String>> DECODED =
       Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** The text of a value, for the label or the group with this name. */
+  public record Text(Origin label, String name, String value) {}
 
   /** A label, or with keys one of its groups. */
   record Target(Site site, String group) {
@@ -164,11 +168,15 @@ public final class GivenLabels {
     return !values.isEmpty() || !learned.isEmpty();
   }
 
-  /** The labels and groups that a fact or a learned row gives a value. */
-  Set<Target> targets() {
-    Set<Target> all = new HashSet<>(values.keySet());
-    learned.forEach(rows -> all.addAll(rows.keySet()));
-    return all;
+  /** What facts and learned rows now give to labels and groups. */
+  public List<Text> texts() {
+    Map<Target, String> all = new HashMap<>();
+    learned.forEach(all::putAll);
+    values.forEach((target, texts) -> all.put(target, texts.iterator().next()));
+    return all.entrySet().stream()
+        .map(each -> new Text(each.getKey().site.origin(), each.getKey().name(), each.getValue()))
+        .sorted(Comparator.comparing(Text::name))
+        .toList();
   }
 
   /**

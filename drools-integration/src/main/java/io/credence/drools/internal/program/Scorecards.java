@@ -107,10 +107,12 @@ final class Scorecards {
     Unknown unknown = known == null ? null : known.get();
     if (unknown == null) {
       Quantity first = formula.quantities().get(0);
-      String name = formula.quantities().size() == 1 ? first.owner().name() : Scorecard.NAME;
+      boolean one = formula.quantities().size() == 1;
+      Origin origin =
+          Origin.of(one ? first.owner().label() : Scorecard.NAME, Quantities.placeOf(first));
       unknown =
           new Unknown(
-              name, Origin.of(name, Quantities.placeOf(first)), Label.of(formula, baseRate));
+              one ? first.owner().name() : Scorecard.NAME, origin, Label.of(formula, baseRate));
       // An entry keeps its first key, which nothing holds any more.
       made.remove(formula);
       made.put(formula, new WeakReference<>(unknown));

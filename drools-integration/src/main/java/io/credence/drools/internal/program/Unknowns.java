@@ -195,7 +195,7 @@ public final class Unknowns {
       while (!owners.add(key)) {
         key++;
       }
-      shared.owner = Quantities.owner(name, shared.key.site().origin().place(), key);
+      shared.owner = Quantities.owner(shared.key.site().origin(), name, key);
     }
     return shared.owner;
   }

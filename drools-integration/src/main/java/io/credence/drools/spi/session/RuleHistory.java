@@ -13,9 +13,9 @@ import io.credence.aproblog.spi.learn.CaseCollector;
 import io.credence.aproblog.spi.learn.Cell;
 import io.credence.aproblog.spi.learn.History;
 import io.credence.aproblog.spi.learn.LabelLearner;
-import io.credence.aproblog.spi.learn.LabelSite;
-import io.credence.drools.internal.translate.parse.LabelSpan;
-import io.credence.drools.spi.build.Translator;
+import io.credence.aproblog.spi.learn.ModelText;
+import io.credence.drools.internal.agenda.Scheduler;
+import io.credence.drools.internal.program.GivenLabels;
 import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.Source;
 import java.io.File;
@@ -49,7 +49,7 @@ public final class RuleHistory<C extends CaseCollector> {
   private final Set<String> files = new HashSet<>();
 
   private @Nullable Source source;
-  private List<LabelSpan> labels = List.of();
+  private List<GivenLabels.Text> given = List.of();
   private @Nullable C collector;
 
   private RuleHistory(RuleInput model, Function<Settings, C> start) {
@@ -75,8 +75,7 @@ public final class RuleHistory<C extends CaseCollector> {
 
   /** The rule file with what the cases so far teach. See {@link LabelLearner#of} for fading. */
   public static Learned learn(RuleHistory<History> cases, double fade, DoubleConsumer progress) {
-    return LabelLearner.of(
-        cases.collector(), fade, cases.source().text(), cases.sites(), cases.warnings(), progress);
+    return LabelLearner.of(cases.collector(), fade, cases.text(), cases.warnings(), progress);
   }
 
   /** The scores on the cases so far. See {@link Backtest#validate}. */
@@ -84,7 +83,7 @@ public final class RuleHistory<C extends CaseCollector> {
       RuleHistory<Backtest> cases, int folds, DoubleConsumer progress) {
     return cases
         .collector()
-        .validate(folds, cases::sites, cases.place(), cases.warnings(), progress);
+        .validate(folds, cases.text(), cases.place(), cases.warnings(), progress);
   }
 
   /**
@@ -115,6 +114,7 @@ public final class RuleHistory<C extends CaseCollector> {
     }
     if (collector == null) {
       collector = start.apply(live.settings());
+      given = Scheduler.of(session).orElseThrow().inference().labels.texts();
     }
     collector.add(
         cases,
@@ -142,14 +142,12 @@ public final class RuleHistory<C extends CaseCollector> {
           "learning rewrites the labels of a .udrl file, and this is none. Name one as the model.");
     } else if (source == null) {
       source = new Source(model.toString(), model.text());
-      labels = Translator.labels(source);
     }
     return source;
   }
 
-  private List<LabelSite> sites() {
-    String file = nameInBuild(source().name());
-    return labels.stream().map(span -> RuleLabels.site(span, file)).toList();
+  private ModelText text() {
+    return new RuleText(this::source, this::nameInBuild, given);
   }
 
   /** A build may have named the file by another path to it, or from within the project. */

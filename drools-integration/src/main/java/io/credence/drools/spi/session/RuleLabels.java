@@ -6,6 +6,7 @@ import io.credence.aproblog.spi.learn.LabelSite;
 import io.credence.beta.Label;
 import io.credence.drools.internal.encoding.LabelForm;
 import io.credence.drools.internal.translate.parse.LabelSpan;
+import io.credence.drools.spi.fact.LabelWording;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,15 +24,20 @@ final class RuleLabels {
     LabelSite.Kind kind = LabelSite.Kind.COMPUTED;
     if (span.constant()) {
       kind =
-          span.form() == LabelForm.PROBABILITY || span.form() == LabelForm.PROBABILITIES
-              ? LabelSite.Kind.FIXED
-              : LabelSite.Kind.CONSTANT;
+          span.form() == LabelForm.ODDS && span.arguments().size() == 1
+              ? LabelSite.Kind.FIXED_ODDS
+              : span.form() == LabelForm.PROBABILITY || span.form() == LabelForm.PROBABILITIES
+                  ? LabelSite.Kind.FIXED
+                  : LabelSite.Kind.CONSTANT;
     }
     Place place = new Place(file, span.rule().line(), span.rule().column());
     return new LabelSite(place, kind, label -> edits(span, label));
   }
 
   private static List<Edit> edits(LabelSpan span, Label label) {
+    if (span.form() == LabelForm.ODDS || span.form() == LabelForm.RATE) {
+      return List.of(new Edit(span.whole().start(), span.whole().end(), LabelWording.value(label)));
+    }
     Optional<List<String>> arguments =
         switch (span.form()) {
           case OBSERVED -> Edit.observations(label).map(RuleLabels::successesAndTrials);

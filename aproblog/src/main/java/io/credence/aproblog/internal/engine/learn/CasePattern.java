@@ -14,9 +14,6 @@ public record CasePattern(Circuit circuit, List<Parameter> parameters) {
   /** The same part, with another value for each label. */
   public CasePattern withPriors(Function<Parameter, Label> priors) {
     return new CasePattern(
-        circuit,
-        parameters.stream()
-            .map(each -> new Parameter(each.place(), each.name(), priors.apply(each)))
-            .toList());
+        circuit, parameters.stream().map(each -> each.withPrior(priors.apply(each))).toList());
   }
 }

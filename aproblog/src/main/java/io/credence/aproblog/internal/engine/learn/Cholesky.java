@@ -29,6 +29,11 @@ public final class Cholesky {
     return Optional.of(new Cholesky(lower));
   }
 
+  /** An entry of L, on or below the diagonal. */
+  double entry(int row, int column) {
+    return lower[row][column];
+  }
+
   /** L⁻¹ b. The dot product of two such vectors is aᵀ (L Lᵀ)⁻¹ b. */
   double[] whiten(double[] vector) {
     double[] result = vector.clone();

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * Where expectation-maximisation ends.
  *
- * @param point the log-odds of each stick
+ * @param point the log-odds of each fraction
  * @param log the log of the posterior density there
  * @param settled whether the climb had stopped moving
  */
@@ -55,7 +55,7 @@ record ExpectationMaximisation(double[] point, double log, boolean settled) {
     return point;
   }
 
-  /** The largest difference in any stick. */
+  /** The largest difference in any fraction. */
   static double distance(double[] one, double[] other) {
     return Arrays.stream(combined(one, -1, other)).map(Math::abs).max().orElse(0);
   }

@@ -13,13 +13,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 
 /**
  * The learned labels of one posterior, by Laplace's approximation: means from its highest peak, and
- * strengths from its width there. Other peaks of about that height widen them further.
+ * strengths from its width there. Other peaks of about that height widen them further, unless they
+ * give each case the same chance: those only swap the meanings of a hidden fact's values.
  *
  * <p>As in the CmdStan guide, "Laplace sampling", the peak is found on an unconstrained scale, here
  * log-odds. We depart from it in drawing no sample: the peak and its width are written as a Beta
@@ -38,12 +40,23 @@ public final class LaplaceFit {
   /** The strength of a label that could as well lie at a distant peak. */
   private static final double WEAKEST = 1;
 
+  /** Peaks are mirror images if the squared differences in their cases' logs sum to less. */
+  private static final double SAME_FIT = 1;
+
+  /** A peak this far below the highest, in logs, is not worth a word. */
+  private static final double UNLIKELY = 3;
+
   public final Map<Parameter, Label> labels = new LinkedHashMap<>();
 
   /** The parameters that the cases cannot tell apart. */
   public final List<Parameter> confounded = new ArrayList<>();
 
+  /** The parameters that have other values at a peak which is this one's mirror image. */
+  public final List<Parameter> mirrored = new ArrayList<>();
+
   private final Posterior posterior;
+
+  private boolean widened;
 
   /** The highest first. */
   private final List<ExpectationMaximisation> peaks = new ArrayList<>();
@@ -62,10 +75,68 @@ public final class LaplaceFit {
     }
     // Mirror images are equally high but for rounding, and then the first found is kept.
     peaks.sort(Comparator.comparingDouble(peak -> -Math.rint(peak.log() * 1e4)));
+    peaks.subList(1, peaks.size()).removeIf(this::isMirrorImage);
     Optional<Spread> spread = ObservedInformation.at(posterior, peaks.get(0).point());
     for (int parameter = 0; parameter < posterior.parameters.size(); parameter++) {
       learn(parameter, spread);
     }
+  }
+
+  /**
+   * Gives the labels their correlations. They stay independent, which errs on the wide side, where
+   * no one normal describes the posterior and sampling it would take too long.
+   *
+   * @return false if the labels are too many for that
+   */
+  public boolean correlate(TiedLabels tied, Roles roles) {
+    if (posterior.size() > FittedLabels.MOST_FACTORS) {
+      return false;
+    } else if (widened || posterior.parameters.size() == 1) {
+      return true;
+    }
+    JointPosterior joint = new JointPosterior(tied, roles);
+    double[] start = new double[joint.size()];
+    for (int i = 0; i < posterior.parameters.size(); i++) {
+      Parameter parameter = posterior.parameters.get(i);
+      int first = Objects.requireNonNull(joint.firsts.get(parameter));
+      System.arraycopy(
+          peaks.get(0).point(), posterior.firstFraction(i), start, first, parameter.outcomes() - 1);
+    }
+    Peak peak = Peak.from(start, joint);
+    // A sample would wander between mirror images, and have the means of neither.
+    Optional<JointMoments> sampled =
+        mirrored.isEmpty() ? Hamiltonian.whereNeeded(joint, peak) : Optional.empty();
+    if (sampled.isPresent()) {
+      labels.putAll(new FittedLabels(joint, sampled.get()).all());
+    } else if (confounded.isEmpty() && peak.settled()) {
+      labels.replaceAll(new FittedLabels(joint, JointMoments.at(peak, joint))::correlated);
+    }
+    return true;
+  }
+
+  private boolean isMirrorImage(ExpectationMaximisation other) {
+    ExpectationMaximisation best = peaks.get(0);
+    Label[] here = posterior.labels(best.point());
+    Label[] there = posterior.labels(other.point());
+    Counts unused = new Counts(new double[posterior.size()], new double[posterior.size()], 0);
+    double squares = 0;
+    for (Posterior.Part part : posterior.parts) {
+      double gap =
+          posterior.addCounts(part, here, 0, unused) - posterior.addCounts(part, there, 0, unused);
+      squares += part.times() * gap * gap;
+    }
+    if (squares >= SAME_FIT || !other.settled()) {
+      return false;
+    }
+    for (int i = 0; i < here.length && other.log() > best.log() - UNLIKELY; i++) {
+      if (posterior
+              .fractionsOf(i)
+              .anyMatch(k -> Math.abs(best.point()[k] - other.point()[k]) > SAME_PEAK)
+          && !mirrored.contains(posterior.parameters.get(i))) {
+        mirrored.add(posterior.parameters.get(i));
+      }
+    }
+    return true;
   }
 
   public boolean isSettled() {
@@ -101,7 +172,7 @@ public final class LaplaceFit {
     double[] elsewhere = varianceBetweenPeaks(number, means);
     boolean ambiguous =
         spread.isEmpty()
-            || posterior.sticksOf(number).anyMatch(i -> spread.get().confounded().get(i));
+            || posterior.fractionsOf(number).anyMatch(i -> spread.get().confounded().get(i));
     double strength = Double.POSITIVE_INFINITY;
     for (int outcome = 0; outcome < means.length; outcome++) {
       double others = 0;
@@ -114,6 +185,7 @@ public final class LaplaceFit {
               : others / means[outcome] / varianceOfLog(number, outcome, spread.get());
       double inflation = 1 + elsewhere[outcome] * (own + 1) / (means[outcome] * others);
       ambiguous |= inflation > 2;
+      widened |= inflation > 1.1;
       strength = Math.min(strength, Math.max(Math.min(own, WEAKEST), (own + 1) / inflation - 1));
     }
     labels.put(parameter, label(parameter.prior(), means, strength));
@@ -122,13 +194,13 @@ public final class LaplaceFit {
     }
   }
 
-  /** The variance of the log of an outcome's probability, to first order in the sticks. */
+  /** The variance of the log of an outcome's probability, to first order in the fractions. */
   private double varianceOfLog(int number, int outcome, Spread spread) {
-    int first = posterior.firstStick(number);
+    int first = posterior.firstFraction(number);
     double[] point = peaks.get(0).point();
     double[] slopes =
         posterior
-            .sticksOf(number)
+            .fractionsOf(number)
             .limit(outcome + 1L)
             .mapToDouble(
                 i ->
@@ -153,7 +225,7 @@ public final class LaplaceFit {
   }
 
   /** Rounds what each shape gains to three decimals, which also leaves whole counts whole. */
-  private static Label label(Label prior, double[] means, double strength) {
+  static Label label(Label prior, double[] means, double strength) {
     double[] shapes = new double[means.length];
     for (int i = 0; i < shapes.length; i++) {
       double shape = means[i] * strength;

@@ -40,25 +40,25 @@ final class MissingInformation {
     scratch = new Counts(new double[point.length], new double[point.length], 0);
   }
 
-  /** The slope of the log of one such part's probability in each of its sticks. */
+  /** The slope of the log of one such part's probability in each of its fractions. */
   double[] score(Part part) {
     posterior.addCounts(part, labels, 1, scratch);
-    return takeScore(part.sticks(), 1);
+    return takeScore(part.fractions(), 1);
   }
 
-  /** The part's missing information times a vector over its sticks. */
+  /** The part's missing information times a vector over its fractions. */
   double[] times(Part part, double[] vector) {
-    int[] sticks = part.sticks();
+    int[] fractions = part.fractions();
     double step = STEP / Math.sqrt(Cholesky.dot(vector, vector, vector.length));
     int[] owners =
-        IntStream.range(0, sticks.length)
+        IntStream.range(0, fractions.length)
             .filter(i -> vector[i] != 0)
-            .map(i -> posterior.ownerOf(sticks[i]))
+            .map(i -> posterior.ownerOf(fractions[i]))
             .distinct()
             .toArray();
     for (int sign : new int[] {-1, 1, 0}) {
-      for (int i = 0; i < sticks.length; i++) {
-        moved[sticks[i]] = point[sticks[i]] + sign * step * vector[i];
+      for (int i = 0; i < fractions.length; i++) {
+        moved[fractions[i]] = point[fractions[i]] + sign * step * vector[i];
       }
       for (int owner : owners) {
         labels[owner] = posterior.label(owner, moved);
@@ -67,11 +67,11 @@ final class MissingInformation {
         posterior.addCounts(part, labels, sign, scratch);
       }
     }
-    return takeScore(sticks, part.times() / (2 * step));
+    return takeScore(fractions, part.times() / (2 * step));
   }
 
   /**
-   * Columns u for which Σ u uᵀ is all the missing information, with each stick divided by its
+   * Columns u for which Σ u uᵀ is all the missing information, with each fraction divided by its
    * scale. A hidden choice of k heads needs k − 1, however many labels it ties together. Empty if
    * more than {@code most} are needed.
    */
@@ -89,7 +89,7 @@ final class MissingInformation {
         own.add(next);
         double[] column = new double[point.length];
         for (int i = 0; i < next.length; i++) {
-          column[part.sticks()[i]] = next[i];
+          column[part.fractions()[i]] = next[i];
         }
         all.add(column);
       }
@@ -100,7 +100,7 @@ final class MissingInformation {
   /** A step of Cholesky's method, with a vector from the remainder's range in place of a pivot. */
   private double @Nullable [] nextColumn(
       Part part, double[] scales, List<double[]> found, Random random) {
-    int size = part.sticks().length;
+    int size = part.fractions().length;
     double[] probe = new double[size];
     Arrays.setAll(probe, i -> random.nextGaussian());
     double[] pivot = remainder(part, scales, found, probe);
@@ -116,11 +116,11 @@ final class MissingInformation {
   }
 
   private double[] remainder(Part part, double[] scales, List<double[]> found, double[] vector) {
-    int[] sticks = part.sticks();
-    double[] plain = new double[sticks.length];
-    Arrays.setAll(plain, i -> vector[i] / scales[sticks[i]]);
+    int[] fractions = part.fractions();
+    double[] plain = new double[fractions.length];
+    Arrays.setAll(plain, i -> vector[i] / scales[fractions[i]]);
     double[] image = times(part, plain);
-    Arrays.setAll(image, i -> image[i] / scales[sticks[i]]);
+    Arrays.setAll(image, i -> image[i] / scales[fractions[i]]);
     for (double[] column : found) {
       double share = Cholesky.dot(column, vector, vector.length);
       Arrays.setAll(image, i -> image[i] - share * column[i]);
@@ -128,17 +128,17 @@ final class MissingInformation {
     return image;
   }
 
-  /** A multiple of the slope in each stick that the scratch counts give. It clears them. */
-  private double[] takeScore(int[] sticks, double factor) {
-    double[] score = new double[sticks.length];
-    for (int i = 0; i < sticks.length; i++) {
-      int stick = sticks[i];
+  /** A multiple of the slope in each fraction that the scratch counts give. It clears them. */
+  private double[] takeScore(int[] fractions, double factor) {
+    double[] score = new double[fractions.length];
+    for (int i = 0; i < fractions.length; i++) {
+      int fraction = fractions[i];
       score[i] =
           factor
-              * (scratch.taken()[stick] * Posterior.chance(-point[stick])
-                  - scratch.passed()[stick] * Posterior.chance(point[stick]));
-      scratch.taken()[stick] = 0;
-      scratch.passed()[stick] = 0;
+              * (scratch.taken()[fraction] * Posterior.chance(-point[fraction])
+                  - scratch.passed()[fraction] * Posterior.chance(point[fraction]));
+      scratch.taken()[fraction] = 0;
+      scratch.passed()[fraction] = 0;
     }
     return score;
   }

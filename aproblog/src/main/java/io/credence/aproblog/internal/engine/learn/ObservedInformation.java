@@ -10,9 +10,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * How much the prior and the cases say about the sticks, near a peak: the information of the
+ * How much the prior and the cases say about the fractions, near a peak: the information of the
  * expected counts, which is diagonal, less the {@link MissingInformation}. Where that has a low
- * rank, Woodbury's identity inverts the difference without a matrix of all the sticks.
+ * rank, Woodbury's identity inverts the difference without a matrix of all the fractions.
  */
 public final class ObservedInformation {
   /** A matrix with this many rows takes some seconds to invert. */
@@ -24,28 +24,28 @@ public final class ObservedInformation {
   /** The most numbers in the columns of the missing information: 160 MB. */
   private static final int MOST_CELLS = 20_000_000;
 
-  /** A stick is confounded if others' scores account for all but this part of its own. */
+  /** A fraction is confounded if others' scores account for all but this part of its own. */
   private static final double OWN_PART_OF_SCORE = 0.005;
 
-  /** Below this inflation of its variance, a stick's confounding does no harm. */
+  /** Below this inflation of its variance, a fraction's confounding does no harm. */
   private static final double HARMLESS_INFLATION = 1.02;
 
   private static final double RIDGE = 1e-6;
   private static final double NO_SCORE = 1e-14;
 
-  /** The sticks' covariance, in which each variance allows for the others being unknown too. */
+  /** The fractions' covariance, in which each variance allows for the others being unknown too. */
   interface Covariance {
-    /** The variance of a weighted sum of the sticks from {@code first} on. */
+    /** The variance of a weighted sum of the fractions from {@code first} on. */
     double of(int first, double[] weights);
   }
 
-  /** The covariance, and which sticks the cases show only in combination with others. */
+  /** The covariance, and which fractions the cases show only in combination with others. */
   record Spread(Covariance covariance, BitSet confounded) {}
 
   private final Posterior posterior;
   private final MissingInformation missing;
 
-  /** The square root of each stick's complete information. */
+  /** The square root of each fraction's complete information. */
   private final double[] scales;
 
   /** The diagonal of the observed information, once the covariance has been found. */
@@ -65,7 +65,7 @@ public final class ObservedInformation {
     scales = Arrays.stream(diagonal).map(Math::sqrt).toArray();
   }
 
-  /** Whether there are few enough sticks, or few enough hidden values, to find a spread. */
+  /** Whether there are few enough fractions, or few enough hidden values, to find a spread. */
   public static boolean isWithinReach(Posterior posterior) {
     return posterior.size() <= MOST_ROWS
         || new ObservedInformation(posterior, ExpectationMaximisation.maximum(posterior.prior()))
@@ -93,12 +93,12 @@ public final class ObservedInformation {
     double[][] observed = new double[size][size];
     IntStream.range(0, size).forEach(i -> observed[i][i] = diagonal[i]);
     for (Part part : posterior.parts) {
-      int[] sticks = part.sticks();
-      for (int j = 0; j < sticks.length; j++) {
-        double[] change = missing.times(part, placed(sticks.length, j, 1));
-        for (int i = 0; i < sticks.length; i++) {
-          observed[sticks[j]][sticks[i]] -= change[i] / 2;
-          observed[sticks[i]][sticks[j]] -= change[i] / 2;
+      int[] fractions = part.fractions();
+      for (int j = 0; j < fractions.length; j++) {
+        double[] change = missing.times(part, placed(fractions.length, j, 1));
+        for (int i = 0; i < fractions.length; i++) {
+          observed[fractions[j]][fractions[i]] -= change[i] / 2;
+          observed[fractions[i]][fractions[j]] -= change[i] / 2;
         }
       }
     }
@@ -107,7 +107,7 @@ public final class ObservedInformation {
         .map(factor -> (first, weights) -> factor.inverseForm(placed(size, first, weights)));
   }
 
-  /** (I − U Uᵀ)⁻¹ = I + U (I − Uᵀ U)⁻¹ Uᵀ, for sticks that are divided by their scales. */
+  /** (I − U Uᵀ)⁻¹ = I + U (I − Uᵀ U)⁻¹ Uᵀ, for fractions that are divided by their scales. */
   private Optional<Covariance> byWoodbury(List<double[]> columns) {
     double[][] inner = new double[columns.size()][columns.size()];
     for (int i = 0; i < inner.length; i++) {
@@ -155,7 +155,8 @@ public final class ObservedInformation {
   private double[][] scoreCorrelations(int[] chosen) {
     double[][] sums = new double[chosen.length][chosen.length];
     for (Part part : posterior.parts) {
-      int[] rows = Arrays.stream(part.sticks()).map(i -> Arrays.binarySearch(chosen, i)).toArray();
+      int[] rows =
+          Arrays.stream(part.fractions()).map(i -> Arrays.binarySearch(chosen, i)).toArray();
       double[] score = missing.score(part);
       for (int i = 0; i < rows.length; i++) {
         for (int j = 0; rows[i] >= 0 && j < rows.length; j++) {

@@ -15,72 +15,75 @@ import java.util.stream.IntStream;
 /**
  * The posterior of some parameters that patterns tie together, over their log-odds.
  *
- * <p>A label with k outcomes is k − 1 <em>sticks</em>: stick j is the chance of outcome j, given
- * that it is none of the earlier ones. Each stick's prior is then an independent Beta. In log-odds
- * a Beta's mode is its mean, so where the cases show every choice the mode is the prior plus the
- * counts.
+ * <p>A label with k outcomes is k − 1 <em>fractions</em>: fraction j is the chance of outcome j,
+ * given that it is none of the earlier ones. Each fraction's prior is then an independent Beta. In
+ * log-odds a Beta's mode is its mean, so where the cases show every choice the mode is the prior
+ * plus the counts.
  */
 public final class Posterior {
 
   /** A pattern with its count. {@code owners} gives each slot's parameter, or -1 if it is held. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Part(Circuit circuit, Label[] priors, int[] owners, int[] sticks, int times) {}
+  record Part(Circuit circuit, Label[] priors, int[] owners, int[] fractions, double times) {}
 
-  /** For each stick, how often it is expected to have been taken, and passed over. */
+  /** For each fraction, how often it is expected to have been taken, and passed over. */
   @SuppressWarnings("ArrayRecordComponent")
   record Counts(double[] taken, double[] passed, double log) {}
 
   public final List<Parameter> parameters;
   final List<Part> parts = new ArrayList<>();
-  private final int[] firstSticks;
+  private final int[] firstFractions;
   private final int[] owners;
   private final Counts prior;
 
-  Posterior(List<Parameter> parameters, Map<CasePattern, Integer> patterns) {
-    this.parameters = parameters;
-    firstSticks = new int[parameters.size() + 1];
+  public Posterior(TiedLabels tied) {
+    parameters = tied.parameters();
+    firstFractions = new int[parameters.size() + 1];
     Map<Parameter, Integer> numbers = new HashMap<>();
     for (int i = 0; i < parameters.size(); i++) {
       numbers.put(parameters.get(i), i);
-      firstSticks[i + 1] = firstSticks[i] + parameters.get(i).outcomes() - 1;
+      firstFractions[i + 1] = firstFractions[i] + parameters.get(i).outcomes() - 1;
     }
     owners = new int[size()];
     prior = new Counts(new double[size()], new double[size()], 0);
     for (int i = 0; i < parameters.size(); i++) {
-      Arrays.fill(owners, firstSticks[i], firstSticks[i + 1], i);
+      Arrays.fill(owners, firstFractions[i], firstFractions[i + 1], i);
       double[] shapes = new double[parameters.get(i).outcomes()];
       Arrays.setAll(shapes, parameters.get(i).prior()::alpha);
-      add(shapes, 1, firstSticks[i], prior);
+      add(shapes, 1, firstFractions[i], prior);
     }
-    patterns.forEach(
-        (pattern, times) -> {
-          List<Parameter> slots = pattern.parameters();
-          Label[] priors = slots.stream().map(Parameter::prior).toArray(Label[]::new);
-          int[] free = slots.stream().mapToInt(each -> numbers.getOrDefault(each, -1)).toArray();
-          int[] sticks = Arrays.stream(free).filter(i -> i >= 0).flatMap(this::sticksOf).toArray();
-          parts.add(new Part(pattern.circuit(), priors, free, sticks, times));
-        });
+    tied.patterns()
+        .forEach(
+            (pattern, times) -> {
+              List<Parameter> slots = pattern.parameters();
+              Label[] priors = slots.stream().map(Parameter::prior).toArray(Label[]::new);
+              int[] free =
+                  slots.stream().mapToInt(each -> numbers.getOrDefault(each, -1)).toArray();
+              int[] fractions =
+                  Arrays.stream(free).filter(i -> i >= 0).flatMap(this::fractionsOf).toArray();
+              parts.add(new Part(pattern.circuit(), priors, free, fractions, times));
+            });
   }
 
   static double chance(double logOdds) {
     return 1 / (1 + Math.exp(-logOdds));
   }
 
-  /** The number of sticks. */
+  /** The number of fractions. */
   public int size() {
-    return firstSticks[parameters.size()];
+    return firstFractions[parameters.size()];
   }
 
-  int firstStick(int parameter) {
-    return firstSticks[parameter];
+  int firstFraction(int parameter) {
+    return firstFractions[parameter];
   }
 
-  IntStream sticksOf(int parameter) {
-    return IntStream.range(firstSticks[parameter], firstSticks[parameter + 1]);
+  IntStream fractionsOf(int parameter) {
+    return IntStream.range(firstFractions[parameter], firstFractions[parameter + 1]);
   }
 
-  int ownerOf(int stick) {
-    return owners[stick];
+  int ownerOf(int fraction) {
+    return owners[fraction];
   }
 
   /** The priors' shapes, as counts. The arrays must not be changed. */
@@ -93,7 +96,7 @@ public final class Posterior {
     double[] result = new double[parameters.get(parameter).outcomes()];
     double rest = 1;
     for (int i = 0; i < result.length - 1; i++) {
-      double logOdds = point[firstSticks[parameter] + i];
+      double logOdds = point[firstFractions[parameter] + i];
       result[i] = rest * chance(logOdds);
       rest *= chance(-logOdds);
     }
@@ -120,9 +123,9 @@ public final class Posterior {
   Counts at(double[] point) {
     Counts sum = new Counts(prior.taken.clone(), prior.passed.clone(), 0);
     double log = 0;
-    for (int stick = 0; stick < point.length; stick++) {
-      log += prior.taken[stick] * Math.log(chance(point[stick]));
-      log += prior.passed[stick] * Math.log(chance(-point[stick]));
+    for (int fraction = 0; fraction < point.length; fraction++) {
+      log += prior.taken[fraction] * Math.log(chance(point[fraction]));
+      log += prior.passed[fraction] * Math.log(chance(-point[fraction]));
     }
     Label[] labels = labels(point);
     for (Part part : parts) {
@@ -141,17 +144,17 @@ public final class Posterior {
     double[][] counts = evaluation.expectedCounts();
     for (int slot = 0; slot < slots.length; slot++) {
       if (part.owners[slot] >= 0) {
-        add(counts[slot], times, firstSticks[part.owners[slot]], into);
+        add(counts[slot], times, firstFractions[part.owners[slot]], into);
       }
     }
     return evaluation.point().logEvidence();
   }
 
-  private static void add(double[] byOutcome, double times, int firstStick, Counts into) {
+  private static void add(double[] byOutcome, double times, int firstFraction, Counts into) {
     double later = byOutcome[byOutcome.length - 1];
     for (int i = byOutcome.length - 2; i >= 0; i--) {
-      into.taken[firstStick + i] += times * byOutcome[i];
-      into.passed[firstStick + i] += times * later;
+      into.taken[firstFraction + i] += times * byOutcome[i];
+      into.passed[firstFraction + i] += times * later;
       later += byOutcome[i];
     }
   }

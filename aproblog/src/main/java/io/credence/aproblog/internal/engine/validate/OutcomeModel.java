@@ -1,12 +1,16 @@
 package io.credence.aproblog.internal.engine.validate;
 
-import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.evaluate.Evaluation;
+import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import io.credence.aproblog.internal.engine.learn.CasePattern;
 import io.credence.aproblog.internal.engine.learn.Parameter;
+import io.credence.aproblog.internal.engine.learn.Underlying;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.beta.Label;
+import io.credence.beta.spi.Formula;
+import io.credence.beta.spi.NormalScore;
+import io.credence.beta.spi.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -42,13 +45,13 @@ final class OutcomeModel {
   /** For each trial, twice the number of each of its patterns, plus 1 if it divides. */
   private final Rows terms;
 
-  /** The index of each label's first outcome; and for each outcome, its direction or -1. */
+  /** The index of each label's first outcome; and for each outcome, the directions that move it. */
   private final Map<Parameter, Integer> firstOutcomes = new LinkedHashMap<>();
 
-  private final Ints directionOf = new Ints();
+  private final List<Slopes> moves = new ArrayList<>();
 
   /** {@code outcomes} holds for each contrast how often it came out false, and how often true. */
-  OutcomeModel(Map<Contrast, int[]> outcomes, Function<Parameter, Origin> ruleOf) {
+  OutcomeModel(Map<Contrast, int[]> outcomes, Underlying underlying) {
     trials = List.copyOf(outcomes.keySet());
     counts = outcomes.values().stream().mapToInt(each -> each[0] + each[1]).toArray();
     positives = outcomes.values().stream().mapToInt(each -> each[1]).toArray();
@@ -62,20 +65,49 @@ final class OutcomeModel {
     patterns.addAll(numbers.keySet());
     Map<Direction, Integer> found = new LinkedHashMap<>();
     for (Parameter each : patterns.stream().flatMap(p -> p.parameters().stream()).toList()) {
-      if (firstOutcomes.putIfAbsent(each, directionOf.size()) == null) {
-        Label label = each.prior();
-        for (int head = 0; head <= label.outcomes(); head++) {
-          boolean moves = head < label.outcomes() && label.mean(head) > 0 && label.mean(head) < 1;
-          directionOf.add(moves ? number(new Direction(ruleOf.apply(each), head), found) : -1);
+      if (firstOutcomes.putIfAbsent(each, moves.size()) == null) {
+        for (int head = 0; head <= each.prior().outcomes(); head++) {
+          moves.add(movesOf(each, head, underlying, found));
         }
       }
     }
+    double[] largest = new double[found.size()];
+    for (Slopes each : moves) {
+      for (int k = 0; k < each.indices.length; k++) {
+        largest[each.indices[k]] = Math.max(largest[each.indices[k]], Math.abs(each.values[k]));
+      }
+    }
+    // Whatever its units, a shift of 1 moves no log-odds by more than 1.
+    moves.forEach(
+        each ->
+            Arrays.setAll(
+                each.values,
+                k -> each.values[k] == 0 ? 0 : each.values[k] / largest[each.indices[k]]));
     Set<Origin> labelled = found.keySet().stream().map(Direction::rule).collect(Collectors.toSet());
     trials.stream()
         .flatMap(trial -> trial.rules().stream())
         .filter(rule -> !labelled.contains(rule))
         .forEach(rule -> number(new Direction(rule, NO_LABEL), found));
     directions.addAll(found.keySet());
+  }
+
+  /** How far the log-odds of this outcome move with each rule whose label it comes from. */
+  private static Slopes movesOf(
+      Parameter choice, int head, Underlying underlying, Map<Direction, Integer> found) {
+    Label label = choice.prior();
+    if (head == label.outcomes() || !(label.mean(head) > 0 && label.mean(head) < 1)) {
+      return new Slopes(new int[0], new double[0]);
+    }
+    int[] directions =
+        underlying.of(choice).stream()
+            .mapToInt(each -> number(new Direction(each.origin(), head), found))
+            .toArray();
+    double[] amounts = new double[directions.length];
+    Formula formula = label.formula();
+    Arrays.setAll(
+        amounts,
+        i -> formula != null && formula.kind() == Quantity.Kind.RATIO ? formula.amount(i) : 1);
+    return new Slopes(directions, amounts);
   }
 
   private static <T> int number(T key, Map<T, Integer> numbers) {
@@ -146,8 +178,11 @@ final class OutcomeModel {
       double[] means = new double[label.outcomes() + 1];
       boolean any = false;
       for (int outcome = 0; outcome < means.length; outcome++) {
-        int direction = directionOf.get(first + outcome);
-        double shift = direction < 0 ? 0 : shifts[direction];
+        Slopes own = moves.get(first + outcome);
+        double shift = 0;
+        for (int k = 0; k < own.indices.length; k++) {
+          shift += own.values[k] * shifts[own.indices[k]];
+        }
         means[outcome] = label.mean(outcome) * Math.exp(shift);
         any |= shift != 0;
       }
@@ -174,8 +209,10 @@ final class OutcomeModel {
       double[] byPattern = new double[slopes.length];
       for (int i = 0; i < slopes.length; i++) {
         for (int k = 0; k < slopes[i].indices.length; k++) {
-          boolean own = directionOf.get(slopes[i].indices[k]) == direction;
-          byPattern[i] += own ? slopes[i].values[k] : 0;
+          Slopes own = moves.get(slopes[i].indices[k]);
+          for (int m = 0; m < own.indices.length; m++) {
+            byPattern[i] += own.indices[m] == direction ? own.values[m] * slopes[i].values[k] : 0;
+          }
         }
       }
       for (int trial = 0; trial < found.length; trial++) {
@@ -195,21 +232,33 @@ final class OutcomeModel {
           byPattern[terms.at(k) >> 1] += sign(terms.at(k)) * weight;
         }
       }
-      double[] gradient = new double[directionOf.size()];
+      double[] gradient = new double[moves.size()];
       for (int i = 0; i < slopes.length; i++) {
         for (int k = 0; k < slopes[i].indices.length; k++) {
           gradient[slopes[i].indices[k]] += byPattern[i] * slopes[i].values[k];
         }
       }
       double variance = 0;
+      Map<Long, Double> byFactor = new HashMap<>();
       for (Map.Entry<Parameter, Integer> entry : firstOutcomes.entrySet()) {
         Label label = entry.getKey().prior();
-        for (int outcome = 0; outcome <= label.outcomes(); outcome++) {
-          double slope = gradient[entry.getValue() + outcome];
-          variance += slope == 0 ? 0 : slope * slope / label.mean(outcome) / (label.strength() + 1);
+        Formula formula = label.formula();
+        StickBreaking breaks = new StickBreaking(new Label[] {label});
+        double later = gradient[entry.getValue() + breaks.size()];
+        for (int i = breaks.size() - 1; i >= 0; i--) {
+          double slope = breaks.rise(i) * gradient[entry.getValue() + i] - breaks.fall(i) * later;
+          later += gradient[entry.getValue() + i];
+          if (formula == null) {
+            variance += slope * slope;
+          } else {
+            NormalScore score = formula.score(i);
+            for (int k = 0; slope != 0 && k < score.factors().length; k++) {
+              byFactor.merge(score.factors()[k], slope * score.weights()[k], Double::sum);
+            }
+          }
         }
       }
-      return variance;
+      return variance + byFactor.values().stream().mapToDouble(slope -> slope * slope).sum();
     }
   }
 

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.validate;
 import io.credence.aproblog.Validation.RuleCheck;
 import io.credence.aproblog.Validation.Verdict;
 import io.credence.aproblog.internal.engine.learn.Parameter;
+import io.credence.aproblog.internal.engine.learn.Underlying;
 import io.credence.aproblog.internal.engine.validate.OutcomeModel.Direction;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.beta.Beta;
@@ -17,9 +18,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Checks each rule against the outcomes. One wrong label spoils the predictions of every rule that
@@ -41,27 +41,25 @@ public final class RuleAudit {
     int observed;
   }
 
-  private final Function<Parameter, Origin> ruleOf;
+  private final Underlying underlying = new Underlying();
   private final Map<Contrast, int[]> outcomes = new LinkedHashMap<>();
   private final Map<Origin, Tally> tallies = new HashMap<>();
 
-  /** No outcomes yet. {@code ruleOf} gives the rule or named label that a parameter belongs to. */
-  public RuleAudit(Function<Parameter, Origin> ruleOf) {
-    this.ruleOf = ruleOf;
-  }
-
   /**
-   * Adds an outcome so many times.
+   * Adds an outcome.
    *
    * @param rules the rules that could derive it
-   * @param odds its odds given the case's earlier outcomes; null if those leave no doubt
    */
-  public void add(
-      Set<Origin> rules, @Nullable Contrast odds, Scoring.Forecast forecast, int times) {
+  public void add(Set<Origin> rules, Forecast forecast) {
+    Contrast odds = forecast.odds();
+    int times = forecast.times();
     Set<Origin> bearing = new HashSet<>(rules);
     if (odds != null) {
       outcomes.computeIfAbsent(odds, key -> new int[2])[forecast.outcome() ? 1 : 0] += times;
-      odds.parameters().map(ruleOf).forEach(bearing::add);
+      odds.parameters()
+          .flatMap(choice -> underlying.of(choice).stream())
+          .map(Parameter::origin)
+          .forEach(bearing::add);
     }
     for (Origin rule : bearing) {
       Tally tally = tallies.computeIfAbsent(rule, key -> new Tally());
@@ -71,9 +69,39 @@ public final class RuleAudit {
     }
   }
 
+  /**
+   * What gives, for some of the forecasts, the variance of their expected count that comes from the
+   * labels. It is to first order. Where a case has several outcomes or no circuit, their errors are
+   * taken to be one and the same, which can only make it larger.
+   */
+  public ToDoubleFunction<List<Forecast>> variances() {
+    OutcomeModel model = new OutcomeModel(outcomes, underlying);
+    OutcomeModel.Shifted plain = model.at(new double[model.directions.size()]);
+    Map<Contrast, Integer> trials = new HashMap<>();
+    outcomes.keySet().forEach(odds -> trials.put(odds, trials.size()));
+    return some -> {
+      double[] shares = new double[trials.size()];
+      double sum = 0;
+      boolean known = true;
+      for (Forecast each : some) {
+        sum += each.times() * Math.sqrt(each.variance());
+        Integer trial = trials.get(each.odds());
+        if (trial != null) {
+          shares[trial] += (double) each.times() / model.counts[trial];
+        }
+        known &=
+            each.variance() == 0
+                || (trial != null
+                    && Math.abs(plain.probabilities[trial] - each.probability())
+                        <= Math.sqrt(each.variance()));
+      }
+      return known ? Math.min(sum * sum, plain.labelVariance(shares)) : sum * sum;
+    };
+  }
+
   /** The checks, in the order of the text. */
   public List<RuleCheck> checks() {
-    OutcomeModel model = new OutcomeModel(outcomes, ruleOf);
+    OutcomeModel model = new OutcomeModel(outcomes, underlying);
     Map<Origin, Integer> ways = new HashMap<>();
     model.directions.forEach(each -> ways.merge(each.rule(), 1, Integer::sum));
     // A rule with several heads has as many chances to look wrong: Bonferroni's correction.
@@ -153,7 +181,7 @@ public final class RuleAudit {
   }
 
   /** Both tails, by way of the Beta that t² / (t² + n) follows. */
-  private static double pValue(double deviations, int tests) {
+  static double pValue(double deviations, int tests) {
     double share = 1 / (1 + NEARLY_NORMAL / (deviations * deviations));
     return Math.min(1, tests * Beta.of(0.5, NEARLY_NORMAL / 2).chanceAbove(share));
   }

@@ -22,9 +22,6 @@ public final class Scoring {
   private static final int BANDS = 10;
   private static final double LEVEL = 0.9;
 
-  /** The probability given to one head of a choice, or to a lone atom, whose head is empty. */
-  public record Forecast(String head, double probability, boolean outcome) {}
-
   private final List<List<Forecast>> questions = new ArrayList<>();
   private final Map<String, List<Forecast>> byHead = new TreeMap<>();
 
@@ -32,8 +29,13 @@ public final class Scoring {
   public void add(List<Forecast> question) {
     questions.add(question);
     for (Forecast each : question) {
-      byHead.computeIfAbsent(each.head, head -> new ArrayList<>()).add(each);
+      byHead.computeIfAbsent(each.head(), head -> new ArrayList<>()).add(each);
     }
+  }
+
+  /** The forecasts for each head. */
+  public Map<String, List<Forecast>> byHead() {
+    return byHead;
   }
 
   /** The scores of the forecasts. */
@@ -44,13 +46,17 @@ public final class Scoring {
   /** The scores of giving each head its frequency. */
   public Scores baseRate() {
     Map<String, Double> rates = new HashMap<>();
-    byHead.forEach((head, all) -> rates.put(head, (double) positives(all) / all.size()));
-    return scores(each -> rates.getOrDefault(each.head, 0.0));
+    byHead.forEach(
+        (head, all) -> rates.put(head, (double) Forecast.positives(all) / Forecast.count(all)));
+    return scores(each -> rates.getOrDefault(each.head(), 0.0));
   }
 
   /** How many outcomes were given no chance at all. */
   public long ruledOut() {
-    return questions.stream().filter(each -> chance(each, Forecast::probability) == 0).count();
+    return questions.stream()
+        .filter(each -> chance(each, Forecast::probability) == 0)
+        .mapToLong(each -> each.get(0).times())
+        .sum();
   }
 
   /** The forecasts by tenths of probability. */
@@ -58,7 +64,7 @@ public final class Scoring {
     Map<Integer, List<Forecast>> tenths = new TreeMap<>();
     for (Forecast each : questions.stream().flatMap(List::stream).toList()) {
       // A probability of 0.3 may have been computed as 0.29999999999999993.
-      int tenth = Math.min(BANDS - 1, (int) (each.probability * BANDS + 1e-9));
+      int tenth = Math.min(BANDS - 1, (int) (each.probability() * BANDS + 1e-9));
       tenths.computeIfAbsent(tenth, key -> new ArrayList<>()).add(each);
     }
     List<Band> bands = new ArrayList<>();
@@ -68,10 +74,10 @@ public final class Scoring {
                 new Band(
                     (double) tenth / BANDS,
                     (tenth + 1.0) / BANDS,
-                    all.size(),
-                    all.stream().mapToDouble(Forecast::probability).average().orElseThrow(),
-                    (double) positives(all) / all.size(),
-                    jeffreys(positives(all), all.size()))));
+                    Forecast.count(all),
+                    Forecast.expected(all) / Forecast.count(all),
+                    (double) Forecast.positives(all) / Forecast.count(all),
+                    jeffreys(Forecast.positives(all), Forecast.count(all)))));
     return bands;
   }
 
@@ -85,12 +91,15 @@ public final class Scoring {
   private Scores scores(ToDoubleFunction<Forecast> probability) {
     double logLoss = 0;
     double squares = 0;
+    double count = 0;
     for (List<Forecast> question : questions) {
-      logLoss -= Math.log(Math.max(LEAST, chance(question, probability)));
+      count += question.get(0).times();
+      logLoss -= question.get(0).times() * Math.log(Math.max(LEAST, chance(question, probability)));
       for (Forecast each : question) {
-        double error = probability.applyAsDouble(each) - (each.outcome ? 1 : 0);
+        double error = probability.applyAsDouble(each) - (each.outcome() ? 1 : 0);
         // Two heads are one yes-or-no question, whose error would otherwise count twice.
-        squares += error * error / (!each.head.isEmpty() && byHead.size() == 2 ? 2 : 1);
+        squares +=
+            each.times() * error * error / (!each.head().isEmpty() && byHead.size() == 2 ? 2 : 1);
       }
     }
     double auc =
@@ -99,7 +108,7 @@ public final class Scoring {
             .filter(each -> !Double.isNaN(each))
             .average()
             .orElse(Double.NaN);
-    return new Scores(logLoss / questions.size(), squares / questions.size(), auc);
+    return new Scores(logLoss / count, squares / count, auc);
   }
 
   /** The probability that was given to what happened. */
@@ -116,7 +125,7 @@ public final class Scoring {
     Map<Double, int[]> counts = new TreeMap<>();
     for (Forecast each : all) {
       int[] tied = counts.computeIfAbsent(probability.applyAsDouble(each), key -> new int[2]);
-      tied[each.outcome ? 1 : 0]++;
+      tied[each.outcome() ? 1 : 0] += each.times();
     }
     double ordered = 0;
     double negatives = 0;
@@ -124,10 +133,6 @@ public final class Scoring {
       ordered += tied[1] * (negatives + tied[0] / 2.0);
       negatives += tied[0];
     }
-    return ordered / (negatives * positives(all));
-  }
-
-  private static int positives(List<Forecast> all) {
-    return (int) all.stream().filter(Forecast::outcome).count();
+    return ordered / (negatives * Forecast.positives(all));
   }
 }

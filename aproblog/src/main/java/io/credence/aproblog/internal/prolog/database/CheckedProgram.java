@@ -25,6 +25,7 @@ public final class CheckedProgram {
     this.script = script;
     ruleNames = new RuleNames(script);
     Map<String, Integer> names = new HashMap<>();
+    Correlations correlations = new Correlations(script);
     for (Clause clause : script.rules()) {
       if (clause.isLabelled()) {
         String name = TermWriter.name(clause);
@@ -33,9 +34,12 @@ public final class CheckedProgram {
         Place place = script.source().place(clause.start());
         String own = count == 1 ? name : name + " #" + count;
         RuleNames.Names given = ruleNames.of(clause).orElse(new RuleNames.Names(own, own));
-        labellings.add(Labelling.of(clause, given.label(), Origin.of(given.rule(), place)));
+        labellings.add(
+            correlations.applied(
+                Labelling.of(clause, given.label(), Origin.of(given.rule(), place))));
       }
     }
+    correlations.requireAllUsed();
   }
 
   public Script script() {

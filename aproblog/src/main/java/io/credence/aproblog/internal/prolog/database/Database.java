@@ -28,7 +28,7 @@ public final class Database {
   public Database(CheckedProgram model) {
     user = new Namespace(model, false);
     for (Clause clause : model.script().rules()) {
-      if (clause.heads().isEmpty()) {
+      if (clause.heads().isEmpty() && !Correlations.isDirective(clause)) {
         for (Term goal : Goal.conjuncts(Objects.requireNonNull(clause.body()))) {
           obey(goal, clause);
         }

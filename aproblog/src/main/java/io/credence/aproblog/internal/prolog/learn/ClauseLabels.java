@@ -1,20 +1,28 @@
 package io.credence.aproblog.internal.prolog.learn;
 
 import io.credence.aproblog.internal.prolog.builtin.LabelReader;
+import io.credence.aproblog.internal.prolog.database.Correlations;
 import io.credence.aproblog.internal.prolog.grounding.Grounding;
 import io.credence.aproblog.internal.prolog.syntax.Clause;
 import io.credence.aproblog.internal.prolog.syntax.Head;
+import io.credence.aproblog.internal.prolog.syntax.Parser;
 import io.credence.aproblog.internal.prolog.syntax.Script;
 import io.credence.aproblog.internal.prolog.syntax.Term;
 import io.credence.aproblog.internal.prolog.unify.Bindings;
 import io.credence.aproblog.internal.prolog.unify.GroundingBudget;
+import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.aproblog.spi.learn.Edit;
 import io.credence.aproblog.spi.learn.LabelSite;
+import io.credence.aproblog.spi.learn.ModelText;
+import io.credence.aproblog.spi.learn.SiteValue;
 import io.credence.beta.Label;
+import io.credence.beta.spi.Loadings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -22,16 +30,74 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** The labels of an aProbLog program, and how to rewrite each in its own spelling. */
-public final class ClauseLabels {
+public final class ClauseLabels implements ModelText {
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
   /** A label once its numbers are taken out, if it holds no arithmetic and no comment. */
   private static final Pattern FRAME = Pattern.compile("[a-z]+\\([\\s,]*\\)");
 
-  private ClauseLabels() {}
+  private final Script script;
+  private final Grounding grounding;
 
-  /** One site for each labelled clause, in the order of the text. */
-  public static List<LabelSite> of(Script script, Grounding grounding) {
+  public ClauseLabels(Script script, Grounding grounding) {
+    this.script = script;
+    this.grounding = grounding;
+  }
+
+  @Override
+  public String text() {
+    return script.source().text();
+  }
+
+  @Override
+  public boolean hasGroups() {
+    return false;
+  }
+
+  @Override
+  public List<SiteValue> given() {
+    return grounding.labels().stream()
+        .map(Grounding.Written::unknown)
+        .filter(each -> each.label().formula() != null)
+        .map(each -> new SiteValue(each.origin(), each.name(), each.label()))
+        .toList();
+  }
+
+  @Override
+  public String withFindings(String edited, List<SiteValue> values) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    List<Edit> old = new ArrayList<>();
+    for (Clause clause :
+        given().isEmpty()
+            ? List.<Clause>of()
+            : Parser.parse(script.source().name(), edited).rules()) {
+      if (Correlations.isDirective(clause)) {
+        old.add(new Edit(clause.start(), clause.end(), ""));
+        lines.put(Correlations.nameIn(clause), edited.substring(clause.start(), clause.end()));
+      }
+    }
+    for (SiteValue each : values) {
+      List<Loadings> rows = Quantities.loadingsOf(each.value());
+      lines.compute(each.name(), (name, line) -> rows.isEmpty() ? null : directive(name, rows));
+    }
+    return Edit.withClosingLines(edited, old, List.copyOf(lines.values()));
+  }
+
+  private static String directive(String name, List<Loadings> rows) {
+    List<String> lists =
+        rows.stream()
+            .map(row -> row.weights().stream().map(Edit::number).toList().toString())
+            .toList();
+    return ":- %s('%s', %s, %s)."
+        .formatted(
+            Correlations.NAME,
+            name.replace("\\", "\\\\").replace("'", "\\'"),
+            rows.get(0).fit(),
+            lists.size() == 1 ? lists.get(0) : lists);
+  }
+
+  @Override
+  public List<LabelSite> sites() {
     Set<Integer> fixed = new HashSet<>();
     for (Grounding.Written written : grounding.labels()) {
       Clause clause = written.clause();

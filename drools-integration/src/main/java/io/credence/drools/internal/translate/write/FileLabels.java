@@ -8,6 +8,7 @@ import io.credence.drools.internal.encoding.GivenValue;
 import io.credence.drools.internal.encoding.LabelCatalogue;
 import io.credence.drools.internal.encoding.LabelCatalogue.Item;
 import io.credence.drools.internal.encoding.LabelCatalogue.LearnedRow;
+import io.credence.drools.internal.encoding.LabelForm;
 import io.credence.drools.internal.translate.parse.Constant;
 import io.credence.drools.internal.translate.parse.Construct;
 import io.credence.drools.internal.translate.parse.LabelSpan;
@@ -18,8 +19,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The labels of a file that may be given values, and the values that the file itself gives them.
@@ -61,6 +64,24 @@ public final class FileLabels {
       }
     }
     return names;
+  }
+
+  /** The label as it is written; null if it is computed, or rests on a base rate. */
+  public @Nullable Label withoutBaseRate(Item item) {
+    LabelForm form = Objects.requireNonNull(labels.get(item)).form();
+    return form == LabelForm.OBSERVED || form == LabelForm.OPINION ? null : written(item);
+  }
+
+  private @Nullable Label written(Item item) {
+    Construct.Label label = Objects.requireNonNull(labels.get(item));
+    List<OptionalDouble> numbers = label.arguments().stream().map(Constant::of).toList();
+    return numbers.stream().allMatch(OptionalDouble::isPresent)
+        ? label
+            .form()
+            .of(
+                numbers.stream().mapToDouble(OptionalDouble::getAsDouble).toArray(),
+                Opinion.DEFAULT_BASE_RATE)
+        : null;
   }
 
   /** The calls that tell a session of both. */
@@ -114,13 +135,8 @@ public final class FileLabels {
   }
 
   private void check(Construct.Finding row, Item item) {
-    Construct.Label label = Objects.requireNonNull(labels.get(item));
-    double[] numbers =
-        label.arguments().stream().mapToDouble(each -> Constant.of(each).orElse(1)).toArray();
-    boolean constant = label.arguments().stream().allMatch(each -> Constant.of(each).isPresent());
     try {
-      Label written = constant ? label.form().of(numbers, Opinion.DEFAULT_BASE_RATE) : null;
-      GivenValue.read(row.name().shown(), "the row", Set.of(row.value()), written);
+      GivenValue.read(row.name().shown(), "the row", Set.of(row.value()), written(item));
     } catch (IllegalArgumentException bad) {
       throw row.name().error(String.valueOf(bad.getMessage()));
     }

@@ -35,6 +35,13 @@ public final class DeltaMethod implements Slopes.Sink {
     this(new double[queries.length], new double[queries.length], fractions.alpha, fractions.beta);
     Arrays.setAll(means, i -> point.probability(queries[i]));
     Arrays.setAll(complements, i -> point.complement(queries[i]));
+    for (int fraction = 0; fraction < fractions.size(); fraction++) {
+      if (fractions.formula(fraction) != null) {
+        // Its number stands for normal factors.
+        skewness[fraction] = 0;
+        kurtosis[fraction] = 0;
+      }
+    }
   }
 
   /** For queries with these values at the labels' means, and fractions with these shapes. */

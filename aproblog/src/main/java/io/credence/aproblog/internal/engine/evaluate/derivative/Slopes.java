@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
 import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How far each query's log-odds move with one standard deviation of each fraction of each label. It
@@ -51,9 +52,22 @@ public final class Slopes {
   }
 
   /**
-   * Reports the slopes; or does not, and says false, if that would take more than so many steps.
+   * Reports the slopes in independent unknowns; or does not, and says false, if that would take
+   * more than so many steps. For fractions with a formula these are their {@link FactorSlopes
+   * factors}.
    */
   public boolean report(int[] queries, double mostSteps, Sink sink) {
+    if (IntStream.range(0, fractions.size()).allMatch(i -> fractions.formula(i) == null)) {
+      return reportByFraction(queries, mostSteps, sink);
+    }
+    FactorSlopes merged = new FactorSlopes(fractions, sink);
+    boolean done = reportByFraction(queries, mostSteps, merged);
+    merged.finish();
+    return done;
+  }
+
+  /** The same for the fractions themselves, correlated or not. */
+  public boolean reportByFraction(int[] queries, double mostSteps, Sink sink) {
     double forward = (double) fractions.size() * (circuit.terms() + circuit.firstSum());
     double visited = circuit.terms();
     boolean large = visited > LARGE && queries.length >= PROBES;

@@ -4,6 +4,7 @@ import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
+import io.credence.beta.spi.Formula;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +17,9 @@ import java.util.function.Function;
  * <p>This is the centred design of McKay and others (1979), as SciPy's {@code qmc.LatinHypercube}
  * describes it. We depart from it in those shuffles, which need no permutation for each label, and
  * in moving the {@link Strata} to the label's exact mean.
+ *
+ * <p>A label with a formula has the {@link FormulaDraws} of its unknowns instead, whatever its
+ * seed.
  */
 public final class LatinHypercube implements BatchEvaluator.Source {
   /** The most entries in all strata together. With more labels than fit, each has fewer slices. */
@@ -35,20 +39,26 @@ public final class LatinHypercube implements BatchEvaluator.Source {
   private final Strata[] strata;
   private final int[] before;
   private final int[] after;
+  private final StrataCache deck;
+  private final boolean pilot;
 
   public LatinHypercube(
       StickBreaking fractions, long[] seeds, int count, boolean pilot, StrataCache deck) {
     this.fractions = fractions;
     this.count = count;
+    this.deck = deck;
+    this.pilot = pilot;
     shuffle = deck.shuffle(count, 1);
     strata = new Strata[fractions.size()];
     before = new int[fractions.size()];
     after = new int[fractions.size()];
     LongIndex kinds = new LongIndex(8);
     for (int fraction = 0; fraction < fractions.size(); fraction++) {
-      kinds.number(
-          Hashing.mix(Double.doubleToLongBits(fractions.alpha[fraction]))
-              + Double.doubleToLongBits(fractions.beta[fraction]));
+      if (fractions.formula(fraction) == null) {
+        kinds.number(
+            Hashing.mix(Double.doubleToLongBits(fractions.alpha[fraction]))
+                + Double.doubleToLongBits(fractions.beta[fraction]));
+      }
     }
     int fitting = Integer.highestOneBit(MOST_ENTRIES / Math.max(1, kinds.size()));
     int slices =
@@ -63,6 +73,9 @@ public final class LatinHypercube implements BatchEvaluator.Source {
     Map<StrataCache.Key, Strata> used = new HashMap<>();
     for (int fraction = 0; fraction < fractions.size(); fraction++) {
       StepBudget.stopIfInterrupted();
+      if (fractions.formula(fraction) != null) {
+        continue;
+      }
       StrataCache.Key key =
           new StrataCache.Key(fractions.alpha[fraction], fractions.beta[fraction], slices, pilot);
       strata[fraction] = used.computeIfAbsent(key, source);
@@ -77,7 +90,9 @@ public final class LatinHypercube implements BatchEvaluator.Source {
    * The share of the fraction's variance that the draws lack; 0 if that is too little to matter.
    */
   public double missingVariance(int fraction) {
-    return strata[fraction].missingVariance > LACKING ? strata[fraction].missingVariance : 0;
+    return fractions.formula(fraction) == null && strata[fraction].missingVariance > LACKING
+        ? strata[fraction].missingVariance
+        : 0;
   }
 
   @Override
@@ -88,8 +103,13 @@ public final class LatinHypercube implements BatchEvaluator.Source {
       Arrays.fill(outcomes[outcome], 0, columns, value);
     }
     double[] rest = outcomes[own];
+    Formula formula = fractions.labels[slot].formula();
     for (int outcome = 0; outcome < own; outcome++) {
-      draw(fractions.first(slot) + outcome, from, columns, outcomes[outcome], rest);
+      if (formula == null) {
+        draw(fractions.first(slot) + outcome, from, columns, outcomes[outcome], rest);
+      } else {
+        deck.formulas(count, pilot).draw(formula, outcome, from, columns, outcomes[outcome], rest);
+      }
     }
   }
 

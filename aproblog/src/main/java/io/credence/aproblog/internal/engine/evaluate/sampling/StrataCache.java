@@ -31,6 +31,27 @@ public final class StrataCache {
   private final SharedCache<Key, Strata> strata = new SharedCache<>(MOST_ENTRIES);
   private final Map<Integer, int[]> shuffles = new ConcurrentHashMap<>();
 
+  private final Map<Integer, FormulaDraws> formulas = new ConcurrentHashMap<>();
+  private final long seed;
+
+  /**
+   * The seed selects the draws of choices with a formula. Any other label has a seed of its own.
+   */
+  public StrataCache(long seed) {
+    this.seed = seed;
+  }
+
+  public StrataCache() {
+    this(0);
+  }
+
+  /** For so many draws. */
+  FormulaDraws formulas(int count, boolean pilot) {
+    return formulas.computeIfAbsent(
+        pilot ? -count : count,
+        key -> new FormulaDraws(seed, shuffle(count, 0), shuffle(count, 1), pilot));
+  }
+
   Strata strata(Key key) {
     Strata found = strata.get(key);
     if (found == null) {

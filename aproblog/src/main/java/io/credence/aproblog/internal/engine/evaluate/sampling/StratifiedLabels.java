@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.evaluate.sampling;
 import io.credence.aproblog.internal.collect.Cache;
 import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import io.credence.beta.Label;
+import io.credence.beta.spi.Formula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class StratifiedLabels {
   private final int[] inOrder;
+  private final StrataCache deck = new StrataCache();
   private final Cache<List<Double>, Strata> known = new Cache<>(1 << 12);
 
   /** For so many draws of each label. */
@@ -29,7 +31,13 @@ public final class StratifiedLabels {
     double[] rest = outcomes[fractions.size()];
     Arrays.fill(rest, 1);
     SplittableRandom random = new SplittableRandom(seed);
+    Formula formula = label.formula();
     for (int fraction = 0; fraction < fractions.size(); fraction++) {
+      if (formula != null) {
+        deck.formulas(rest.length, false)
+            .draw(formula, fraction, 0, rest.length, outcomes[fraction], rest);
+        continue;
+      }
       double[] entries =
           strata(fractions.alpha[fraction], fractions.beta[fraction]).entries.clone();
       for (int draw = entries.length - 1; draw >= 0; draw--) {

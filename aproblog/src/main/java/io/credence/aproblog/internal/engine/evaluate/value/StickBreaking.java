@@ -1,6 +1,9 @@
 package io.credence.aproblog.internal.engine.evaluate.value;
 
 import io.credence.beta.Label;
+import io.credence.beta.spi.Formula;
+import io.credence.beta.spi.NormalScore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The labels' uncertainty as independent Betas. A label with k outcomes is broken like a stick, k −
@@ -49,6 +52,17 @@ public final class StickBreaking {
   /** The fraction for the slot's outcome 0. The others follow. */
   public int first(int slot) {
     return first[slot];
+  }
+
+  /** The formula of the fraction's label. With one, it may be correlated with other fractions. */
+  public @Nullable Formula formula(int fraction) {
+    return labels[slots[fraction]].formula();
+  }
+
+  /** The score with which a fraction rises, if it has a formula. */
+  public @Nullable NormalScore score(int fraction) {
+    Formula formula = formula(fraction);
+    return formula == null ? null : formula.score(fraction - first[slots[fraction]]);
   }
 
   public int count(int slot) {
