@@ -3,6 +3,7 @@ folders=(
   files
   questions
   why-not
+  scorecards
 )
 ./credence --version
 export JAVA_OPTS=${BRIEF_RUNS:-}

@@ -95,7 +95,10 @@ class BatchLearningTest {
     Learned many = learn(naiveBayes(2) + idle, cases, 1);
 
     assertThat(few.text()).containsPattern("beta\\(\\d+\\.\\d+,");
-    assertThat(many.labels()).hasSize(215).containsAllEntriesOf(few.labels());
+    assertThat(many.labels()).hasSize(215);
+    few.labels()
+        .forEach(
+            (name, label) -> assertThat(many.labels().get(name)).hasToString(label.toString()));
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.credence.beta.Beta;
+import io.credence.beta.Interval;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LearningTest {
@@ -132,7 +136,7 @@ class LearningTest {
   }
 
   @Test
-  void mirrorImageSolutionsStayWideWithAWarning() {
+  void ofMirrorImagesOneIsTakenWithAWarning() {
     seen(400, "s(1)", "s(2)", "s(3)");
     seen(400, "-s(1)", "-s(2)", "-s(3)");
     seen(100, "s(1)", "-s(2)", "-s(3)");
@@ -141,8 +145,50 @@ class LearningTest {
     Learned learned = learn("0.5::h. beta(2,2)::s(_) :- h. beta(2,2)::s(_) :- \\+h.");
 
     assertThat(learned.labels()).hasSize(2);
-    assertThat(learned.labels().values()).allMatch(label -> label.strength() < 4);
-    assertThat(learned.warnings()).anyMatch(warning -> warning.contains("cannot tell apart"));
+    assertThat(learned.labels().values()).allMatch(label -> label.strength() > 500);
+    assertThat(learned.warnings()).anyMatch(warning -> warning.contains("one of two readings"));
+  }
+
+  private static Estimate estimate(Learned learned, String atom) {
+    return Program.parse("m.pl", learned.text() + "query(" + atom + ").").infer().estimate(atom);
+  }
+
+  @Test
+  void whatEveryCaseShowsIsAsSureAsItsCountThoughItsCauseIsHidden() {
+    int[] counts = {2100, 420, 230, 210, 600, 260, 340, 840};
+    for (int i = 0; i < counts.length; i++) {
+      seen(counts[i], (i & 4) > 0 ? "a" : "-a", (i & 2) > 0 ? "b" : "-b", (i & 1) > 0 ? "c" : "-c");
+    }
+    String model =
+        "beta(1,1)::h.\n"
+            + Stream.of("a", "b", "c")
+                .map("beta(1,1)::%1$s :- h. beta(1,1)::%1$s :- \\+h.\n"::formatted)
+                .collect(Collectors.joining());
+
+    Learned once = learn(model);
+    Learned twice = learn(once.text());
+
+    for (int batches = 1; batches <= 2; batches++) {
+      Interval found = estimate(batches == 1 ? once : twice, "a").interval(0.9);
+      Interval counted = Beta.observed(2040 * batches, 5000 * batches).interval(0.9);
+      assertThat(found.low()).isCloseTo(counted.low(), within(0.001));
+      assertThat(found.high()).isCloseTo(counted.high(), within(0.001));
+    }
+    assertThat(twice.text().lines()).hasSameSizeAs(once.text().lines().toList());
+  }
+
+  @Test
+  void labelsOnACurvedRidgeKeepTheMeanOfTheirProduct() {
+    seen(50, "c");
+    seen(150, "-c");
+
+    Learned learned = learn("beta(1,1)::a.\nbeta(1,1)::b.\nc :- a, b.");
+
+    double[] truth = moments((p, q) -> 50 * Math.log(p * q) + 150 * Math.log(1 - p * q) + 112);
+    assertThat(learned.labels().get("a").mean(0)).isCloseTo(truth[0], within(0.025));
+    assertThat(estimate(learned, "c").mean()).isCloseTo(0.25, within(0.01));
+    // As independent labels they would give 0.15.
+    assertThat(Math.sqrt(estimate(learned, "c").variance())).isBetween(0.03, 0.08);
   }
 
   @Test

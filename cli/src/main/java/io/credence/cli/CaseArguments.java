@@ -45,6 +45,12 @@ final class CaseArguments {
       description = "Goes on with the other cases, if the model rules some out.")
   boolean skipImpossible;
 
+  @Option(
+      names = "--weights",
+      paramLabel = "COLUMN",
+      description = "Counts each row as many times as this column says.")
+  String weights = "";
+
   @Mixin RuleOptions rules = new RuleOptions();
   @Mixin ProgramOptions programs = new ProgramOptions();
 
@@ -57,7 +63,8 @@ final class CaseArguments {
     return Stream.concat(Stream.of(model, caseFile), others.stream()).toList();
   }
 
-  CaseTable read(Terminal terminal) {
+  /** The cases. Their weights must be {@code whole} if each is to be scored. */
+  CaseTable read(Terminal terminal, boolean whole) {
     if ((!isRules() && InputFiles.isFacts(model))
         || InputFiles.isProgram(caseFile)
         || InputFiles.isRules(caseFile)) {
@@ -70,8 +77,18 @@ final class CaseArguments {
             .orElseThrow(
                 () -> new Misuse("--rows must be like 1-3000 or 3001-, but was " + rows + "."));
     terminal.step("Reading the cases");
-    return CaseTable.read(
-        caseFile, terminal.inputs(), isRules(), range, this::skips, terminal::say);
+    CaseTable cases =
+        CaseTable.read(
+            caseFile,
+            terminal.inputs(),
+            isRules(),
+            range,
+            column -> skips(column) || isWeights(column),
+            terminal::say);
+    if (!weights.isEmpty()) {
+      cases.weigh(this::isWeights, weights, rules.notation(), whole);
+    }
+    return cases;
   }
 
   /** Does the work, and places in the file any fault that the model finds in the cases' names. */
@@ -108,6 +125,10 @@ final class CaseArguments {
                   + " out with --skip-impossible.")
               .formatted(count(impossible.size(), "case")));
     }
+  }
+
+  private boolean isWeights(String column) {
+    return !weights.isEmpty() && LooseNames.key(weights).equals(LooseNames.key(column));
   }
 
   private boolean skips(String column) {

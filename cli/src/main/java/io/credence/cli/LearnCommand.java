@@ -54,7 +54,7 @@ final class LearnCommand extends Subcommand {
   @Override
   int run(Terminal terminal) throws IOException {
     Settings settings = settings();
-    CaseTable cases = input.read(terminal);
+    CaseTable cases = input.read(terminal, /* whole= */ false);
     Learned learned = CaseArguments.placingFaults(cases, () -> learn(cases, settings, terminal));
     input.report(learned.impossibleCases(), cases, terminal);
     learned.warnings().forEach(terminal::say);
@@ -67,8 +67,7 @@ final class LearnCommand extends Subcommand {
         "Learned %s from %s."
             .formatted(
                 CaseArguments.count(learned.labels().size(), "label"),
-                CaseArguments.count(
-                    cases.rows().size() - learned.impossibleCases().size(), "case")));
+                CaseArguments.count(Math.round(cases.count(learned.impossibleCases())), "case")));
     return ExitCode.OK;
   }
 

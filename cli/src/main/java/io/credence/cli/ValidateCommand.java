@@ -61,13 +61,14 @@ final class ValidateCommand extends Subcommand {
     }
     Settings settings = inference.settings();
     Optional<OutputFile> reportFile = output.reportFile(input.files());
-    CaseTable cases = input.read(terminal);
+    CaseTable cases = input.read(terminal, /* whole= */ true);
     Validation found =
         CaseArguments.placingFaults(cases, () -> validate(cases, settings, terminal));
     input.report(found.impossibleCases(), cases, terminal);
     found.warnings().forEach(terminal::say);
     ValidationOutput shown =
-        new ValidationOutput(found, predicted, foldCount(), i -> cases.rows().get(i).number());
+        new ValidationOutput(
+            found, predicted, foldCount(), i -> cases.rows().get(i).number(), cases::weightOf);
     Writer out = terminal.out();
     shown.write(output.format, out);
     out.flush();

@@ -75,25 +75,39 @@ class LearnCommandTest {
   }
 
   @Test
+  void aWeightCountsARowAsThatManyWouldCount() throws IOException {
+    Path model = file("w.pl", "beta(1,1)::a.\nbeta(2,3)::b :- a.\n");
+    Path counted = file("w.csv", "a,b,Freq\nyes,yes,3\nno,yes,0\nyes,no,2\nno,no,4\n");
+    Path plain =
+        file("p.csv", "a,b\n" + "yes,yes\n".repeat(3) + "yes,no\n".repeat(2) + "no,no\n".repeat(4));
+
+    assertThat(Cli.run("learn", model, counted, "--weights", "freq").out())
+        .isEqualTo("beta(6,5)::a.\nbeta(5,5)::b :- a.\n");
+    assertThat(Cli.run("validate", model, counted, "--weights=Freq", "--predict=b").out())
+        .isEqualTo(Cli.run("validate", model, plain, "--predict=b").out());
+    assertThat(Cli.run("learn", model, counted, "--weights=n").err())
+        .contains("w.csv:1:1", "Name one of: a, b, Freq");
+    assertThat(Cli.run("learn", model, file("n.csv", "a,n\nyes,-1\n"), "--weights=n").err())
+        .contains("n.csv:2:2", "negative");
+  }
+
+  @Test
   void aLabelThatIsTooWeakForCountsBecomesABeta() throws IOException {
     Path model =
         file(
             "m.udrl",
             """
-            uncertain Hidden()
-            uncertain Sign( n : int )
-            uncertain fact Hidden() probability( 0.5 )
-            uncertain rule "If" observed 1 of 2
-            when Hidden() $n : Integer() from [1, 2] then Sign( $n ) end
-            uncertain rule "If not" observed 1 of 2
-            when not Hidden() $n : Integer() from [1, 2] then Sign( $n ) end
+            declare Shop name : String end
+            uncertain Late()
+            uncertain rule "Own" observed 0 of 0 per ( $name )
+            when Shop( $name : name ) then Late() end
             """);
-    Path cases = file("c.csv", "Sign(1),Sign(2)\n" + "true,true\nfalse,false\n".repeat(50));
+    Path cases = file("c.csv", "name,Late\n" + "a,true\nb,false\nc,true\nd,false\n".repeat(50));
 
     Cli run = Cli.run("learn", model, cases);
 
-    assertThat(run.out()).contains("\"If\" beta( ", "\"If not\" beta( ");
-    assertThat(run.err()).contains("cannot tell apart the labels of \"If\", \"If not\"");
+    // Shops are always late or never, so the prior for a new one is U-shaped.
+    assertThat(run.out()).contains("\"Own\" beta( 0.");
     assertThat(Cli.run("run", file("learned.udrl", run.out())).code()).isZero();
   }
 

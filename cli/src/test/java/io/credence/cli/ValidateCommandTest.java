@@ -67,11 +67,11 @@ class ValidateCommandTest {
     assertThat(scored.out())
         .isEqualTo(
             """
-            row,atom,probability,outcome
-            2,Default(),0.5,true
-            3,Default(),0.6666666666667,true
-            4,Default(),0.1,false
-            5,Default(),0.6666666666667,false
+            row,atom,probability,outcome,low,high
+            2,Default(),0.5,true,0.5,0.5
+            3,Default(),0.6666666666667,true,0.6666666666667,0.6666666666667
+            4,Default(),0.1,false,0.1,0.1
+            5,Default(),0.6666666666667,false,0.6666666666667,0.6666666666667
             """);
     assertThat(page)
         .content()

@@ -1,16 +1,22 @@
 package io.credence.cli.cases;
 
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.Learned;
 import io.credence.aproblog.Place;
 import io.credence.aproblog.spi.learn.BadCellException;
 import io.credence.aproblog.spi.learn.Cell;
 import io.credence.cli.facts.csv.CsvTable;
 import io.credence.cli.facts.csv.CsvTable.Row;
+import io.credence.cli.facts.scalar.BadValue;
 import io.credence.cli.facts.scalar.LooseNames;
+import io.credence.cli.facts.scalar.Notation;
+import io.credence.cli.facts.scalar.Scalars;
 import io.credence.cli.facts.scalar.TruthWords;
+import io.credence.cli.facts.scalar.Value;
 import io.credence.cli.input.Inputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,6 +29,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A file with a row for each case, and its columns sorted by what they hold. */
 public final class CaseTable {
@@ -30,6 +38,8 @@ public final class CaseTable {
   static final String CASE = "case";
 
   private static final String FACTS = "facts";
+  private static final double MOST_SCORED = 1e8;
+  private static final double MOST_LEARNED = 1e12;
   private static final Pattern NAME = Pattern.compile("[\\p{L}'][^,;|\\t(]*(\\(.*\\))?");
   private static final Pattern FIELD = Pattern.compile("([^.(]+)\\.([^(]+)");
   private static final Set<String> UNKNOWN =
@@ -48,6 +58,9 @@ public final class CaseTable {
   private final RowRange range;
   private int caseColumn = -1;
   private int factsColumn = -1;
+
+  /** How many times each case counts; null for once. */
+  private double @Nullable [] weights;
 
   private CaseTable(CsvTable table, RowRange range) {
     this.range = range;
@@ -95,6 +108,75 @@ public final class CaseTable {
     return cases;
   }
 
+  /**
+   * Has each case count as many times as a column says.
+   *
+   * @throws InputException if there is no such column, or it holds anything but numbers from 0
+   */
+  public void weigh(Predicate<String> isColumn, String name, Notation notation, boolean whole) {
+    List<String> header = table.header().cells();
+    int column =
+        IntStream.range(0, header.size())
+            .filter(i -> isColumn.test(header.get(i)))
+            .findFirst()
+            .orElse(-1);
+    if (column < 0) {
+      throw new InputException(
+          place(table.header()),
+          "there is no column %s for --weights. Name one of: %s."
+              .formatted(name, String.join(", ", header)));
+    }
+    Scalars numbers = new Scalars(notation, table.separator());
+    Class<?> type = whole ? int.class : double.class;
+    rows().forEach(row -> numbers.survey(name, cellValue(row, column), type));
+    double[] found =
+        rows().stream().mapToDouble(row -> weightIn(row, column, numbers, type)).toArray();
+    double total = Arrays.stream(found).sum();
+    if (total == 0 || total > (whole ? MOST_SCORED : MOST_LEARNED)) {
+      throw table.error(
+          table.header(),
+          column,
+          total == 0
+              ? "every weight is 0, so there are no cases. Give some row a weight above 0."
+              : "the weights sum to more than %,.0f. Divide them all by one number."
+                  .formatted(whole ? MOST_SCORED : MOST_LEARNED));
+    }
+    weights = found;
+  }
+
+  private double weightIn(Row row, int column, Scalars numbers, Class<?> type) {
+    String remedy = " A weight is how many times the row counts, from 0.";
+    try {
+      if (numbers.read(
+                  table.header().cells().get(column), cellValue(row, column), type, warning -> {})
+              instanceof Number weight
+          && weight.doubleValue() >= 0) {
+        return weight.doubleValue();
+      }
+    } catch (BadValue bad) {
+      throw table.error(row, column, bad.getMessage() + remedy);
+    }
+    throw table.error(row, column, "this weight is missing or negative." + remedy);
+  }
+
+  private static Value.Scalar cellValue(Row row, int column) {
+    return new Value.Scalar(
+        row.cells().get(column),
+        Value.Kind.CELL,
+        new Value.Spot(row.line(), column + 1, row.number()));
+  }
+
+  /** How many times the case with this index counts. */
+  public double weightOf(int index) {
+    return weights == null ? 1 : weights[index];
+  }
+
+  /** How many cases there are besides these. */
+  public double count(List<Learned.ImpossibleCase> without) {
+    return IntStream.range(0, rows().size()).mapToDouble(this::weightOf).sum()
+        - without.stream().mapToDouble(each -> weightOf(each.index())).sum();
+  }
+
   /** The cases that were asked for, in the order of the file. */
   public List<Row> rows() {
     return range.of(table.rows());
@@ -118,6 +200,10 @@ public final class CaseTable {
                 cells.values().removeIf(cell -> cell.text().isEmpty());
                 return cells;
               }));
+    }
+    for (int i = 0; weights != null && i < all.size(); i++) {
+      all.set(i, new HashMap<>(all.get(i)));
+      all.get(i).put(Cell.WEIGHT, Cell.weight(weights[i]));
     }
     return all;
   }

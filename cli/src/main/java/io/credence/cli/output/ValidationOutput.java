@@ -3,14 +3,19 @@ package io.credence.cli.output;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.credence.aproblog.Validation;
 import io.credence.aproblog.Validation.Band;
+import io.credence.aproblog.Validation.Calibration;
+import io.credence.aproblog.Validation.Group;
 import io.credence.aproblog.Validation.Prediction;
 import io.credence.aproblog.Validation.RuleCheck;
 import io.credence.aproblog.Validation.Scores;
+import io.credence.aproblog.Validation.Verdict;
+import io.credence.beta.Interval;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -18,28 +23,121 @@ import java.util.function.IntUnaryOperator;
  *
  * @param predicted the name of what was predicted
  * @param rowOf each case's row in its file, as a spreadsheet counts them
+ * @param weightOf how many times each case counts
  */
 public record ValidationOutput(
-    Validation validation, String predicted, int folds, IntUnaryOperator rowOf) {
+    Validation validation,
+    String predicted,
+    int folds,
+    IntUnaryOperator rowOf,
+    IntToDoubleFunction weightOf) {
 
   /** Prints it in this form. */
   public void write(Format format, Writer out) throws IOException {
     switch (format) {
       case TABLE -> {
         out.write(TableOutput.oneLine(summary()) + "\n");
-        for (List<List<String>> table : List.of(scores(), reliability(), rules())) {
-          out.write("\n");
-          TableOutput.align(table, out);
-        }
+        section("", scores(), out);
+        section(calibrationVerdict(), reliability(), out);
+        section(intervalVerdict(), groups(), out);
+        section("", rules(), out);
       }
       case JSON -> writeJson(out);
       case CSV -> writeCsv(out);
     }
   }
 
+  private static void section(String verdict, List<List<String>> table, Writer out)
+      throws IOException {
+    out.write("\n");
+    for (String line : verdict.lines().toList()) {
+      out.write(TableOutput.oneLine(line) + "\n");
+    }
+    TableOutput.align(table, out);
+  }
+
+  /** Whether the model is calibrated as a whole, in a line for each finding. */
+  public String calibrationVerdict() {
+    List<String> lines = new ArrayList<>();
+    for (Calibration each : validation.calibration()) {
+      String head = each.head().isEmpty() ? "" : " for " + TableOutput.oneLine(each.head());
+      String level =
+          String.format(
+              Locale.ROOT,
+              "%,.1f expected, and %s came (p %s).",
+              each.expected(),
+              whole(each.observed()),
+              related(each.pValue()));
+      if (each.level() != Verdict.AGREES) {
+        lines.add(
+            "NOT CALIBRATED%s: the probabilities are too %s. %s"
+                .formatted(head, each.level() == Verdict.TOO_LOW ? "low" : "high", level));
+      } else if (each.spread() == Verdict.AGREES) {
+        lines.add("Calibrated%s, as far as these cases show: %s".formatted(head, level));
+      }
+      if (each.spread() != Verdict.AGREES) {
+        lines.add(
+            String.format(
+                Locale.ROOT,
+                "NOT CALIBRATED%s: the probabilities lie too %s. The slope is %.2f, where 1 is right (p %s).",
+                head,
+                each.spread() == Verdict.TOO_LOW ? "near each other" : "far apart",
+                each.slope(),
+                related(each.slopePValue())));
+      }
+    }
+    return String.join("\n", lines);
+  }
+
+  /** One sentence on whether the intervals hold. */
+  public String intervalVerdict() {
+    long inside = validation.groups().stream().filter(Group::isInside).count();
+    return "%s: %s of %s group%s of like cases fell in range, where 9 in 10 should."
+        .formatted(
+            validation.intervalsHold()
+                ? "The intervals hold"
+                : "THE INTERVALS ARE TOO NARROW, OR OFF",
+            inside,
+            validation.groups().size(),
+            validation.groups().size() == 1 ? "" : "s");
+  }
+
+  /** A header, and a row for each group of like cases. */
+  public List<List<String>> groups() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of("Predicted", "90% interval", "Count", "Range with chance", "Observed", "Verdict"));
+    for (Group group : validation.groups()) {
+      rows.add(
+          List.of(
+              (TableOutput.oneLine(group.head()) + " " + Display.probability(group.predicted()))
+                  .strip(),
+              range(group.interval()),
+              whole(group.count()),
+              range(group.range()),
+              Display.probability(group.observed()),
+              group.isInside() ? "inside" : "outside"));
+    }
+    return rows;
+  }
+
+  private static String range(Interval interval) {
+    return Display.probability(interval.low()) + " to " + Display.probability(interval.high());
+  }
+
+  private static String related(double pValue) {
+    return pValue < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "= %.3f", pValue);
+  }
+
   /** One sentence on what was scored. */
   public String summary() {
-    long cases = validation.predictions().stream().mapToInt(Prediction::index).distinct().count();
+    long cases =
+        (long)
+            validation.predictions().stream()
+                .mapToInt(Prediction::index)
+                .distinct()
+                .mapToDouble(weightOf)
+                .sum();
     return "%s predicted in %s case%s%s."
         .formatted(
             predicted,
@@ -70,9 +168,7 @@ public record ValidationOutput(
               whole(band.count()),
               Display.probability(band.predicted()),
               Display.probability(band.observed()),
-              Display.probability(band.interval().low())
-                  + " to "
-                  + Display.probability(band.interval().high())));
+              range(band.interval())));
     }
     return rows;
   }
@@ -103,15 +199,17 @@ public record ValidationOutput(
   }
 
   private void writeCsv(Writer out) throws IOException {
-    out.write("row,atom,probability,outcome\n");
+    out.write("row,atom,probability,outcome,low,high\n");
     for (Prediction each : validation.predictions()) {
       out.write(
-          "%s,%s,%s,%s\n"
+          "%s,%s,%s,%s,%s,%s\n"
               .formatted(
                   rowOf.applyAsInt(each.index()),
                   CsvOutput.cell(each.atom()),
                   each.probability(),
-                  each.outcome()));
+                  each.outcome(),
+                  each.interval().low(),
+                  each.interval().high()));
     }
   }
 
@@ -122,6 +220,7 @@ public record ValidationOutput(
       json.writeNumberField("folds", folds);
       writeScores("model", validation.model(), json);
       writeScores("baseRate", validation.baseRate(), json);
+      writeVerdicts(json);
       json.writeArrayFieldStart("reliability");
       for (Band band : validation.reliability()) {
         writeBand(band, json);
@@ -139,12 +238,49 @@ public record ValidationOutput(
         json.writeStringField("atom", each.atom());
         json.writeNumberField("probability", each.probability());
         json.writeBooleanField("outcome", each.outcome());
+        json.writeNumberField("low", each.interval().low());
+        json.writeNumberField("high", each.interval().high());
         json.writeEndObject();
       }
       json.writeEndArray();
       json.writeEndObject();
       json.writeRaw('\n');
     }
+  }
+
+  private void writeVerdicts(JsonGenerator json) throws IOException {
+    json.writeBooleanField("calibrated", validation.isCalibrated());
+    json.writeArrayFieldStart("calibration");
+    for (Calibration each : validation.calibration()) {
+      json.writeStartObject();
+      json.writeStringField("head", each.head());
+      json.writeNumberField("count", each.count());
+      json.writeNumberField("expected", each.expected());
+      json.writeNumberField("observed", each.observed());
+      json.writeNumberField("pValue", each.pValue());
+      json.writeStringField("level", each.level().name());
+      json.writeObjectField("slope", Double.isNaN(each.slope()) ? null : each.slope());
+      json.writeNumberField("slopePValue", each.slopePValue());
+      json.writeStringField("spread", each.spread().name());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeBooleanField("intervalsHold", validation.intervalsHold());
+    json.writeArrayFieldStart("groups");
+    for (Group each : validation.groups()) {
+      json.writeStartObject();
+      json.writeStringField("head", each.head());
+      json.writeNumberField("count", each.count());
+      json.writeNumberField("predicted", each.predicted());
+      json.writeNumberField("low", each.interval().low());
+      json.writeNumberField("high", each.interval().high());
+      json.writeNumberField("rangeLow", each.range().low());
+      json.writeNumberField("rangeHigh", each.range().high());
+      json.writeNumberField("observed", each.observed());
+      json.writeBooleanField("inside", each.isInside());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static void writeScores(String name, Scores scores, JsonGenerator json)

@@ -36,10 +36,14 @@ public final class ValidationPage {
               .collect(Collectors.joining(", ")));
     }
     html.table(shown.scores(), row -> false);
-    html.add("</section>\n<section><h2>Predicted against real frequency</h2><div class='pair'>");
+    html.add("</section>\n<section><h2>Predicted against real frequency</h2>");
+    shown.calibrationVerdict().lines().forEach(line -> html.add("<p>{}</p>", line));
+    html.add("<div class='pair'>");
     page.diagram(shown.validation().reliability());
     html.table(shown.reliability(), row -> false);
-    html.add("</div></section>\n<section><h2>Rules</h2><p>A flagged rule has a stale label, or a");
+    html.add("</div></section>\n<section><h2>Intervals</h2><p>{}</p>", shown.intervalVerdict());
+    html.table(shown.groups(), row -> !shown.validation().groups().get(row).isInside());
+    html.add("</section>\n<section><h2>Rules</h2><p>A flagged rule has a stale label, or a");
     html.add(
         " rule is missing for some of its cases. One right rule in 20 is flagged by chance.</p>");
     html.table(shown.rules(), row -> shown.validation().rules().get(row).verdict().isFlagged());

@@ -287,7 +287,9 @@ public final class Backtest extends CaseCollector {
           // Rounding errors must not rank cases that the rules cannot tell apart.
           double p = estimate == null ? 0 : rounded(estimate.mean());
           Interval interval =
-              estimate == null ? new Interval(LEVEL, 0, 0) : estimate.interval(LEVEL);
+              estimate == null || estimate.variance() == 0
+                  ? new Interval(LEVEL, p, p)
+                  : estimate.interval(LEVEL);
           numbers.forEach(
               i -> predictions.add(new Prediction(i, said.name(), p, said.value(), interval)));
           Contrast odds = target.odds();

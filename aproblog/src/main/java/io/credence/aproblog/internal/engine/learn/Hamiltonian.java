@@ -21,10 +21,17 @@ final class Hamiltonian {
   private static final double MOST_STEPS = 1e8;
 
   private static final int MOST_COORDINATES = 100;
-  private static final int MOST_DRAWS = 2000;
+
+  /** Sampling ends when the draws are worth so many independent ones. */
+  private static final int ENOUGH_DRAWS = 1000;
+
+  /** Within this part of the steps, it goes on until they are worth eight times as many. */
+  private static final double CHEAP = 0.1;
+
+  private static final int MOST_DRAWS = 50_000;
 
   /** Fewer draws would err by more than a tenth of a standard deviation. */
-  private static final int FEWEST_DRAWS = 300;
+  private static final int FEWEST_DRAWS = 150;
 
   private static final int WARM_UP = 60;
   private static final int MOST_LEAPS = 1000;
@@ -60,7 +67,7 @@ final class Hamiltonian {
   }
 
   private static boolean isWithinReach(JointPosterior posterior) {
-    return posterior.size() <= MOST_COORDINATES && mostLeaps(posterior) > 3 * FEWEST_DRAWS;
+    return posterior.size() <= MOST_COORDINATES && mostLeaps(posterior) > 6 * FEWEST_DRAWS;
   }
 
   private static double mostLeaps(JointPosterior posterior) {
@@ -103,15 +110,48 @@ final class Hamiltonian {
       step *= Math.exp((move() - ACCEPTANCE) * 3 / Math.sqrt(i + 1.0));
     }
     List<double[]> draws = new ArrayList<>();
-    double accepted = 0;
-    while (draws.size() < MOST_DRAWS && leaps < most) {
-      accepted += move();
+    while (draws.size() < MOST_DRAWS && leaps < most && !areEnough(draws, leaps / most)) {
+      move();
       double[] draw = here.point.clone();
       posterior.quantities.forEach(
           (i, prior) -> draw[i] = JointMoments.natural(prior.kind(), draw[i]));
       draws.add(draw);
     }
-    return accepted < FEWEST_DRAWS * ACCEPTANCE ? Optional.empty() : moments(draws);
+    return worth(draws) < FEWEST_DRAWS ? Optional.empty() : moments(draws);
+  }
+
+  private static boolean areEnough(List<double[]> draws, double spent) {
+    return draws.size() % (ENOUGH_DRAWS / 2) == 0
+        && worth(draws) >= (spent < CHEAP ? 8 : 1) * ENOUGH_DRAWS;
+  }
+
+  /** The least effective sample size of any coordinate, by Geyer's initial positive sequence. */
+  private static double worth(List<double[]> draws) {
+    double slowest = 1;
+    for (int i = 0; !draws.isEmpty() && i < draws.get(0).length; i++) {
+      int coordinate = i;
+      double mean = draws.stream().mapToDouble(draw -> draw[coordinate]).average().orElseThrow();
+      double[] gaps = draws.stream().mapToDouble(draw -> draw[coordinate] - mean).toArray();
+      double squares = product(gaps, 0);
+      double time = -1;
+      for (int lag = 0; lag < gaps.length; lag += 2) {
+        double pair = (product(gaps, lag) + product(gaps, lag + 1)) / squares;
+        if (!(pair > 0)) {
+          break;
+        }
+        time += 2 * pair;
+      }
+      slowest = Math.max(slowest, squares > 0 ? time : Double.POSITIVE_INFINITY);
+    }
+    return draws.size() / slowest;
+  }
+
+  private static double product(double[] series, int lag) {
+    double sum = 0;
+    for (int i = lag; i < series.length; i++) {
+      sum += series[i] * series[i - lag];
+    }
+    return sum;
   }
 
   /** One trajectory of about a quarter turn. It gives the chance with which that was accepted. */
@@ -120,7 +160,7 @@ final class Hamiltonian {
     Arrays.setAll(momentum, i -> random.nextGaussian());
     double energy = Cholesky.dot(momentum, momentum, momentum.length) / 2 - here.log;
     // A step of varying length also gets into the narrow parts of a ridge.
-    double length = step * (0.4 + 0.6 * random.nextDouble());
+    double length = step * Math.exp(-1.5 * random.nextDouble());
     int count = (int) Math.min(MOST_LEAPS, Math.ceil((1.2 + 0.8 * random.nextDouble()) / length));
     LogDensity end = here;
     for (int leap = 0; leap < count && Double.isFinite(end.log); leap++, leaps++) {
