@@ -163,7 +163,7 @@ public final class JointFit {
     double best = knots.get(0).logWeight;
     for (int way : new int[] {1, -1}) {
       Knot last = knots.get(0);
-      while (last.logWeight > best - NEGLIGIBLE || last == knots.get(0)) {
+      for (int steps = 0; steps == 0 || last.logWeight > best - NEGLIGIBLE; steps++) {
         double spread = last.spread * Math.exp(way * step);
         double log = Math.log(spread / pool.scale);
         if (log < LOWEST - STEP / 10 || log > LOWEST + STEP * (POINTS - 0.9)) {

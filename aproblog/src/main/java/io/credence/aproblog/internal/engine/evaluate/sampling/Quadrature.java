@@ -60,11 +60,17 @@ public final class Quadrature implements BatchEvaluator.Source {
     int[] powers = new int[circuit.nodes()];
     // A degree takes one pass, as a few draws do. With more labels than that, no rules would fit.
     int passes = count / PASSES_PER_DEGREE;
+    long formulas =
+        Arrays.stream(fractions.labels)
+            .filter(each -> !each.isFixed() && each.formula() != null)
+            .count();
     for (int slot = 0; slot < uses.length; slot++) {
       if (fractions.labels[slot].isFixed()) {
         continue;
       }
-      boolean correlated = fractions.labels[slot].formula() != null;
+      // Of a formula, the Beta that stands for it has only the mean right.
+      boolean correlated =
+          fractions.labels[slot].formula() != null && (uses[slot] > 1 || formulas > 1);
       degrees[slot] =
           correlated
               ? Integer.MAX_VALUE
