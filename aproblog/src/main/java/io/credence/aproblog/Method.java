@@ -15,7 +15,11 @@ public enum Method {
   FIRST_ORDER,
   /** The exact probability for each of many seeded, stratified draws of the labels. */
   SAMPLING,
-  /** {@link #FIRST_ORDER} where a check shows it to be accurate, {@link #SAMPLING} elsewhere. */
+  /**
+   * Bayes' rule over the labels: draws as for {@link #SAMPLING}, each weighed by the evidence of
+   * the conclusion's own case. It keeps {@link #FIRST_ORDER} where a check shows that to give the
+   * same.
+   */
   AUTO;
 
   /** The method with this name, such as {@code first-order}. */

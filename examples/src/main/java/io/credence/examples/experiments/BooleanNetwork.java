@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * A Bayesian network of nine Boolean nodes, with a label for each row of each table. Nodes with one
  * edge are observed and the others are queried. The truth sums over the queried nodes.
  */
-final class BooleanNetwork implements Model {
+final class BooleanNetwork implements Model.Observable {
   private static final int NODES = 9;
 
   private final String name;
@@ -38,7 +38,7 @@ final class BooleanNetwork implements Model {
   }
 
   @Override
-  public Trial draw(int size, Random random) {
+  public Trial draw(int size, Random random, boolean truthful) {
     Trial.Builder trial = new Trial.Builder();
     for (int node = 1; node <= NODES; node++) {
       for (int row = 0; row < 1 << parents[node].length; row++) {
@@ -49,15 +49,27 @@ final class BooleanNetwork implements Model {
         trial.clause(Model.observed(size, random), "n" + node + body);
       }
     }
-    boolean[] evidence = new boolean[NODES + 1];
+    boolean[] evidence = truthful ? world(trial.drawRates(random), random) : new boolean[NODES + 1];
     for (int node : observed) {
-      evidence[node] = random.nextBoolean();
+      evidence[node] = truthful ? evidence[node] : random.nextBoolean();
       trial.evidence("n" + node, evidence[node]);
     }
     for (int node : queried) {
       trial.query("n" + node);
     }
     return trial.build(theta -> truth(evidence.clone(), theta));
+  }
+
+  private boolean[] world(double[] theta, Random random) {
+    boolean[] values = new boolean[NODES + 1];
+    double left = random.nextDouble();
+    for (int world = 0; world < 1 << NODES && left >= 0; world++) {
+      for (int node = 1; node <= NODES; node++) {
+        values[node] = (world >> (node - 1) & 1) != 0;
+      }
+      left -= weight(values, theta);
+    }
+    return values;
   }
 
   private double[] truth(boolean[] values, double[] theta) {

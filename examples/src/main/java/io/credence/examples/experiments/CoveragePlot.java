@@ -16,7 +16,6 @@ final class CoveragePlot {
           "stroke='#cc79a7' stroke-width='2' stroke-dasharray='2 3'",
           "stroke='#d55e00' stroke-width='2' stroke-dasharray='7 3'",
           "stroke='#009e73' stroke-width='2' stroke-dasharray='7 2 2 2'",
-          "stroke='#8ecdf0' stroke-width='5'",
           "stroke='#000' stroke-width='1.2'");
 
   private CoveragePlot() {}

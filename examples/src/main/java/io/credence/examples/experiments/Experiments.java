@@ -1,5 +1,6 @@
 package io.credence.examples.experiments;
 
+import io.credence.aproblog.Method;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -52,11 +53,26 @@ public final class Experiments {
   private static boolean report(int trials, Path plots, PrintStream out, PrintStream err)
       throws IOException {
     long cases = (long) (Model.FROM_PAPER.size() + Model.RULE_BASES.size()) * Model.SIZES.size();
-    ProgressBar bar = new ProgressBar(err, Boolean.getBoolean("stderr.terminal"), cases * trials);
+    ProgressBar bar =
+        new ProgressBar(
+            err,
+            Boolean.getBoolean("stderr.terminal"),
+            (cases + (long) MethodScores.MORE_TRIALS_IN_USE * Model.IN_USE.size()) * trials);
+    List<MethodScores> inUse =
+        Model.IN_USE.parallelStream()
+            .map(
+                each ->
+                    MethodScores.inUse(
+                        each.getKey(),
+                        each.getValue(),
+                        MethodScores.MORE_TRIALS_IN_USE * trials,
+                        bar::step))
+            .toList();
     List<MethodScores> paper = measure(Model.FROM_PAPER, trials, bar);
     List<MethodScores> ruleBases = measure(Model.RULE_BASES, trials, bar);
     List<MethodScores> all = Stream.concat(paper.stream(), ruleBases.stream()).toList();
 
+    out.println("### With evidence from the truth\n\n" + Tables.inUse(inUse));
     out.println("### Actual / predicted RMSE\n\n" + Tables.errors(all));
     out.println("### Largest gap between stated and real coverage\n\n" + Tables.gaps(all));
     out.println("### Actual / predicted RMSE, beside the paper's\n\n" + Tables.besidePaper(paper));
@@ -64,7 +80,11 @@ public final class Experiments {
     Files.writeString(plots.resolve("coverage-rule-bases.svg"), CoveragePlot.svg(ruleBases));
     err.println("The plots are in " + plots);
 
-    List<String> missed = all.stream().flatMap(each -> Targets.missed(each).stream()).toList();
+    List<String> missed =
+        Stream.concat(
+                inUse.stream().flatMap(each -> Targets.missedInUse(each, Method.AUTO).stream()),
+                all.stream().flatMap(each -> Targets.missed(each).stream()))
+            .toList();
     missed.forEach(line -> out.println("Missed: " + line));
     out.println(missed.isEmpty() ? "Every target is met." : "Targets missed: " + missed.size());
     return missed.isEmpty();

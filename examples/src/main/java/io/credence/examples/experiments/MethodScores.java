@@ -5,11 +5,14 @@ import io.credence.aproblog.Method;
 import io.credence.aproblog.Program;
 import io.credence.aproblog.Results;
 import io.credence.aproblog.Settings;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.RandomGeneratorFactory;
@@ -24,16 +27,51 @@ record MethodScores(Model model, int size, Map<Method, RunningScore> scores) {
    */
   static final int TRUTHS_PER_TRIAL = 100;
 
-  /** Runs the trials. The result depends only on the arguments. */
+  /**
+   * With evidence from the truth a program has only one truth, so there are this many times as
+   * many.
+   */
+  static final int MORE_TRIALS_IN_USE = 5;
+
+  /** Runs the paper's protocol, in which the evidence is apart from the truth. It is seeded. */
   static MethodScores measure(Model model, int size, int trials, Runnable afterEachTrial) {
-    Map<Method, RunningScore> scores = new EnumMap<>(Method.class);
     Random random = new Random(31L * model.name().hashCode() + size);
+    Function<Trial, double[][]> truths =
+        trial -> truths(trial, RandomGeneratorFactory.createRandomGenerator(random));
+    return new MethodScores(
+        model,
+        size,
+        scores(() -> model.draw(size, random), truths, Tables.APART, trials, afterEachTrial));
+  }
+
+  /** Draws true rates from the labels, and the evidence from those rates. It is seeded. */
+  static MethodScores inUse(Model.Observable model, int size, int trials, Runnable afterEachTrial) {
+    Random random = new Random(31L * model.name().hashCode() + size);
+    Function<Trial, double[][]> truths =
+        trial ->
+            Arrays.stream(trial.truth().apply(trial.rates()))
+                .mapToObj(truth -> new double[] {truth})
+                .toArray(double[][]::new);
+    return new MethodScores(
+        model,
+        size,
+        scores(
+            () -> model.draw(size, random, true), truths, Tables.IN_USE, trials, afterEachTrial));
+  }
+
+  private static Map<Method, RunningScore> scores(
+      Supplier<Trial> source,
+      Function<Trial, double[][]> oracle,
+      List<Method> methods,
+      int trials,
+      Runnable afterEachTrial) {
+    Map<Method, RunningScore> scores = new EnumMap<>(Method.class);
     for (int i = 0; i < trials; i++) {
-      Trial trial = model.draw(size, random);
-      double[][] truths = truths(trial, RandomGeneratorFactory.createRandomGenerator(random));
+      Trial trial = source.get();
+      double[][] truths = oracle.apply(trial);
       Settings settings = Settings.defaults().withSeed(i);
-      CompiledProgram program = Program.parse(model.name(), trial.program()).compile(settings);
-      for (Method method : Method.values()) {
+      CompiledProgram program = Program.parse("trial", trial.program()).compile(settings);
+      for (Method method : methods) {
         Results results = program.infer(settings.withMethod(method));
         RunningScore score = scores.computeIfAbsent(method, unused -> new RunningScore());
         for (int query = 0; query < truths.length; query++) {
@@ -43,7 +81,7 @@ record MethodScores(Model model, int size, Map<Method, RunningScore> scores) {
       }
       afterEachTrial.run();
     }
-    return new MethodScores(model, size, scores);
+    return scores;
   }
 
   /** For each query, its true probability under each draw of the labels. */

@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Card fraud, at five payments a card. The truth sums over stolen and travelling for each card. */
-final class Payments implements Model {
-  private record Payment(int card, int amount, boolean abroad, boolean disputed) {}
+final class Payments implements Model.Observable {
+  private record Payment(int card, int amount, boolean abroad, @Nullable Boolean disputed) {}
 
   @Override
   public String name() {
@@ -16,7 +17,7 @@ final class Payments implements Model {
   }
 
   @Override
-  public Trial draw(int size, Random random) {
+  public Trial draw(int size, Random random, boolean truthful) {
     Trial.Builder trial =
         new Trial.Builder()
             .clause(Beta.of(3, 97), "stolen(C) :- card(C)")
@@ -31,6 +32,13 @@ final class Payments implements Model {
     for (int card = 0; card < cards; card++) {
       trial.clause("card(" + card + ")");
     }
+    double[] rates = truthful ? trial.drawRates(random) : new double[0];
+    boolean[] stolen = new boolean[cards];
+    boolean[] travelling = new boolean[cards];
+    for (int card = 0; truthful && card < cards; card++) {
+      stolen[card] = random.nextDouble() < rates[0];
+      travelling[card] = random.nextDouble() < rates[1];
+    }
     List<Payment> payments = new ArrayList<>();
     for (int id = 0; id < size; id++) {
       Payment payment =
@@ -38,18 +46,37 @@ final class Payments implements Model {
               random.nextInt(cards),
               random.nextInt(1, 1000),
               id == 0 || random.nextDouble() < 0.3,
-              random.nextDouble() < 0.05);
+              random.nextDouble() < 0.05 ? Boolean.TRUE : null);
+      if (truthful) {
+        // Every second payment is settled, whichever way it went.
+        boolean fraud =
+            random.nextDouble()
+                < fraud(payment, stolen[payment.card()], travelling[payment.card()], rates);
+        boolean disputed = random.nextDouble() < 1 - (fraud ? 1 - rates[5] : 1) * (1 - rates[6]);
+        payment =
+            new Payment(
+                payment.card(),
+                payment.amount(),
+                payment.abroad(),
+                id % 2 == 0 ? Boolean.valueOf(disputed) : null);
+      }
       payments.add(payment);
       trial.clause("payment(" + id + "," + payment.card() + "," + payment.amount() + ")");
       if (payment.abroad()) {
         trial.clause("abroad(" + id + ")");
       }
-      if (payment.disputed()) {
-        trial.evidence("disputed(" + id + ")", true);
+      if (payment.disputed() != null) {
+        trial.evidence("disputed(" + id + ")", payment.disputed());
       }
       trial.query("fraud(" + id + ")");
     }
     return trial.build(theta -> truth(cards, payments, theta));
+  }
+
+  private static double fraud(Payment payment, boolean stolen, boolean travelling, double[] theta) {
+    double abroad = stolen && !travelling && payment.abroad() ? theta[2] : 0;
+    double large = stolen && payment.amount() > 800 ? theta[3] : 0;
+    return 1 - (1 - abroad) * (1 - large) * (1 - theta[4]);
   }
 
   private static double[] truth(int cards, List<Payment> payments, double[] theta) {
@@ -64,13 +91,13 @@ final class Payments implements Model {
       double[] fraud = new double[payments.size()];
       for (int id = 0; id < fraud.length; id++) {
         Payment payment = payments.get(id);
-        double abroad = stolen && !travelling && payment.abroad() ? theta[2] : 0;
-        double large = stolen && payment.amount() > 800 ? theta[3] : 0;
-        fraud[id] = 1 - (1 - abroad) * (1 - large) * (1 - theta[4]);
-        if (payment.disputed()) {
-          double disputed = fraud[id] * disputedIfFraud + (1 - fraud[id]) * theta[6];
-          weight[payment.card()] *= disputed;
-          fraud[id] *= disputedIfFraud / disputed;
+        fraud[id] = fraud(payment, stolen, travelling, theta);
+        if (payment.disputed() != null) {
+          double ifFraud = Model.chance(payment.disputed(), disputedIfFraud);
+          double seen =
+              fraud[id] * ifFraud + (1 - fraud[id]) * Model.chance(payment.disputed(), theta[6]);
+          weight[payment.card()] *= seen;
+          fraud[id] *= ifFraud / seen;
         }
       }
       for (int id = 0; id < fraud.length; id++) {

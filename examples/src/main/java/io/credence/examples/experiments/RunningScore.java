@@ -1,7 +1,6 @@
 package io.credence.examples.experiments;
 
 import io.credence.aproblog.Estimate;
-import io.credence.aproblog.Method;
 import io.credence.beta.Interval;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -14,7 +13,6 @@ final class RunningScore {
   private final long[] covered = new long[LEVELS];
   private final SummaryStatistics errorByTrial = new SummaryStatistics();
   private long count;
-  private long sampled;
   private double squaredError;
   private double variance;
 
@@ -25,7 +23,7 @@ final class RunningScore {
   /** Scores one estimate against each of the values that the true probability took. */
   void add(Estimate estimate, double[] truths) {
     count += truths.length;
-    sampled += estimate.method() == Method.SAMPLING ? truths.length : 0;
+
     variance += estimate.variance() * truths.length;
     for (double truth : truths) {
       squaredError += (estimate.mean() - truth) * (estimate.mean() - truth);
@@ -49,6 +47,10 @@ final class RunningScore {
     return actual() * relative / (2 * Math.sqrt((double) errorByTrial.getN()));
   }
 
+  long trials() {
+    return errorByTrial.getN();
+  }
+
   /** The root mean square of the distance from the estimate's mean to the truth. */
   double actual() {
     return Math.sqrt(squaredError / count);
@@ -70,10 +72,5 @@ final class RunningScore {
         .mapToDouble(i -> Math.abs(coverage(i) - level(i)))
         .max()
         .orElseThrow();
-  }
-
-  /** The share of the estimates that came from sampling. */
-  double sampledShare() {
-    return (double) sampled / count;
   }
 }

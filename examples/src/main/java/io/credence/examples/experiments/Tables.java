@@ -7,31 +7,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The outcomes as Markdown tables. */
 final class Tables {
   /** The methods that state an uncertainty. {@code probability} has the means of first order. */
   static final List<Method> METHODS =
-      List.of(
-          Method.SUBJECTIVE_LOGIC,
-          Method.BETA_SEMIRING,
-          Method.FIRST_ORDER,
-          Method.SAMPLING,
-          Method.AUTO);
+      List.of(Method.SUBJECTIVE_LOGIC, Method.BETA_SEMIRING, Method.FIRST_ORDER, Method.SAMPLING);
+
+  /** The methods that are run with evidence apart from the truth, and with evidence from it. */
+  static final List<Method> APART =
+      Stream.concat(Stream.of(Method.PROBABILITY), METHODS.stream()).toList();
+
+  static final List<Method> IN_USE = List.of(Method.FIRST_ORDER, Method.SAMPLING, Method.AUTO);
 
   private Tables() {}
 
-  /** Actual and predicted RMSE for every method, and the standard error of the default's. */
+  /** Actual and predicted RMSE for every method, and the standard error of sampling. */
   static String errors(List<MethodScores> outcomes) {
-    List<Method> all = List.of(Method.values());
-    List<String> headings = headings(all);
+
+    List<String> headings = headings(APART);
     headings.add("Standard error");
     return table(
         outcomes,
         headings,
         outcome -> {
-          List<String> cells = pairs(outcome, all);
-          cells.add(String.format(Locale.ROOT, "%.4f", outcome.score(Method.AUTO).standardError()));
+          List<String> cells = pairs(outcome, APART);
+          cells.add(
+              String.format(Locale.ROOT, "%.4f", outcome.score(Method.SAMPLING).standardError()));
           return cells;
         });
   }
@@ -55,21 +58,29 @@ final class Tables {
         });
   }
 
-  /** The largest gap in coverage for each method, and how often {@code auto} chose to sample. */
+  /** The largest gap in coverage for each method. */
   static String gaps(List<MethodScores> outcomes) {
-    List<String> headings = headings(METHODS);
-    headings.add("`auto` sampled");
+    return table(outcomes, headings(METHODS), outcome -> gaps(outcome, METHODS));
+  }
+
+  /**
+   * With evidence from the truth: actual and predicted RMSE, and then the largest gap in coverage.
+   */
+  static String inUse(List<MethodScores> outcomes) {
+    List<String> headings = headings(IN_USE);
+    headings(IN_USE).forEach(method -> headings.add("Gap, " + method));
     return table(
         outcomes,
         headings,
-        outcome -> {
-          List<String> cells = new ArrayList<>();
-          for (Method method : METHODS) {
-            cells.add(String.format(Locale.ROOT, "%.3f", outcome.score(method).gap()));
-          }
-          cells.add(Math.round(100 * outcome.score(Method.AUTO).sampledShare()) + "%");
-          return cells;
-        });
+        outcome ->
+            Stream.concat(pairs(outcome, IN_USE).stream(), gaps(outcome, IN_USE).stream())
+                .toList());
+  }
+
+  private static List<String> gaps(MethodScores outcome, List<Method> methods) {
+    return methods.stream()
+        .map(method -> String.format(Locale.ROOT, "%.3f", outcome.score(method).gap()))
+        .toList();
   }
 
   private static List<String> headings(List<Method> methods) {

@@ -15,7 +15,7 @@ final class Targets {
 
   /** A line for each target that the outcome misses. */
   static List<String> missed(MethodScores outcome) {
-    List<String> missed = new ArrayList<>(missedAsDefault(outcome.score(Method.AUTO)));
+    List<String> missed = new ArrayList<>(missed(outcome.score(Method.SAMPLING), 0, 0));
     double[] printed = Paper.actual(outcome);
     if (printed.length > 0) {
       double beta = outcome.score(Method.BETA_SEMIRING).actual();
@@ -30,14 +30,30 @@ final class Targets {
     return missed.stream().map(line -> outcome.name() + ": " + line).toList();
   }
 
-  /** The targets for the default method that a score misses. */
-  static List<String> missedAsDefault(RunningScore score) {
+  /**
+   * A line for each target that a method misses with evidence from the truth. Each program has one
+   * truth there, so chance is allowed for: three standard errors, and Kolmogorov's bound at 5%.
+   */
+  static List<String> missedInUse(MethodScores outcome, Method method) {
+    RunningScore score = outcome.score(method);
+    return missed(
+            score,
+            3 * score.standardError() / score.actual(),
+            1.36 / Math.sqrt((double) score.trials()))
+        .stream()
+        .map(line -> outcome.name() + ", in use: " + line)
+        .toList();
+  }
+
+  /** The targets for an honest method that a score misses, by more than these allowances. */
+  static List<String> missed(RunningScore score, double ofError, double ofCoverage) {
     List<String> missed = new ArrayList<>();
-    if (!(Math.abs(score.predicted() / score.actual() - 1) <= PREDICTION)) {
+    if (!(Math.abs(score.predicted() / score.actual() - 1) <= PREDICTION + ofError)) {
       missed.add(line("predicted RMSE %.4f, but actual %.4f", score.predicted(), score.actual()));
     }
-    if (!(score.gap() <= COVERAGE)) {
-      missed.add(line("coverage is off by %.4f, more than %.3f", score.gap(), COVERAGE));
+    if (!(score.gap() <= COVERAGE + ofCoverage)) {
+      missed.add(
+          line("coverage is off by %.4f, more than %.3f", score.gap(), COVERAGE + ofCoverage));
     }
     return missed;
   }

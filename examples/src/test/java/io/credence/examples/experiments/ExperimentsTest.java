@@ -28,13 +28,17 @@ class ExperimentsTest {
   private final PrintStream out = new PrintStream(printed, true, UTF_8);
 
   static Stream<Model> models() {
-    return Stream.concat(Model.FROM_PAPER.stream(), Model.RULE_BASES.stream());
+    return Stream.of(Model.FROM_PAPER, Model.RULE_BASES, List.of(new Witnesses()))
+        .flatMap(List::stream);
   }
 
   @ParameterizedTest
   @MethodSource("models")
   void theOracleAndTheEngineAgreeAtTheLabelsMeans(Model model) {
-    Trial trial = model.draw(50, new Random(1));
+    Trial trial =
+        model instanceof Model.Observable inUse
+            ? inUse.draw(50, new Random(1), true)
+            : model.draw(50, new Random(1));
     double[] truth = trial.truth().apply(trial.labels().stream().mapToDouble(Beta::mean).toArray());
     Results results =
         Program.parse(model.name(), trial.program())
@@ -44,11 +48,18 @@ class ExperimentsTest {
   }
 
   @Test
-  void onASharedVagueLabelAutoMeetsTheTargetsThatFirstOrderMisses() {
+  void onASharedVagueLabelSamplingMeetsTheTargetsThatFirstOrderMisses() {
     MethodScores outcome = MethodScores.measure(new Alarms(), 50, 100, () -> {});
     assertThat(Targets.missed(outcome)).isEmpty();
-    assertThat(Targets.missedAsDefault(outcome.score(Method.FIRST_ORDER))).isNotEmpty();
-    assertThat(Targets.missedAsDefault(outcome.score(Method.PROBABILITY))).hasSize(2);
+    assertThat(Targets.missed(outcome.score(Method.FIRST_ORDER), 0, 0)).isNotEmpty();
+    assertThat(Targets.missed(outcome.score(Method.PROBABILITY), 0, 0)).hasSize(2);
+  }
+
+  @Test
+  void withEvidenceFromTheTruthAutoMeetsTheTargetsThatFirstOrderMisses() {
+    MethodScores outcome = MethodScores.inUse(new Witnesses(), 10, 300, () -> {});
+    assertThat(Targets.missedInUse(outcome, Method.AUTO)).isEmpty();
+    assertThat(Targets.missedInUse(outcome, Method.FIRST_ORDER)).isNotEmpty();
   }
 
   @Test
@@ -61,7 +72,7 @@ class ExperimentsTest {
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
             .parse(folder.resolve("coverage-paper.svg").toFile());
-    assertThat(plot.getElementsByTagName("polyline").getLength()).isEqualTo(4 * 3 * 5);
+    assertThat(plot.getElementsByTagName("polyline").getLength()).isEqualTo(4 * 3 * 4);
   }
 
   @ParameterizedTest

@@ -108,7 +108,7 @@ public final class Explanations implements Explainer {
         subject.name(),
         estimate,
         probability > 0 ? BestDerivations.of(inquiry, false) : List.of(),
-        EvidenceEffects.of(inquiry, probability),
+        EvidenceEffects.of(inquiry, estimate, probability),
         UncertaintyShares.of(inquiry, compiled, estimate),
         inquiry.notes);
   }

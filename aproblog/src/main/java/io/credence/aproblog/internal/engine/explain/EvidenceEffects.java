@@ -2,6 +2,8 @@ package io.credence.aproblog.internal.engine.explain;
 
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Explanation.EvidenceEffect;
+import io.credence.aproblog.Method;
+import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
@@ -29,6 +31,9 @@ public final class EvidenceEffects {
   private static final long RULES_FOR_SAMPLING = 10_000;
   private static final int FEWEST_ONE_BY_ONE = 3;
 
+  /** Two means from the same draws differ by less than this. */
+  private static final double SAME = 1e-6;
+
   /** Up to this many pieces are left out one by one, which keeps the others' simplifications. */
   private static final int FEW = 8;
 
@@ -47,12 +52,29 @@ public final class EvidenceEffects {
     this.probability = probability;
   }
 
-  /** The largest effects on a query that has this probability under all the evidence. */
-  public static List<EvidenceEffect> of(Inquiry inquiry, double probability) {
-    EvidenceEffects search = new EvidenceEffects(inquiry, probability);
+  /**
+   * The largest effects on a query. Under {@code auto} they are by that method, so that they add up
+   * to the conclusion, if there is little evidence; otherwise each label is at its mean.
+   *
+   * @param concluded the query's estimate under all the evidence
+   * @param atMeans its probability with each label at its mean
+   */
+  public static List<EvidenceEffect> of(Inquiry inquiry, Estimate concluded, double atMeans) {
     List<Observation> pieces = pieces(inquiry.slice);
+    if (inquiry.settings.method() == Method.AUTO
+        && !pieces.isEmpty()
+        && (long) pieces.size() * inquiry.slice.size() <= RULES_FOR_SAMPLING
+        // A slice lacks the facts that only read a shared cause, and so may draw its cases
+        // otherwise.
+        && Math.abs(mean(inquiry, pieces, inquiry.settings).orElse(-1.0) - concluded.mean())
+            <= SAME) {
+      EvidenceEffects weighed = new EvidenceEffects(inquiry, concluded.mean());
+      weighed.oneByOne(pieces, inquiry.settings);
+      return weighed.largest();
+    }
+    EvidenceEffects search = new EvidenceEffects(inquiry, atMeans);
     if (pieces.size() <= FEW || !search.allAtOnce()) {
-      search.oneByOne(pieces);
+      search.oneByOne(pieces, inquiry.atMeans());
     }
     return search.largest();
   }
@@ -85,6 +107,17 @@ public final class EvidenceEffects {
             answered,
             pieces.size()));
     return search.largest();
+  }
+
+  private static Optional<Double> mean(
+      Inquiry inquiry, List<Observation> evidence, Settings settings) {
+    Marginals found =
+        Marginals.of(
+            inquiry.compile(List.of(inquiry.slice.query), evidence),
+            settings.withApproximate(false));
+    return found.problems().isEmpty()
+        ? Optional.of(found.estimates().get(0).mean())
+        : Optional.empty();
   }
 
   private static @Nullable Estimate sample(Inquiry inquiry, List<Observation> evidence) {
@@ -159,7 +192,7 @@ public final class EvidenceEffects {
     return givenQuery.isPresent();
   }
 
-  private void oneByOne(List<Observation> pieces) {
+  private void oneByOne(List<Observation> pieces, Settings settings) {
     long start = inquiry.spent();
     int answered = 0;
     for (int i = 0; i < pieces.size(); i++) {
@@ -168,9 +201,9 @@ public final class EvidenceEffects {
       }
       List<Observation> others = new ArrayList<>(pieces);
       others.remove(i);
-      Optional<double[]> without = inquiry.probabilities(List.of(inquiry.slice.query), others);
+      Optional<Double> without = mean(inquiry, others, settings);
       if (without.isPresent()) {
-        record(pieces.get(i), without.get()[0]);
+        record(pieces.get(i), without.get());
         answered++;
       } else {
         inquiry.spend(RULES_ONE_BY_ONE / 2);
