@@ -29,7 +29,11 @@ public record Problem(Kind kind, Place place, String reason, List<String> rules,
      * The thread was interrupted, the session was halted, or the time limit passed. The next round
      * of inference goes on with the work.
      */
-    INTERRUPTED
+    INTERRUPTED,
+    /** In a session, a head or a constraint threw an exception, so that a match is missing. */
+    RULE_FAILED,
+    /** In a session, a new version of the rules has redefined the class of facts that they read. */
+    ORPHANED_FACTS
   }
 
   /** Copies the lists. */

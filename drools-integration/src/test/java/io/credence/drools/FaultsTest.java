@@ -213,7 +213,9 @@ class FaultsTest {
         .hasMessageContaining("named")
         .hasRootCauseInstanceOf(ArithmeticException.class);
 
-    assertHealed("Hot(2)", 0);
+    assertThat(assertFault(Kind.RULE_FAILED).getMessage())
+        .contains("\"named\" threw ArithmeticException", "Customer(\"Ann\",0)");
+    assertProbability(session, "Hot(2)", 0);
     customer.setAge(2);
     session.update(handle, customer);
     assertHealed("Wet(5)", 1);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
+import io.credence.drools.shop.Hot;
 import io.credence.drools.shop.Link;
 import io.credence.drools.shop.Mark;
 import io.credence.drools.shop.Sensor;
@@ -79,6 +80,24 @@ class StoppedInferenceTest {
   @Test
   void aRuleThatHaltsStillLeavesTheConclusionsOfItsOwnChanges() {
     Rules.assertProbability(Rules.run(SLOW, "stop"), "Hot(-1)", 0.5);
+  }
+
+  @Test
+  void firingUntilHaltGoesOnAfterTheTimeLimit() throws Exception {
+    Settings hurried = Rules.FIRST_ORDER.withTimeLimit(Duration.ofMillis(1));
+    String stop =
+        "rule \"done\" when Hot() not Hot( opinion.uncertainty == 1 ) then drools.halt(); end";
+    KieSession session = Rules.load(hurried, RULES + stop).newKieSession();
+    for (int n = 0; n < 6_000; n += 2) {
+      session.insert(new Mark(n));
+      session.insert(new Link(n, n + 1));
+    }
+    session.fireUntilHalt();
+
+    assertThat(Rules.facts(session, Hot.class))
+        .hasSize(6_000)
+        .extracting(UncertainFact::getProbability)
+        .containsOnly(0.5, 0.25);
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.drools.ruleunits.api.DataHandle;
 import org.drools.ruleunits.api.RuleUnitInstance;
 import org.drools.ruleunits.api.RuleUnitProvider;
 
+/** Runs the unit, and prints its conclusions after each change. */
 public final class Main {
   private Main() {}
 
@@ -32,6 +33,14 @@ public final class Main {
 
       unit.getCards().remove(handle);
       report("closed", instance);
+
+      unit.getCards().add(new Card("B", List.of(new Payment(3, 900))));
+      report("a new card", instance);
+    }
+    // The first instance has taken its conclusions out of the unit's store.
+    try (RuleUnitInstance<Cards> next = RuleUnitProvider.get().createRuleUnitInstance(unit)) {
+      unit.getFindings().add(Evidence.of(new Fraud(3), true));
+      report("next instance", next);
     }
   }
 

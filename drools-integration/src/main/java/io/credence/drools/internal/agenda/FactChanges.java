@@ -1,5 +1,6 @@
 package io.credence.drools.internal.agenda;
 
+import io.credence.drools.InferenceProblem;
 import io.credence.drools.LabelValue;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsSession;
@@ -7,12 +8,16 @@ import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.FactText;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.drools.core.common.InternalFactHandle;
 import org.kie.api.event.rule.ObjectDeletedEvent;
 import org.kie.api.event.rule.ObjectInsertedEvent;
 import org.kie.api.event.rule.ObjectUpdatedEvent;
 import org.kie.api.event.rule.RuleRuntimeEventListener;
 import org.kie.api.runtime.ClassObjectFilter;
 import org.kie.api.runtime.rule.EntryPoint;
+import org.kie.api.runtime.rule.FactHandle;
 
 /**
  * The application's changes that no match shows: to an object inside an uncertain fact, and to
@@ -31,6 +36,8 @@ final class FactChanges implements RuleRuntimeEventListener {
   /** Until then, what comes and goes is left to {@link #catchUp}. */
   private volatile boolean caughtUp;
 
+  private final Queue<FactHandle> strangers = new ArrayDeque<>(0);
+
   FactChanges(
       DroolsSession session, SessionInference inference, HeldFailure failure, Runnable onChange) {
     this.session = session;
@@ -44,11 +51,7 @@ final class FactChanges implements RuleRuntimeEventListener {
     caughtUp = true;
     for (EntryPoint entryPoint : session.entryPoints()) {
       if (!entryPoint.getEntryPointId().equals(GeneratedNames.PRIVATE)) {
-        for (Object fact : entryPoint.getObjects(UNCERTAIN)) {
-          if (FactAccess.isBare(fact)) {
-            refuseBare((FactState) fact);
-          }
-        }
+        strangers.addAll(entryPoint.getFactHandles(UNCERTAIN));
         inference.labels.count(entryPoint.getObjects(LABEL_VALUES).size());
       }
     }
@@ -56,10 +59,7 @@ final class FactChanges implements RuleRuntimeEventListener {
 
   @Override
   public void objectInserted(ObjectInsertedEvent event) {
-    if (caughtUp && FactAccess.isBare(event.getObject())) {
-      FactState fact = (FactState) event.getObject();
-      session.submit(() -> refuseBare(fact));
-    }
+    noteStranger(event.getObject(), event.getFactHandle());
     countLabelValue(event.getObject(), 1);
   }
 
@@ -69,14 +69,19 @@ final class FactChanges implements RuleRuntimeEventListener {
     Object fact = event.getObject();
     if (old instanceof FactState conclusion && !FactAccess.isBare(old)) {
       session.submit(() -> undoChange(conclusion, fact));
-    } else if (old != fact && FactAccess.isBare(fact)) {
-      session.submit(() -> refuseBare((FactState) fact));
+    } else if (old != fact) {
+      noteStranger(fact, event.getFactHandle());
     }
     objectChanged(old, old != fact);
   }
 
   @Override
   public void objectDeleted(ObjectDeletedEvent event) {
+    if (event.getOldObject() instanceof FactState fact) {
+      session.submit(() -> inference.conclusions.noteDeleted(fact));
+    } else if (event.getOldObject() instanceof InferenceProblem fact) {
+      session.submit(() -> inference.conclusions.problems.noteDeleted(fact));
+    }
     objectChanged(event.getOldObject(), true);
     countLabelValue(event.getOldObject(), -1);
   }
@@ -103,19 +108,49 @@ final class FactChanges implements RuleRuntimeEventListener {
     }
   }
 
-  private void refuseBare(FactState fact) {
-    failure.hold(
-        new IllegalStateException(
-            FactText.atom(fact)
-                + " is an uncertain fact, and was inserted with no probability. Insert"
-                + " Uncertain.of(fact, opinion) to give it one, or Evidence.of(fact, true) if it was"
-                + " observed."));
+  private void noteStranger(Object fact, FactHandle handle) {
+    if (caughtUp && fact instanceof FactState && !isPrivate(handle)) {
+      session.submit(
+          () -> {
+            strangers.add(handle);
+            onChange.run();
+          });
+    }
+  }
+
+  /** Whether it is in the entry point that only translated rules read. */
+  static boolean isPrivate(FactHandle handle) {
+    return GeneratedNames.PRIVATE.equals(((InternalFactHandle) handle).getEntryPointName());
+  }
+
+  /** Deletes the uncertain facts that the application has inserted, before a rule acts on one. */
+  void expelStrangers() {
+    while (!strangers.isEmpty()) {
+      InternalFactHandle handle = (InternalFactHandle) strangers.remove();
+      EntryPoint entryPoint = session.entryPoint(handle.getEntryPointName());
+      if (handle.isValid()
+          && entryPoint != null
+          && handle.getObject() instanceof FactState fact
+          && !inference.conclusions.accept(fact, handle)) {
+        String fault =
+            FactAccess.isBare(fact)
+                ? " is an uncertain fact, and was inserted with no probability."
+                : " was inserted, but it is a conclusion that this session does not hold.";
+        failure.hold(
+            new IllegalStateException(
+                FactText.atom(fact)
+                    + fault
+                    + " It has been deleted. Insert Uncertain.of(fact, opinion) to give it a"
+                    + " probability, or Evidence.of(fact, true) if it was observed."));
+        entryPoint.delete(handle);
+      }
+    }
   }
 
   private void undoChange(FactState conclusion, Object replacement) {
     String changed =
         replacement instanceof FactState fact ? FactText.atom(fact) : FactText.of(replacement);
-    if (inference.restore(conclusion, replacement)) {
+    if (inference.conclusions.restore(conclusion, replacement)) {
       onChange.run();
       failure.hold(
           new IllegalStateException(

@@ -2,6 +2,7 @@ package io.credence.drools.internal.agenda;
 
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
+import io.credence.drools.spi.fact.FactAccess;
 import java.util.EventListener;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +16,10 @@ import org.kie.api.event.rule.AfterMatchFiredEvent;
 import org.kie.api.event.rule.AgendaEventListener;
 import org.kie.api.event.rule.BeforeMatchFiredEvent;
 import org.kie.api.event.rule.ObjectDeletedEvent;
+import org.kie.api.event.rule.ObjectInsertedEvent;
+import org.kie.api.event.rule.ObjectUpdatedEvent;
 import org.kie.api.event.rule.RuleRuntimeEventListener;
+import org.kie.api.runtime.rule.FactHandle;
 import org.kie.api.runtime.rule.Match;
 import org.kie.internal.event.rule.RuleEventListener;
 
@@ -88,6 +92,7 @@ final class Listeners {
       setWriting(false);
     }
     for (L listener : listeners) {
+      boolean outer = FactAccess.setListening(true);
       try {
         call.accept(listener, event);
       } catch (RuntimeException | Error thrown) {
@@ -95,6 +100,8 @@ final class Listeners {
           throw thrown;
         }
         failure.hold(thrown);
+      } finally {
+        FactAccess.setListening(outer);
       }
     }
     if (writing) {
@@ -143,7 +150,17 @@ final class Listeners {
       // Drools deletes a logically inserted fact while it evaluates the rule that inserted it.
       boolean logical =
           !inConsequence && event instanceof ObjectDeletedEvent gone && gone.getRule() != null;
-      tell(factListeners, event, call, logical || scheduler.isSettling());
+      if (!factListeners.isEmpty() && !FactChanges.isPrivate(handleOf(event))) {
+        tell(factListeners, event, call, logical || scheduler.isSettling());
+      }
+    }
+
+    private FactHandle handleOf(Object event) {
+      return event instanceof ObjectInsertedEvent inserted
+          ? inserted.getFactHandle()
+          : event instanceof ObjectUpdatedEvent updated
+              ? updated.getFactHandle()
+              : ((ObjectDeletedEvent) event).getFactHandle();
     }
   }
 
@@ -165,7 +182,7 @@ final class Listeners {
       inConsequence = false;
       boolean ours = scheduler.isSettling();
       if (ours) {
-        scheduler.inference().endMatch();
+        scheduler.matchFired(match);
       }
       tell(matchListeners, match, (l, m) -> l.onAfterMatchFire(m), ours);
     }

@@ -40,7 +40,7 @@ public final class Scheduler {
 
   private boolean unsettled = true;
 
-  /** Whether a rule unit's last firing has ended. It does not say when the next begins. */
+  /** Whether a firing may have begun unannounced, as the first does, and each of a rule unit. */
   private boolean between;
 
   /** The thread that is settling. Another that reads an old value never finds itself here. */
@@ -53,10 +53,10 @@ public final class Scheduler {
     facts = new FactChanges(session, inference, failure, this::changed);
     listeners = new Listeners(this, failure);
     group = new AgendaGroupProxy(session, this::changed);
-    secondTries = new SecondTries(session, group);
-    changes = new QueuedChanges(session.changes(), failure, this::patternThrew);
+    secondTries = new SecondTries(session, group, inference.failures);
+    changes = QueuedChanges.of(session.agenda());
     halt = new HaltWatch(session, changes);
-    inference.stopWhen(halt);
+    inference.conclusions.stopWhen(halt);
     expirations = new Expirations(session, this::changed, inference.lateEvents());
     evaluateEagerRules = DroolsInternals.method(session.agenda(), "evaluateEagerList", 0);
     leaveGroup = DroolsInternals.find(session.agenda(), "haltGroupEvaluation", 0).orElse(null);
@@ -83,6 +83,7 @@ public final class Scheduler {
     StateMachineProxy.install(session, standIns, this);
     listeners.install(session, standIns, facts);
     expirations.install(standIns);
+    between = changes.setOwner(new QueueOwner());
     if (!persistence.isWaiting()) {
       facts.catchUp();
     }
@@ -93,6 +94,7 @@ public final class Scheduler {
    */
   void detach() {
     standIns.putBack();
+    changes.setOwner(null);
     inference.close();
     Object twins = session.entryPoint(GeneratedNames.PRIVATE);
     if (twins != null) {
@@ -131,16 +133,53 @@ public final class Scheduler {
     }
   }
 
-  private boolean patternThrew(FactHandle fact) {
-    changed();
-    return secondTries.isNews(fact);
+  private final class QueueOwner implements QueuedChanges.Owner {
+    @Override
+    public boolean isNews(QueuedChanges.Thrown thrown) {
+      changed();
+      return secondTries.isNews(thrown);
+    }
+
+    @Override
+    public boolean awaitsFacts() {
+      return secondTries.awaitsFacts();
+    }
+
+    @Override
+    public void passed(FactHandle fact) {
+      if (secondTries.passed(fact)) {
+        changed();
+      }
+    }
+
+    @Override
+    public @Nullable HeldFailure heldFailure() {
+      boolean firing = isSettling() || (Boolean) DroolsInternals.get(session.agenda(), "isFiring");
+      return firing ? failure : null;
+    }
+
+    @Override
+    public boolean isSettling() {
+      return Scheduler.this.isSettling();
+    }
+
+    @Override
+    public boolean hasUnfinishedWork() {
+      return inference.wasInterrupted() && !mustRest();
+    }
   }
 
   void matchLost(Match match) {
-    secondTries.forget(match);
-    if (inference.withdraw(match)) {
+    boolean healed = secondTries.forget(match);
+    if (inference.withdraw(match) || healed) {
       changed();
     }
+  }
+
+  /** Call this when the consequence of a translated rule has run to its end. */
+  void matchFired(Match match) {
+    inference.endMatch();
+    secondTries.forget(match);
   }
 
   /** {@code mayFlush} is false if Drools has already taken some changes off the queue. */
@@ -152,7 +191,7 @@ public final class Scheduler {
     listeners.leaveConsequence();
     resumeUnfinishedWork();
     if (mayFlush) {
-      changes.flush();
+      changes.passAll(failure);
       changes.resumeHalt();
     }
   }
@@ -215,15 +254,16 @@ public final class Scheduler {
     settler = Thread.currentThread();
     SessionInference outer = SessionInference.forThisThread(inference);
     try {
-      changes.flush();
+      changes.passAll(failure);
       secondTries.repairRules(inference);
       if (inference.stopMatching()) {
-        changes.flush();
+        changes.passAll(failure);
         for (RuleAgendaItem rule = group.peek(); rule != null; rule = group.peek()) {
           group.fireOnce(rule);
-          changes.flush();
+          changes.passAll(failure);
         }
         inference.matches.withdrawAll(AgendaGroupProxy::isLone);
+        secondTries.forgetAll(rule -> true);
         secondTries.repairLoneRulesLater();
       }
     } finally {
@@ -264,7 +304,9 @@ public final class Scheduler {
   }
 
   private void flush() {
-    changes.flush();
+    changes.passAll(failure);
+    facts.expelStrangers();
+    changes.passAll(failure);
     expirations.retract();
     inference.keepUnmatchedFacts();
   }
@@ -297,22 +339,31 @@ public final class Scheduler {
     }
   }
 
+  /** A head that throws holds up no other match. */
   private void fire(RuleAgendaItem rule) {
+    RuntimeException thrown = null;
     try {
       group.fireOnce(rule);
-      inference.abandonDraft(null);
-    } catch (RuntimeException | Error thrown) {
+    } catch (RuntimeException | Error caught) {
       Match match = inference.firingMatch();
-      if (thrown instanceof RuntimeException && inference.abandonDraft(thrown)) {
-        return;
-      }
-      inference.dropDraft();
       if (match == null) {
         secondTries.repairLater((Rule) DroolsInternals.get(rule, "getRule"));
+        throw caught;
+      } else if (caught instanceof Error) {
+        secondTries.isNews(rule, match, inference.dropDraft(), caught);
+        throw caught;
       }
-      if (match == null || secondTries.isNews(rule, match)) {
-        throw thrown;
-      }
+      thrown = (RuntimeException) caught;
+    }
+    // The application's handler may have swallowed the exception.
+    Match unfinished = inference.firingMatch();
+    if (unfinished == null) {
+      return;
+    } else if (inference.spoilLabel(thrown)) {
+      secondTries.forget(unfinished);
+    } else if (secondTries.isNews(rule, unfinished, inference.dropDraft(), thrown)
+        && thrown != null) {
+      failure.hold(thrown);
     }
   }
 }

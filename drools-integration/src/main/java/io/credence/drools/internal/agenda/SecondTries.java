@@ -1,12 +1,22 @@
 package io.credence.drools.internal.agenda;
 
+import io.credence.aproblog.spi.ground.Origin;
+import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
+import io.credence.drools.internal.session.Failures;
 import io.credence.drools.internal.session.SessionInference;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.drools.core.common.InternalFactHandle;
 import org.drools.core.phreak.RuleAgendaItem;
 import org.jspecify.annotations.Nullable;
@@ -17,61 +27,87 @@ import org.kie.api.runtime.rule.FactHandle;
 import org.kie.api.runtime.rule.Match;
 
 /**
- * Has the next firing try once more what an exception cut short, since its cause may have passed:
- * the head of a match, or the way of a fact to its patterns. If it throws again, the application is
- * not told twice, and nothing follows from that match or pattern until its facts change.
+ * Keeps a problem standing for what an exception cut short, and tries it again in silence, since
+ * the cause may have passed: the head of a match at each firing, and the way of a fact to its
+ * patterns at the next one only, because that takes an update, which ordinary rules see too.
  */
 final class SecondTries {
   private final DroolsSession session;
   private final AgendaGroupProxy group;
-  private Set<FactHandle> dueFacts = Set.of();
-  private Set<FactHandle> retriedFacts = Set.of();
+  private final Failures failures;
+
+  private final IdentityHashMap<Match, RuleAgendaItem> failedMatches = new IdentityHashMap<>(0);
+  private final Set<Match> retriedMatches = Collections.newSetFromMap(new IdentityHashMap<>(0));
+
+  private final Set<FactHandle> failedFacts = Collections.newSetFromMap(new IdentityHashMap<>(0));
+
+  /** Each with whether it was being inserted, and so has no tuples that an update could lose. */
+  private Map<FactHandle, Boolean> dueFacts = Map.of();
+
+  private Map<FactHandle, Boolean> retriedFacts = Map.of();
+
   private final Set<Rule> damaged = new LinkedHashSet<>(0);
   private boolean loneRulesDue;
-  private @Nullable RuleAgendaItem rule;
 
-  /** There is one at most, because it ends the firing. */
-  private @Nullable Match dueMatch;
-
-  private @Nullable Match retriedMatch;
-
-  SecondTries(DroolsSession session, AgendaGroupProxy group) {
+  SecondTries(DroolsSession session, AgendaGroupProxy group, Failures failures) {
     this.session = session;
     this.group = group;
+    this.failures = failures;
   }
 
-  /** Notes that the head of the match threw; false if that was its second try. */
-  boolean isNews(RuleAgendaItem rule, Match match) {
-    if (match == retriedMatch) {
-      retriedMatch = null;
-      return false;
-    }
-    this.rule = rule;
-    dueMatch = match;
-    return true;
+  /** Notes that the head of the match threw; false if that was a further try. */
+  boolean isNews(RuleAgendaItem rule, Match match, Origin origin, @Nullable Throwable cause) {
+    failedMatches.put(match, rule);
+    failures.headThrew(match, origin, cause);
+    return !retriedMatches.remove(match);
   }
 
   /** Notes that a pattern threw for the fact; false if that was its second try. */
-  boolean isNews(FactHandle fact) {
-    // An update that is cut short parts the fact from tuples that stay in their joins.
-    InternalFactHandle handle = (InternalFactHandle) fact;
+  boolean isNews(QueuedChanges.Thrown thrown) {
+    InternalFactHandle handle = (InternalFactHandle) thrown.fact();
+    List<Rule> readers = readersOf(handle);
+    Boolean retriedInsert = retriedFacts.isEmpty() ? null : retriedFacts.remove(handle);
+    if (!thrown.inserting() && !Boolean.TRUE.equals(retriedInsert)) {
+      // An update that is cut short parts the fact from tuples that stay in their joins.
+      damaged.addAll(readers);
+    }
+    if (!readers.isEmpty() && handle.isValid()) {
+      failedFacts.add(handle);
+      failures.patternThrew(
+          handle,
+          readers.stream().map(rule -> GeneratedNames.shown(rule.getName())).toList(),
+          thrown.cause());
+    }
+    if (retriedInsert == null) {
+      dueFacts = dueFacts.isEmpty() ? new LinkedHashMap<>() : dueFacts;
+      dueFacts.put(handle, thrown.inserting());
+    }
+    return retriedInsert == null;
+  }
+
+  /** The translated rules with a pattern on the fact's type. */
+  private List<Rule> readersOf(InternalFactHandle handle) {
     Object entryPoint = Objects.requireNonNull(session.entryPoint(handle.getEntryPointName()));
     Object types = DroolsInternals.get(entryPoint, "getObjectTypeConfigurationRegistry");
     Object type =
         Objects.requireNonNull(
             DroolsInternals.send(types, "getObjectTypeConf", handle.getObject()));
-    for (Object node : (Object[]) DroolsInternals.get(type, "getObjectTypeNodes")) {
-      Arrays.stream(RuleRepair.rulesOf(node))
-          .filter(AgendaGroupProxy::isTranslated)
-          .forEach(this::repairLater);
+    return Arrays.stream((Object[]) DroolsInternals.get(type, "getObjectTypeNodes"))
+        .flatMap(node -> Arrays.stream(RuleRepair.rulesOf(node)))
+        .filter(AgendaGroupProxy::isTranslated)
+        .toList();
+  }
+
+  boolean awaitsFacts() {
+    return !failedFacts.isEmpty();
+  }
+
+  /** Notes that the fact has reached its patterns, or is gone; false if that heals nothing. */
+  boolean passed(FactHandle fact) {
+    if (!dueFacts.isEmpty()) {
+      dueFacts.remove(fact);
     }
-    if (retriedFacts.contains(fact)) {
-      retriedFacts.remove(fact);
-      return false;
-    }
-    dueFacts = dueFacts.isEmpty() ? new LinkedHashSet<>() : dueFacts;
-    dueFacts.add(fact);
-    return true;
+    return failedFacts.remove(fact) && failures.heal(fact);
   }
 
   /** Notes that Drools has lost part of what it knew of the rule's matches. */
@@ -95,35 +131,45 @@ final class SecondTries {
         loneRulesDue = false;
       }
       new RuleRepair(session, inference, damaged).run();
-      if (dueMatch != null && damaged.contains(dueMatch.getRule())) {
-        dueMatch = null;
-      }
+      forgetAll(damaged::contains);
       damaged.clear();
     }
   }
 
-  void forget(Match lost) {
-    if (lost == dueMatch) {
-      dueMatch = null;
+  /** Notes that the match is lost, or has fired to its end; false if that heals nothing. */
+  boolean forget(Match match) {
+    if (failedMatches.isEmpty() || failedMatches.remove(match) == null) {
+      return false;
     }
+    retriedMatches.remove(match);
+    return failures.heal(match);
   }
 
-  /** Queues the second tries; false if there are none. */
+  /** Notes that all the matches of these rules are lost. */
+  void forgetAll(Predicate<Rule> rules) {
+    new ArrayList<>(failedMatches.keySet())
+        .stream().filter(match -> rules.test(match.getRule())).forEach(this::forget);
+  }
+
+  /** Queues the further tries; false if there is nothing to do. */
   boolean make() {
-    retriedMatch = dueMatch;
     retriedFacts = dueFacts;
-    dueMatch = null;
-    dueFacts = Set.of();
-    if (retriedMatch != null && rule != null) {
-      group.fireAgain(rule, retriedMatch);
+    dueFacts = Map.of();
+    if (!failedMatches.isEmpty()) {
+      retriedMatches.addAll(failedMatches.keySet());
+      failedMatches.forEach((match, rule) -> group.fireAgain(rule, match));
     }
-    for (FactHandle fact : retriedFacts.toArray(new FactHandle[0])) {
+    for (FactHandle fact : retriedFacts.keySet().toArray(new FactHandle[0])) {
       InternalFactHandle handle = (InternalFactHandle) fact;
       EntryPoint entryPoint = session.entryPoint(handle.getEntryPointName());
       if (handle.isValid() && entryPoint != null) {
         entryPoint.update(handle, handle.getObject());
       }
     }
-    return retriedMatch != null || !retriedFacts.isEmpty() || !damaged.isEmpty();
+    boolean healed = false;
+    for (FactHandle fact : failedFacts.toArray(new FactHandle[0])) {
+      healed |= ((InternalFactHandle) fact).isExpired() && passed(fact);
+    }
+    return healed || !failedMatches.isEmpty() || !retriedFacts.isEmpty() || !damaged.isEmpty();
   }
 }

@@ -7,6 +7,7 @@ import io.credence.drools.internal.session.SupportFacts;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +21,29 @@ public final class SessionHook {
   private static final List<String> REACTIVE_OBJECT =
       List.of("org.drools.base.phreak.ReactiveObject", "org.drools.core.phreak.ReactiveObject");
 
-  private final SupportFacts support;
+  /** What is done with the tuple. */
+  private final Consumer<Object> action;
 
   /** It keeps no state, so one serves every session. */
   private volatile @Nullable Object reactiveObject;
 
-  public SessionHook(SupportFacts support) {
-    this.support = support;
+  private SessionHook(Consumer<Object> action) {
+    this.action = action;
   }
 
-  /** A reactive object that attaches Credence to the session of the tuple that reaches it. */
+  /** For the rule that Drools evaluates at the first firing. */
+  public static SessionHook attaching(SupportFacts support) {
+    return new SessionHook(
+        tuple -> Scheduler.attach(new DroolsSession(evaluatorOf(tuple)), support, tuple));
+  }
+
+  /** For the rule that Drools evaluates as it opens the session, before any fact can be lost. */
+  public static SessionHook guardingQueue() {
+    return new SessionHook(
+        tuple -> QueuedChanges.guard(DroolsSession.agendaOf(evaluatorOf(tuple))));
+  }
+
+  /** A reactive object that acts on the session of the tuple that reaches it. */
   public Object reactiveObject() {
     Object made = reactiveObject;
     if (made == null) {
@@ -60,7 +74,7 @@ public final class SessionHook {
   private @Nullable Object answer(Object proxy, Method method, Object[] arguments) {
     return switch (method.getName()) {
       case "addTuple", "addLeftTuple" -> {
-        Scheduler.attach(sessionOf(arguments[0]), support, arguments[0]);
+        action.accept(arguments[0]);
         yield null;
       }
       case "equals" -> proxy == arguments[0];
@@ -71,10 +85,9 @@ public final class SessionHook {
     };
   }
 
-  private static DroolsSession sessionOf(Object tuple) {
+  private static Object evaluatorOf(Object tuple) {
     Object handle = DroolsInternals.get(tuple, "getFactHandle");
     boolean recent = DroolsInternals.has(handle, "getReteEvaluator");
-    return new DroolsSession(
-        DroolsInternals.get(handle, recent ? "getReteEvaluator" : "getWorkingMemory"));
+    return DroolsInternals.get(handle, recent ? "getReteEvaluator" : "getWorkingMemory");
   }
 }

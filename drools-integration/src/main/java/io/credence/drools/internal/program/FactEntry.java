@@ -13,7 +13,7 @@ import org.kie.api.runtime.rule.FactHandle;
  * The atom of one uncertain fact in a session, with the twin that uncertain rules match while some
  * rule derives it, and the conclusion that ordinary rules match while its probability is above 0.
  */
-public final class FactEntry extends Atom {
+public final class FactEntry extends Atom implements FactAccess.Entry {
   public final FactState twin;
 
   /** The hash of the fields under which the table keeps this node. */
@@ -52,6 +52,11 @@ public final class FactEntry extends Atom {
   /** The fact that the atom is, or says to be made true or prevented. */
   public static FactEntry of(Atom atom) {
     return (FactEntry) (atom.key() instanceof Gloss gloss ? gloss.subject() : atom.key());
+  }
+
+  @Override
+  public @Nullable FactState conclusion() {
+    return conclusion;
   }
 
   /** What a rule that derives this fact has for its head. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.Match;
 
 /** What one match has put into the ground program. It is the {@link Rule#match()} of its rules. */
-final class MatchGrounding {
+public final class MatchGrounding {
   final Match match;
 
   /** Null for evidence, and while the uncertain conditions cannot hold. */
@@ -139,6 +139,11 @@ final class MatchGrounding {
   @Override
   public String toString() {
     return facts(MatchGrounding::text);
+  }
+
+  /** The same for a match that has said nothing, and whose facts may be ill-formed. */
+  public static String factsOf(Match match) {
+    return new MatchGrounding(match).facts(FactText::of);
   }
 
   /** The same, each in the words that {@code text} gives. */

@@ -1,6 +1,7 @@
 package io.credence.drools.internal.publish;
 
 import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Method;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.inference.Engine;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.FactHandle;
 
 /**
@@ -32,6 +34,7 @@ public final class Conclusions implements Engine.Listener {
   private final MatchedProgram matches;
   public final ProblemFacts problems;
   private final UnitStores stores = new UnitStores();
+  private final DeletedConclusions deleted = new DeletedConclusions();
   private BooleanSupplier halted = () -> false;
   private List<FactEntry> listed = new ArrayList<>();
   private List<Estimate> pending = new ArrayList<>();
@@ -54,6 +57,10 @@ public final class Conclusions implements Engine.Listener {
       pending.set(node.pendingAt, estimate);
     }
     mayDelete |= estimate.mean() == 0;
+    if (estimate.method() == Method.AUTO) {
+      // A vacuous conclusion has been computed anew, and must not stand without its reason.
+      problems.recall();
+    }
     list(node);
   }
 
@@ -116,10 +123,16 @@ public final class Conclusions implements Engine.Listener {
   /** Notes that the session has ended, and its problems with it. */
   public void close() {
     problems.close();
+    stores.close();
   }
 
   /** Deletes, and then inserts and updates. After an exception, the next call does the rest. */
   public void publish() {
+    deleted.takeReturning(
+        node -> {
+          node.schedule(Chore.REFRESH_CONCLUSION);
+          list(node);
+        });
     for (int i = 0; mayDelete && i < listed.size(); i++) {
       FactEntry node = listed.get(i);
       if (!node.isMentioned()) {
@@ -136,7 +149,7 @@ public final class Conclusions implements Engine.Listener {
       node.done(Chore.PUBLISH);
       node.done(Chore.REFRESH_CONCLUSION);
       Estimate estimate = node.pendingAt < 0 ? null : pending.get(node.pendingAt);
-      if (estimate != null && isNews(node, estimate)) {
+      if (estimate != null && (refresh || isNews(node, estimate))) {
         write(node, estimate);
       } else if (refresh && node.conclusion != null) {
         write(node, FactAccess.estimate(node.conclusion));
@@ -150,15 +163,45 @@ public final class Conclusions implements Engine.Listener {
     matches.unknowns.culprits.clear();
   }
 
+  /** Notes that a match which derives or observes the fact has come, changed or gone. */
+  public void matchChanged(FactEntry node) {
+    deleted.matchChanged(node);
+    problems.recallFor(node);
+  }
+
+  /** Notes that the application has deleted the fact, from working memory or a unit's store. */
+  public void noteDeleted(FactState fact) {
+    FactEntry node = entryOf(fact);
+    if (node != null) {
+      deleted.add(node);
+    }
+  }
+
+  /**
+   * Whether the application may keep a fact that it has inserted, which is so for this session's
+   * own conclusions. One that it had deleted is kept up to date again under the new handle.
+   */
+  public boolean accept(FactState fact, FactHandle handle) {
+    FactEntry node = entryOf(fact);
+    if (node != null && memory.isHome(handle)) {
+      node.conclusionHandle = handle;
+    }
+    return node != null;
+  }
+
+  private @Nullable FactEntry entryOf(FactState conclusion) {
+    FactEntry node = matches.find(conclusion);
+    return node != null && node.conclusion == conclusion ? node : null;
+  }
+
   /**
    * Undoes the application's update of a conclusion, at the next publication.
    *
    * @return false if the update changed nothing, or the fact is not this session's conclusion
    */
   public boolean restore(FactState conclusion, Object replacement) {
-    FactEntry node = matches.find(conclusion);
-    if (node == null || node.conclusion != conclusion) {
-      node = null;
+    FactEntry node = entryOf(conclusion);
+    if (node == null) {
       for (FactEntry each : matches.nodes()) {
         node = each.conclusion == conclusion ? each : node;
       }
@@ -182,7 +225,7 @@ public final class Conclusions implements Engine.Listener {
     FactAccess.setEstimate(conclusion, estimate);
     node.conclusion = conclusion;
     FactHandle handle = node.conclusionHandle;
-    // A rule may have deleted it. It then comes back with its next change.
+    deleted.remove(node);
     if (handle == null || !memory.holds(handle)) {
       node.conclusionHandle = null;
       node.conclusionHandle = memory.insert(conclusion);
@@ -198,6 +241,7 @@ public final class Conclusions implements Engine.Listener {
     if (node.conclusion != null) {
       stores.retracted(node.conclusion);
     }
+    deleted.remove(node);
     node.pendingAt = -1;
     node.conclusion = null;
     node.conclusionHandle = null;

@@ -25,7 +25,7 @@ final class UnitStores {
     for (int i = 0; i < stores.size(); i++) {
       Store each = stores.get(i);
       Object handle = each.handles.get(conclusion);
-      // A rule may have removed it. It then comes back with its next change.
+      // The application may have removed it.
       if (handle != null && holds(each, conclusion)) {
         DroolsInternals.send(each.store, "update", handle, conclusion);
       } else if (each.type.isInstance(conclusion)) {
@@ -44,6 +44,13 @@ final class UnitStores {
             each.store,
             handle);
       }
+    }
+  }
+
+  /** Takes the conclusions out, since the stores outlive the unit's instance. */
+  void close() {
+    for (Store each : stores) {
+      new ArrayList<>(each.handles.keySet()).forEach(this::retracted);
     }
   }
 

@@ -18,10 +18,7 @@ public final class DroolsSession {
 
   public DroolsSession(Object evaluator) {
     this.evaluator = evaluator;
-    agenda =
-        evaluator instanceof KieSession session
-            ? session.getAgenda()
-            : DroolsInternals.get(evaluator, "getActivationsManager");
+    agenda = agendaOf(evaluator);
     if (agenda.getClass().getName().endsWith("CompositeDefaultAgenda")) {
       throw new IllegalStateException(
           "uncertain rules cannot run on several threads of one session. Build the KieBase without"
@@ -36,6 +33,12 @@ public final class DroolsSession {
     refuseHalfIndexedJoins();
     changes =
         (PropagationList) Objects.requireNonNull(DroolsInternals.read(agenda, "propagationList"));
+  }
+
+  public static Object agendaOf(Object evaluator) {
+    return evaluator instanceof KieSession session
+        ? session.getAgenda()
+        : DroolsInternals.get(evaluator, "getActivationsManager");
   }
 
   /** Drools then leaves a join's test to an index that is not there, in ordinary rules too. */

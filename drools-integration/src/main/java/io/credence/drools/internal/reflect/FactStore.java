@@ -115,6 +115,11 @@ public final class FactStore {
     return handle;
   }
 
+  /** Whether the handle is of this entry point. */
+  public boolean isHome(FactHandle handle) {
+    return ((InternalFactHandle) handle).getEntryPointName().equals(entryPoint.getEntryPointId());
+  }
+
   /** Whether some pattern on this entry point could match a fact of the class. */
   public boolean isMatched(Class<?> type) {
     if (patterns == null) {

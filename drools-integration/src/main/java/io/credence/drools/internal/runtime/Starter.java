@@ -19,7 +19,8 @@ public final class Starter {
         }
       };
 
-  private static final SessionHook HOOK = new SessionHook(SUPPORT_FACTS);
+  private static final SessionHook HOOK = SessionHook.attaching(SUPPORT_FACTS);
+  private static final SessionHook QUEUE_HOOK = SessionHook.guardingQueue();
 
   private Starter() {}
 
@@ -31,5 +32,10 @@ public final class Starter {
   /** A reactive object that attaches Credence to the session of the tuple that reaches it. */
   public Object getSession() {
     return HOOK.reactiveObject();
+  }
+
+  /** A reactive object that keeps that session from losing its queued changes. */
+  public Object getQueue() {
+    return QUEUE_HOOK.reactiveObject();
   }
 }

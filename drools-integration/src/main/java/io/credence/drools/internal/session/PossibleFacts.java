@@ -42,6 +42,7 @@ final class PossibleFacts {
       for (; done < touched.size(); done++) {
         FactEntry node = touched.get(done);
         node.done(Chore.OFFER_TWIN);
+        conclusions.matchChanged(node);
         matches.objects.reconcile(node);
         boolean possible = isPossible(node);
         if (!possible) {

@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.definition.rule.Rule;
@@ -54,7 +53,8 @@ public final class SessionInference {
   private final LastLabel lastLabel = new LastLabel();
   private final LateEvents lateEvents = new LateEvents();
   private final SupportFacts support;
-  private final Conclusions conclusions;
+  public final Conclusions conclusions;
+  public final Failures failures;
   private final PossibleFacts possibleFacts;
   private final RuleFiles files = new RuleFiles();
   private final Queue<Runnable> objectChanges = new ArrayDeque<>(0);
@@ -65,6 +65,7 @@ public final class SessionInference {
   private @Nullable Restart restart;
 
   private boolean filesChanged;
+  private boolean labelValuesChanged;
   private Set<Problem> labelProblems = Set.of();
 
   /** The last rule that fired, with its site: a rule fires its matches in a row. */
@@ -74,6 +75,7 @@ public final class SessionInference {
 
   private @Nullable Match firing;
   private @Nullable MatchDraft draft;
+  private MatchDraft.Site draftSite = UNCERTAIN;
 
   public SessionInference(DroolsSession session, SupportFacts support) {
     this.session = session;
@@ -84,6 +86,7 @@ public final class SessionInference {
     memory = FactStore.visible(session);
     twins = new Twins(session);
     conclusions = new Conclusions(memory, matches, shared.standingProblems());
+    failures = new Failures(conclusions.problems);
     possibleFacts = new PossibleFacts(matches, twins, conclusions);
   }
 
@@ -186,6 +189,7 @@ public final class SessionInference {
   /** The firing match is a {@code LabelValue}. */
   public void labelValue(@Nullable String name, @Nullable String label) {
     labels.put(firing(), name, label);
+    labelValuesChanged = true;
   }
 
   private ClassLoader ruleClasses() {
@@ -194,6 +198,7 @@ public final class SessionInference {
 
   private MatchDraft begin(MatchDraft.Site site) {
     draft = new MatchDraft(site, lastLabel);
+    draftSite = site;
     return draft;
   }
 
@@ -225,11 +230,6 @@ public final class SessionInference {
   public SavedState save() {
     followChangedObjects();
     return new Restart(session, memory, matches, conclusions).save();
-  }
-
-  /** Says how to tell that the application wants inference to stop. */
-  public void stopWhen(BooleanSupplier halted) {
-    conclusions.stopWhen(halted);
   }
 
   /** Renews the time limit. */
@@ -277,7 +277,6 @@ public final class SessionInference {
   }
 
   public void beginMatch(Match match) {
-    abandonDraft(null);
     firing = match;
   }
 
@@ -291,40 +290,31 @@ public final class SessionInference {
   }
 
   /**
-   * Deals with a consequence that did not end, if there is one. The failure is null when the
-   * application's own handler has swallowed it.
+   * Ends a consequence that was cut short in its label. The failure is null when the application's
+   * own handler has swallowed it.
    *
-   * @return whether only its label failed, which is now a fault of its own component
+   * @return false if it had not come as far as that
    */
-  public boolean abandonDraft(@Nullable Throwable failure) {
-    if (draft != null && draft.labelled) {
-      draft.fault = failure == null ? null : describe(failure);
-      endMatch();
-      return true;
+  public boolean spoilLabel(@Nullable Throwable failure) {
+    if (draft == null || !draft.labelled) {
+      return false;
     }
-    dropDraft();
-    return false;
+    draft.fault = failure == null ? null : "computing it threw " + Failures.describe(failure);
+    endMatch();
+    return true;
   }
 
-  /** Takes back all that the match said whose consequence did not end, if there is one. */
-  public void dropDraft() {
-    Match match = firing;
+  /** Takes back all that the firing match said, and gives the user's rule that it is of. */
+  public Origin dropDraft() {
+    Match match = firing();
+    Origin origin =
+        draft != null
+            ? draftSite.origin()
+            : Origin.of(GeneratedNames.shown(match.getRule().getName()), Place.of("session"));
     firing = null;
     draft = null;
-    if (match != null) {
-      matches.withdraw(match);
-    }
-  }
-
-  private static String describe(Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    String message = Objects.requireNonNullElse(cause.getMessage(), "").strip();
-    return "computing it threw "
-        + cause.getClass().getSimpleName()
-        + message.lines().findFirst().map(line -> " (" + line + ")").orElse("");
+    matches.withdraw(match);
+    return origin;
   }
 
   /** Takes back what a lost match said; false if it was none of ours. */
@@ -350,11 +340,6 @@ public final class SessionInference {
     while (!objectChanges.isEmpty()) {
       objectChanges.remove().run();
     }
-  }
-
-  /** Undoes the application's update of a conclusion; false if that changed nothing. */
-  public boolean restore(FactState conclusion, Object replacement) {
-    return conclusions.restore(conclusion, replacement);
   }
 
   /** Shows uncertain rules which facts are now possible; false if that is as it was. */
@@ -408,7 +393,8 @@ public final class SessionInference {
 
   private void followLabelValues() {
     Set<Problem> standing = matches.unknowns.followGiven();
-    if (!standing.equals(labelProblems)) {
+    if (labelValuesChanged || !standing.equals(labelProblems)) {
+      labelValuesChanged = false;
       labelProblems.forEach(conclusions::healed);
       standing.forEach(conclusions::raised);
       labelProblems = standing;

@@ -41,6 +41,21 @@ final class EstimateReport implements Estimate, Serializable {
     exact = estimate.exact();
   }
 
+  /** What is known of a fact that has not been inferred. */
+  static EstimateReport vacuous(double baseRate) {
+    EstimateReport report = new EstimateReport();
+    Opinion nothing = Opinion.vacuous(baseRate);
+    Interval interval = nothing.toBeta().interval(LEVEL);
+    report.probability = baseRate;
+    report.variance = nothing.toBeta().variance();
+    report.lower = interval.low();
+    report.upper = interval.high();
+    report.opinion = nothing;
+    report.method = Method.AUTO;
+    report.exact = false;
+    return report;
+  }
+
   private static <T> T sent(@Nullable T value, String name) {
     if (value == null) {
       throw new IllegalStateException(

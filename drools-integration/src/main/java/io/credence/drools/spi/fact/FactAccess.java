@@ -5,7 +5,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes a {@link FactState}, whose own methods every user's fact would inherit. */
 public final class FactAccess {
+  private static final ThreadLocal<Boolean> LISTENING = ThreadLocal.withInitial(() -> false);
+
+  /** A session's record of a twin. */
+  public interface Entry {
+    /** The fact's conclusion, if it has one yet. */
+    @Nullable FactState conclusion();
+
+    double baseRate();
+  }
+
   private FactAccess() {}
+
+  /** Says whether this thread is in a listener, and gives what was said before. */
+  public static boolean setListening(boolean listening) {
+    boolean before = LISTENING.get();
+    LISTENING.set(listening);
+    return before;
+  }
+
+  /**
+   * A listener cannot tell the twins in a match from conclusions, so it is given the fact's last
+   * estimate, or a vacuous one. An uncertain rule must be given none.
+   */
+  static @Nullable Estimate estimateForListener(FactState twin) {
+    if (!(twin.credenceState instanceof Entry entry) || !LISTENING.get()) {
+      return null;
+    }
+    FactState conclusion = entry.conclusion();
+    return conclusion == null ? EstimateReport.vacuous(entry.baseRate()) : estimate(conclusion);
+  }
 
   /** The estimate of a conclusion; any other fact has none, which is an error. */
   public static Estimate estimate(FactState conclusion) {
@@ -27,7 +56,7 @@ public final class FactAccess {
     return state instanceof Estimate ? null : state;
   }
 
-  public static void setEntry(FactState twin, Object entry) {
+  public static void setEntry(FactState twin, Entry entry) {
     twin.credenceState = entry;
   }
 

@@ -49,6 +49,7 @@ public abstract class FactState implements Cloneable, Serializable {
   /** The fact's current estimate, which only a conclusion has. */
   protected static Estimate estimateOf(FactState fact) {
     Estimate estimate = fact.credenceState instanceof Estimate own ? own : fact.credence;
+    estimate = estimate == null ? FactAccess.estimateForListener(fact) : estimate;
     if (estimate == null) {
       throw new IllegalStateException(
           FactText.atom(fact)

@@ -28,11 +28,18 @@ public final class SupportRules {
   private static final String RULES =
       """
       // Added by Credence: these rules attach it to each session, and pass it the Uncertain, Evidence and LabelValue facts.
-      {imports}import accumulate {anyOf} {anyOfName};
+      {unit}{imports}import accumulate {anyOf} {anyOfName};
 
       rule "{start}" dialect "java"{main} no-loop true salience 2147483647
       when
           {starter}( /session ) from {starter}.create()
+          eval( false )
+      then
+      end
+
+      rule "{queue}" @Propagation( IMMEDIATE ) dialect "java"{main}{undone}
+      when
+          {starter}( /queue ) from {starter}.create()
           eval( false )
       then
       end
@@ -133,6 +140,12 @@ public final class SupportRules {
     }
     return (RULES + inputs)
         .replace("{stores}", stores)
+        // Drools takes a file for a unit's only if it has these very characters.
+        .replace(
+            "{unit}",
+            file.unit == null
+                ? ""
+                : "// unit " + file.unit.typeName().replaceFirst(".*\\.", "") + "\n")
         .replace("{imports}", imports + FuseCalls.imports(scope))
         .replace("{anyOf}", AnyOf.class.getName())
         .replace("{anyOfName}", ConditionWriter.ANY_OF)
@@ -145,6 +158,8 @@ public final class SupportRules {
         .replace("{Uncertain}", Uncertain.class.getName())
         .replace("{Evidence}", Evidence.class.getName())
         .replace("{private}", ConditionWriter.FROM_PRIVATE)
+        .replace("{queue}", GeneratedNames.generated("Queue", id))
+        .replace("{undone}", RuleWriter.attributes(scope, true))
         .replace("{start}", GeneratedNames.generated("Start", id))
         .replace("{settings}", GeneratedNames.generated("Settings", id))
         .replace("{attributes}", attributes)
