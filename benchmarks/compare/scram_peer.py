@@ -53,8 +53,8 @@ def _xml(text: str, top: str) -> str:
     return f'<opsa-mef><define-fault-tree name="{top}-tree">{"".join(definitions)}</define-fault-tree></opsa-mef>'
 
 
-def solve(text: str) -> tuple[dict[str, float], float]:
-    """The top event's probability, to six digits, and the seconds that the command took."""
+def _run(text: str, *options: str) -> tuple[str, ElementTree.Element, float]:
+    """The top event, the report, and the seconds that the command took."""
     if not shutil.which("scram"):
         raise Failure("SCRAM is not installed. On Debian, run: apt-get install scram")
     top = re.findall(r"^query\((\w+)\)\.$", text, re.M)[0]
@@ -62,10 +62,34 @@ def solve(text: str) -> tuple[dict[str, float], float]:
         file = Path(folder, "tree.xml")
         file.write_text(_xml(text, top), encoding="utf-8")
         start = time.perf_counter()
-        done = subprocess.run(["scram", "--bdd", "--probability", "true", "--limit-order", "1", str(file)],
-                              capture_output=True, encoding="utf-8")
+        done = subprocess.run(["scram", "--bdd", *options, str(file)], capture_output=True, encoding="utf-8")
         taken = time.perf_counter() - start
     if done.returncode != 0:
         raise Failure(f"SCRAM failed: {' '.join(done.stderr.split())[:300]}")
-    results = ElementTree.fromstring(done.stdout).iter("sum-of-products")
+    return top, ElementTree.fromstring(done.stdout), taken
+
+
+def solve(text: str) -> tuple[dict[str, float], float]:
+    """The top event's probability, to six digits, and the seconds that the command took."""
+    top, report, taken = _run(text, "--probability", "true", "--limit-order", "1")
+    results = report.iter("sum-of-products")
     return {top: next(float(each.attrib["probability"]) for each in results if each.attrib["name"] == top)}, taken
+
+
+def importance(text: str, order: int) -> dict[str, dict[str, float]]:
+    """MIF, CIF, RAW and RRW of the events that are in a cut set of at most this order.
+
+    On a tree with negations, SCRAM 0.16 can give every MIF the wrong sign, and derives the others from that.
+    Its own probability of the top event, with one event made certain, shows whether it has.
+    """
+    top, report, _ = _run(text, "--importance", "true", "--limit-order", str(order))
+    found = {event.attrib["name"]: {measure: float(event.attrib[measure]) for measure in ("MIF", "CIF", "RAW", "RRW")}
+             for event in report.findall(f".//importance[@name='{top}']/basic-event")}
+    if found and "\\+" in text:
+        name = max(found, key=lambda event: abs(found[event]["MIF"]))
+        before = next(float(each.attrib["probability"]) for each in report.iter("sum-of-products") if each.attrib["name"] == top)
+        after = solve(re.sub(rf"beta\([\d.,]+\)::{name}\.", f"beta(1,0)::{name}.", text))[0][top]
+        if (after > before) != (found[name]["MIF"] > 0):
+            return {event: {"MIF": -each["MIF"], "CIF": -each["CIF"], "RAW": 2 - each["RAW"], "RRW": 1 / (1 + each["CIF"])}
+                    for event, each in found.items()}
+    return found

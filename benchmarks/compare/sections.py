@@ -16,6 +16,7 @@ from approximation import coverage, shops
 from hard_models import affordable, models
 from changes import changes
 from oracles import truth
+from questions import importance, questions
 from table import Row, at_most, figure, megabytes, seconds
 from workloads import ROOT, Workload, generated
 
@@ -206,4 +207,4 @@ def learning(_: Setting) -> Cases:
 
 
 SECTIONS = {f.__name__: f for f in (problog, large, scaling, agrum, methods, session, incremental, changes, soak, constructs, learning,
-                                    models, affordable, coverage, shops)}
+                                    models, affordable, questions, importance, coverage, shops)}

@@ -25,7 +25,7 @@ public interface Distribution extends Serializable {
    */
   record Contribution(String match, double amount, double probability, double probabilityInTail)
       implements Serializable {
-    /** Its part of the expected shortfall. Those of all the matches add up to that. */
+    /** Its part of the expected shortfall. Those of all the matches add up to about that. */
     public double inTail() {
       return amount * probabilityInTail;
     }

@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.engine.total;
 
 import io.credence.aproblog.Problem;
+import io.credence.aproblog.internal.engine.approximate.Chance;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.evaluate.value.NodeValues;
 import java.util.Arrays;
@@ -52,13 +53,13 @@ final class EvidenceChoices {
     int[] starts = circuit.starts();
     int[] left = circuit.left();
     int[] right = circuit.right();
-    long own = Draw0.key(key, drawKey);
+    long own = Chance.key(key, drawKey);
     Arrays.fill(reached, 0);
     reached[circuit.evidence()] = -1;
     for (int node = circuit.evidence(); node >= circuit.firstSum(); node--) {
       long rest = circuit.isScale(node) ? 0 : reached[node];
       for (int k = starts[node]; rest != 0 && k < starts[node + 1]; k++) {
-        long taken = chances[k] >= 1 ? rest : Draw0.keep(rest, chances[k], Draw0.key(own, k));
+        long taken = chances[k] >= 1 ? rest : Chance.keep(rest, chances[k], Chance.key(own, k));
         reached[left[k]] |= taken;
         reached[right[k]] |= taken;
         rest &= ~taken;

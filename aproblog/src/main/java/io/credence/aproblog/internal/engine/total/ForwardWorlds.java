@@ -5,6 +5,7 @@ import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.approximate.Chance;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Shape;
 import io.credence.aproblog.spi.ground.Unknown;
@@ -184,7 +185,7 @@ final class ForwardWorlds implements WorldSource {
     boolean news = false;
     for (int outcome = 0, count = heads.length(rule); outcome < count; outcome++) {
       long key = Hashing.mix((keys[rule] ^ drawKey) + outcome);
-      long chosen = Draw0.keep(free, chances[firstOutcome[slots[rule]] + outcome], key);
+      long chosen = Chance.keep(free, chances[firstOutcome[slots[rule]] + outcome], key);
       free &= ~chosen;
       chosen |= given == null ? 0 : body & given.chosen(circuitSlot[rule], outcome);
       news |= derive(heads.at(first + outcome), chosen);

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.total;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.collect.LongIndex;
+import io.credence.aproblog.internal.engine.approximate.Chance;
 import io.credence.aproblog.internal.engine.evaluate.sampling.LatinHypercube;
 import io.credence.aproblog.internal.engine.evaluate.sampling.StrataCache;
 import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
@@ -35,7 +36,7 @@ public final class LabelDraws {
     for (Unknown unknown : unknowns) {
       if (varies(unknown) && slots.putIfAbsent(unknown, labels.size()) == null) {
         labels.add(unknown.label());
-        Draw0.unique(Draw0.key(settings.seed(), Draw0.key(unknown.name())), seeds);
+        Chance.unique(Chance.key(settings.seed(), Chance.key(unknown.name())), seeds);
       }
     }
     StickBreaking sticks = new StickBreaking(labels.toArray(new Label[0]));

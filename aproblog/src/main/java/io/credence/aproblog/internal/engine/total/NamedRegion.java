@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.total;
 import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.approximate.Chance;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Rule;
@@ -52,7 +53,7 @@ final class NamedRegion {
         }
       }
     }
-    long[] ofAtoms = atoms.stream().mapToLong(atom -> Draw0.key(atom.toString())).toArray();
+    long[] ofAtoms = atoms.stream().mapToLong(atom -> Chance.key(atom.toString())).toArray();
     long[] ofRules = rules.stream().mapToLong(NamedRegion::ownKey).toArray();
     absorb(ofRules, ofAtoms, heads, bodies);
     long[] keys = ofRules.clone();
@@ -71,7 +72,7 @@ final class NamedRegion {
     }
     LongIndex taken = new LongIndex(keys.length);
     ruleKeys =
-        Arrays.stream(ruleOrder).mapToLong(rule -> Draw0.unique(keys[rule], taken)).toArray();
+        Arrays.stream(ruleOrder).mapToLong(rule -> Chance.unique(keys[rule], taken)).toArray();
     @Nullable Unknown[] unknowns = new Unknown[ruleOrder.length];
     Rows literals = new Rows(bodies.rows(), bodies.size());
     for (int i = 0; i < ruleOrder.length; i++) {
@@ -108,20 +109,20 @@ final class NamedRegion {
 
   private static long ownKey(Rule rule) {
     Unknown unknown = rule.unknown();
-    long name = Draw0.key(rule.origin().name());
+    long name = Chance.key(rule.origin().name());
     return unknown == null || unknown.fault() != null
         ? name
-        : Draw0.key(name + Draw0.key(unknown.name()), unknown.label().hashCode());
+        : Chance.key(name + Chance.key(unknown.name()), unknown.label().hashCode());
   }
 
   private static void absorb(long[] ofRules, long[] ofAtoms, Rows heads, Rows bodies) {
     for (int rule = 0; rule < ofRules.length; rule++) {
       long colour = ofRules[rule];
       for (int k = heads.start(rule); k < heads.end(rule); k++) {
-        colour = Draw0.key(colour, ofAtoms[heads.at(k)]);
+        colour = Chance.key(colour, ofAtoms[heads.at(k)]);
       }
       for (int k = bodies.start(rule); k < bodies.end(rule); k++) {
-        colour += Draw0.key(ofAtoms[bodies.at(k) >> 1], bodies.at(k) & 1);
+        colour += Chance.key(ofAtoms[bodies.at(k) >> 1], bodies.at(k) & 1);
       }
       ofRules[rule] = Hashing.mix(colour);
     }
@@ -130,10 +131,10 @@ final class NamedRegion {
   private static void spread(long[] ofRules, long[] ofAtoms, Rows heads, Rows bodies) {
     for (int rule = 0; rule < ofRules.length; rule++) {
       for (int k = heads.start(rule); k < heads.end(rule); k++) {
-        ofAtoms[heads.at(k)] += Draw0.key(ofRules[rule], 2L + k - heads.start(rule));
+        ofAtoms[heads.at(k)] += Chance.key(ofRules[rule], 2L + k - heads.start(rule));
       }
       for (int k = bodies.start(rule); k < bodies.end(rule); k++) {
-        ofAtoms[bodies.at(k) >> 1] += Draw0.key(ofRules[rule], bodies.at(k) & 1);
+        ofAtoms[bodies.at(k) >> 1] += Chance.key(ofRules[rule], bodies.at(k) & 1);
       }
     }
   }

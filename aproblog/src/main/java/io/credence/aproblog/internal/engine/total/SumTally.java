@@ -43,6 +43,7 @@ final class SumTally {
   private long[] above = {};
   private long[] tied = {};
   private double shareOfTies;
+  private double tailWorlds;
   private @Nullable Histogram histogram;
   private double spread;
   private double weightedSpread;
@@ -59,8 +60,7 @@ final class SumTally {
   /** Notes the worlds of a draw in which an addend holds. */
   void add(int addend, double amount, int draw, long worlds) {
     if (histogram != null) {
-      heldInTail[addend] +=
-          Long.bitCount(worlds & above[draw]) + shareOfTies * Long.bitCount(worlds & tied[draw]);
+      heldInTail[addend] += inTail(draw, worlds);
       return;
     }
     held[addend] += Long.bitCount(worlds);
@@ -76,8 +76,8 @@ final class SumTally {
     weightedSpread += resampling == null ? 0 : resampling.weightedSpread;
   }
 
-  /** Ends the first pass. */
-  void findTail() {
+  /** Ends the first pass. The second will be over the first so many draws. */
+  void findTail(int again) {
     double largest = addends.stream().mapToDouble(each -> Math.abs(each.amount())).sum();
     double unit = Math.pow(10, DIGITS - Math.ceil(Math.log10(largest)));
     boolean rounds = unit > 1 && Double.isFinite(unit);
@@ -87,7 +87,7 @@ final class SumTally {
     double threshold = histogram.quantile(Distribution.TAIL_LEVEL);
     above = new long[draws];
     tied = new long[draws];
-    double lacking = tailWorlds();
+    double lacking = (1 - Distribution.TAIL_LEVEL) * values.length;
     int ties = 0;
     for (int world = 0; world < values.length; world++) {
       if (values[world] > threshold) {
@@ -99,10 +99,11 @@ final class SumTally {
       }
     }
     shareOfTies = Math.min(1, lacking / ties);
+    tailWorlds = IntStream.range(0, again).mapToDouble(draw -> inTail(draw, -1)).sum();
   }
 
-  private double tailWorlds() {
-    return (1 - Distribution.TAIL_LEVEL) * values.length;
+  private double inTail(int draw, long worlds) {
+    return Long.bitCount(worlds & above[draw]) + shareOfTies * Long.bitCount(worlds & tied[draw]);
   }
 
   private double inflation() {
@@ -198,7 +199,7 @@ final class SumTally {
                     addends.get(i).match().get(),
                     addends.get(i).amount(),
                     probability(i),
-                    Math.min(1, heldInTail[i] / tailWorlds())))
+                    Math.min(1, heldInTail[i] / tailWorlds)))
         .sorted(
             Comparator.comparingDouble((Contribution each) -> -Math.abs(each.inTail()))
                 .thenComparing(Contribution::match))

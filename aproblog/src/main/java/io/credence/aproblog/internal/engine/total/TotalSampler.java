@@ -7,6 +7,7 @@ import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.approximate.Chance;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.split.Component;
@@ -102,7 +103,7 @@ public final class TotalSampler {
                 ? Double.doubleToLongBits(given.get(i).amount()) + 3L * given.get(i).sum()
                 : evidence.get(i - given.size()).value() ? 1 : 2);
     named = new NamedRegion(roots, marks);
-    ruleKeys = Arrays.stream(named.ruleKeys).map(key -> Draw0.key(settings.seed(), key)).toArray();
+    ruleKeys = Arrays.stream(named.ruleKeys).map(key -> Chance.key(settings.seed(), key)).toArray();
     addends = inOrder(given);
     amounts = addends.stream().mapToDouble(Addend::amount).toArray();
     sumOf = addends.stream().mapToInt(Addend::sum).toArray();
@@ -287,9 +288,12 @@ public final class TotalSampler {
         }
       }
     }
-    pass(adding, tallies, first);
-    Arrays.stream(tallies).forEach(SumTally::findTail);
-    pass(adding, tallies, first);
+    pass(adding, tallies, first, draws.count());
+    // A large program has more draws than its steps would buy, for its quantiles' sake alone.
+    double bought = STEPS_PER_SAMPLE * settings.samples() / steps;
+    int again = (int) Math.min(draws.count(), Math.max(Histogram.GROUPS, bought));
+    Arrays.stream(tallies).forEach(tally -> tally.findTail(again));
+    pass(adding, tallies, first, again);
     List<Distribution> found = new ArrayList<>();
     for (int i = 0; i < tallies.length; i++) {
       found.add(tallies[i].distribution(vary[i]));
@@ -297,12 +301,12 @@ public final class TotalSampler {
     return found;
   }
 
-  private void pass(List<Part> adding, SumTally[] tallies, int first) {
+  private void pass(List<Part> adding, SumTally[] tallies, int first, int count) {
     int end = first + tallies.length;
     for (int k = bySum.start(first); k < bySum.end(end - 1); k++) {
       int addend = bySum.at(k);
       if (truth.of(named.numberOf(addends.get(addend).atom())) == Truth.TRUE) {
-        for (int draw = 0; draw < draws.count(); draw++) {
+        for (int draw = 0; draw < count; draw++) {
           tallies[sumOf[addend] - first].add(places[addend], amounts[addend], draw, -1);
         }
       }
@@ -311,7 +315,7 @@ public final class TotalSampler {
       WorldSource source = worldsOf(part);
       Resampling resampling = part.resampling;
       long[] worlds = new long[part.component.queries().length];
-      for (int draw = 0; draw < draws.count(); draw++) {
+      for (int draw = 0; draw < count; draw++) {
         if (draw == 0 || worlds.length > Long.SIZE) {
           StepBudget.stopIfInterrupted();
         }
