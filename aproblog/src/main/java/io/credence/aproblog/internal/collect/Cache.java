@@ -32,6 +32,15 @@ public final class Cache<K, V> {
     return entry == null ? null : entry.value;
   }
 
+  /** Whether it has an entry for the key. That does not count as a use. */
+  public boolean has(K key) {
+    return entries.containsKey(key);
+  }
+
+  public int size() {
+    return entries.size();
+  }
+
   /** Adds an entry for a key that has none. */
   public void put(K key, V value, long entryWeight) {
     weight += entryWeight;

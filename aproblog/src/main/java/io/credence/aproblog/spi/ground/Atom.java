@@ -106,6 +106,12 @@ public class Atom {
     return definitions > 0;
   }
 
+  /** Whether it belongs to the plain rules of a {@link CountAtom}, and so to no program. */
+  public boolean isPartOfACount() {
+    Rule rule = first;
+    return rule != null && rule.isInProgram() && (rule.position & CountAtom.FIRST_POSITION) != 0;
+  }
+
   /** Whether any rule or observation mentions this atom. */
   public boolean isUsed() {
     return size > removed || isObserved();

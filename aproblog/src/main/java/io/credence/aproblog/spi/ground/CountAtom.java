@@ -29,7 +29,7 @@ public final class CountAtom extends Atom {
           Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
 
   /** The plain rules take their places after all those of the program. */
-  private static final int FIRST_POSITION = 1 << 29;
+  static final int FIRST_POSITION = 1 << 29;
 
   private final Atom never = Atom.auxiliary("never");
   private final Atom[] alone = {this};
@@ -61,6 +61,11 @@ public final class CountAtom extends Atom {
   /** The rule to add to the program, to have the atom counted once more. */
   public Rule counting(Atom atom) {
     return new Rule(alone, new Atom[] {atom, never}, Rule.NO_ATOMS, null, origin, null);
+  }
+
+  /** Where the count is written. */
+  public Origin origin() {
+    return origin;
   }
 
   public int least() {

@@ -61,7 +61,12 @@ public final class ProgramCopy {
 
   private void addPending() {
     while (!pending.isEmpty()) {
-      pending.remove().definitions().forEach(this::addAlone);
+      Atom original = pending.remove();
+      if (original instanceof CountAtom count && twin(count) instanceof CountAtom own) {
+        count.countingRules().forEach(rule -> program.add(own.counting(twin(rule.positive()[0]))));
+      } else if (detached || !original.isPartOfACount()) {
+        original.definitions().forEach(this::addAlone);
+      }
     }
   }
 
@@ -88,7 +93,9 @@ public final class ProgramCopy {
         original,
         absent -> {
           pending.add(original);
-          if (original.isAuxiliary()) {
+          if (original instanceof CountAtom count && !detached) {
+            return CountAtom.of(count.least(), count.origin());
+          } else if (original.isAuxiliary()) {
             return Atom.auxiliary(detached ? "a part of a rule" : original.key());
           }
           return Atom.named(detached ? original.toString() : original.key(), original.baseRate());

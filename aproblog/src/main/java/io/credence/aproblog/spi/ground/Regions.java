@@ -2,7 +2,11 @@ package io.credence.aproblog.spi.ground;
 
 import io.credence.aproblog.internal.collect.PagedList;
 import io.credence.aproblog.internal.collect.Rows;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,35 @@ public final class Regions {
         atom.index = -1;
       }
     }
+  }
+
+  /**
+   * Whether the atom's region has at least so many atoms, in time that grows only with that number.
+   *
+   * @param known atoms whose regions are known to have, to which it adds those that it has met
+   */
+  public static boolean reaches(Atom start, int count, Set<Atom> known) {
+    Set<Atom> found = new HashSet<>(List.of(start));
+    Deque<Atom> waiting = new ArrayDeque<>(found);
+    boolean large = known.contains(start);
+    while (!large && !waiting.isEmpty()) {
+      Atom atom = waiting.remove();
+      for (int i = 0; !large && i < atom.mentionCount(); i++) {
+        Rule rule = atom.mention(i);
+        for (Atom[] side : List.of(rule.heads(), rule.positive(), rule.negative())) {
+          for (Atom next : side) {
+            if (rule.isInProgram() && !next.isSettled() && found.add(next)) {
+              waiting.add(next);
+              large |= found.size() >= count || known.contains(next);
+            }
+          }
+        }
+      }
+    }
+    if (large) {
+      known.addAll(found);
+    }
+    return large;
   }
 
   /** A part of a region: rules that could fire, and all their atoms that are not settled. */

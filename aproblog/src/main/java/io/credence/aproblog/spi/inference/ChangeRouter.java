@@ -12,6 +12,7 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Regions;
+import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +39,9 @@ final class ChangeRouter {
   private List<Atom> released = new ArrayList<>();
 
   private int solved;
+
+  /** The changed rules of the trees' wide atoms, until the trees have had them. */
+  private List<Rule> watched = new ArrayList<>(0);
 
   /** {@code lasting} says whether the program may change, so that it pays to keep more. */
   ChangeRouter(InferenceCache.Stores stores, ProblemLedger ledger, boolean lasting) {
@@ -67,6 +71,7 @@ final class ChangeRouter {
   /** New changes come first, so that old work under a time limit does not hold them up. */
   void update(GroundProgram program, Engine.Listener listener, Deadline deadline) {
     List<Atom> changes = program.takeChanges();
+    watched.addAll(program.takeWatchedRules());
     boolean finished = false;
     try {
       List<Atom> rest =
@@ -74,9 +79,10 @@ final class ChangeRouter {
       if (forest == null || forest.isEmpty()) {
         solveAround(rest, plants, listener, deadline);
       } else {
-        solver.forget(forest.absorb(rest));
+        solver.forget(forest.absorb(rest, watched));
         solveReleased(true, listener, deadline);
       }
+      watched = watched.isEmpty() ? watched : new ArrayList<>(0);
       finishTrees(listener, deadline);
       while (solver.firstUndone() != null && deadline.reasonToStop() == null) {
         resume(Objects.requireNonNull(solver.firstUndone()), listener, deadline);
@@ -164,12 +170,13 @@ final class ChangeRouter {
     solveReleased(true, listener, deadline);
     Forest.Sink sink = new Relay(listener);
     try {
-      trees.propagate(sink);
+      while (!trees.propagate(sink)) {
+        solveReleased(false, listener, deadline);
+      }
     } catch (StepBudget.Interrupted stop) {
       ledger.file(TREES.get(0), List.of(Problems.of(stop)));
       trees.voidUnfinished(sink);
     }
-    solveReleased(false, listener, deadline);
   }
 
   private record Relay(Engine.Listener listener) implements Forest.Sink {

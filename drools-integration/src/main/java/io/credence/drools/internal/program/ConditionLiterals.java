@@ -120,9 +120,7 @@ final class ConditionLiterals {
    * Takes the condition as one literal; false unless it has many ways, and is left open by them.
    */
   private boolean requireWide(Conditions condition) {
-    if (wide == null
-        || condition.kind == Conditions.Kind.AT_LEAST
-        || !condition.hasWays(WideConditions.FEWEST_WAYS)) {
+    if (wide == null || !condition.hasWays(WideConditions.FEWEST_WAYS)) {
       return false;
     }
     Double count = null;
@@ -205,6 +203,10 @@ final class ConditionLiterals {
                   least,
                   open.size(),
                   Threshold.LARGEST_LADDER)));
+    } else if (wide != null && !quorum.recursive()) {
+      CountAtom counter = CountAtom.of((int) least, origin);
+      open.forEach(way -> auxiliary.addAll(way.rulesFor(counter, 1)));
+      return positive.add(counter);
     }
     List<Map.Entry<String, Atom>> atoms = new ArrayList<>(open.size());
     open.forEach(way -> atoms.add(Map.entry(way.namedAtoms(), atomOf(way))));

@@ -44,7 +44,7 @@ public final class Evaluator {
 
   public Evaluator(Settings settings) {
     this.settings = settings;
-    deck = new StrataCache();
+    deck = new StrataCache(settings.seed());
     results = new SharedCache<>(CACHED_BYTES);
   }
 
@@ -55,16 +55,22 @@ public final class Evaluator {
     results = shared.results;
   }
 
-  /** A summary for each of the component's queries; empty if its evidence is impossible. */
+  /**
+   * A summary for each of the component's queries; empty if its evidence is impossible.
+   *
+   * @param large whether its region is large enough for a junction tree
+   */
   public Optional<Evaluated> summarise(
       Component component,
       Label[] labels,
       Cuts.InShape cuts,
+      boolean large,
       Function<Shape, Circuit> circuits,
       DoubleConsumer progress) {
     Shape shape = component.shape();
     boolean draws = settings.method() == Method.AUTO || settings.method() == Method.SAMPLING;
-    Key key = new Key(shape, labels, draws ? seeds(component.unknowns(), labels) : NO_SEEDS, cuts);
+    Key key =
+        new Key(shape, labels, draws ? seeds(component.unknowns(), labels, large) : NO_SEEDS, cuts);
     Optional<Evaluated> known = results.get(key);
     components++;
     if (known != null) {
@@ -124,13 +130,13 @@ public final class Evaluator {
    * A label's draws follow from its rule and its value, so they do not depend on the order of the
    * facts, and alike components get alike draws. Twins within a component go in order of name.
    */
-  private long[] seeds(List<Unknown> unknowns, Label[] labels) {
+  private long[] seeds(List<Unknown> unknowns, Label[] labels, boolean large) {
     long[] seeds = new long[labels.length];
     LongIndex taken = new LongIndex(labels.length);
     List<Integer> open = new ArrayList<>(labels.length);
     for (int slot = 0; slot < labels.length; slot++) {
       if (!labels[slot].isFixed()) {
-        seeds[slot] = seed(unknowns.get(slot), labels[slot]);
+        seeds[slot] = seed(unknowns.get(slot), labels[slot], large);
         taken.number(seeds[slot]);
         open.add(slot);
       }
@@ -140,15 +146,34 @@ public final class Evaluator {
       int[] twins = new int[taken.size()];
       for (int slot : open) {
         int rank = twins[taken.find(seeds[slot])]++;
-        seeds[slot] = rank == 0 ? seeds[slot] : Hashing.mix(seeds[slot] ^ Hashing.mix(rank));
+        seeds[slot] = seedOfTwin(seeds[slot], rank);
       }
     }
     return seeds;
   }
 
-  /** What selects the draws of a label that has no twin. */
-  public long seed(Unknown unknown, Label label) {
-    return Hashing.mix(Hashing.mix(settings.seed()) + identity(unknown, label));
+  /**
+   * What selects the draws of a label that has no twin. In a large region that includes the facts
+   * which the label reads, so that one more twin does not give all the others new draws.
+   */
+  long seed(Unknown unknown, Label label, boolean large) {
+    long seed = Hashing.mix(Hashing.mix(settings.seed()) + identity(unknown, label));
+    if (large && readsFacts(unknown)) {
+      for (int i = 0; i < unknown.name().length(); i++) {
+        seed = Hashing.mix(seed + unknown.name().charAt(i));
+      }
+    }
+    return seed;
+  }
+
+  /** Whether the unknown is one of several that its rule may have. */
+  public static boolean readsFacts(Unknown unknown) {
+    return !unknown.name().equals(unknown.origin().name());
+  }
+
+  /** The seed of a label that has so many twins before it. */
+  public static long seedOfTwin(long seed, int rank) {
+    return rank == 0 ? seed : Hashing.mix(seed ^ Hashing.mix(rank));
   }
 
   /**

@@ -12,6 +12,8 @@ import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
+import io.credence.beta.spi.Formula;
+import io.credence.beta.spi.NormalScore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +44,9 @@ public final class SampleLayout {
    */
   public record Outcomes(List<Fraction> fractions, List<double[]> values) {}
 
+  /** A Beta with two such shapes is normal. */
+  private static final double NORMAL = 1e30;
+
   private final Evaluator evaluator;
   private final Method method;
   private final int tests;
@@ -70,9 +75,9 @@ public final class SampleLayout {
         : label.outcomes() - (label.exhaustive() ? 1 : 0);
   }
 
-  /** What selects the draws of an unknown that has no twin. */
+  /** What selects the draws of an unknown of a large region that has no twin. */
   public long seedOf(Unknown unknown) {
-    return fractionsOf(unknown.label()) == 0 ? 0 : evaluator.seed(unknown, unknown.label());
+    return fractionsOf(unknown.label()) == 0 ? 0 : evaluator.seed(unknown, unknown.label(), true);
   }
 
   /** The label's outcomes, in new arrays. */
@@ -110,6 +115,23 @@ public final class SampleLayout {
       }
     }
     return new Outcomes(found, List.of(values));
+  }
+
+  /** A fraction as independent unknowns: itself, or with a formula its normal factors. */
+  public static List<Fraction> independent(Label label, int outcome, Fraction own) {
+    Formula formula = label.formula();
+    if (formula == null) {
+      return List.of(own);
+    }
+    NormalScore score = formula.score(outcome);
+    List<Fraction> factors = new ArrayList<>();
+    for (int k = 0; k < score.factors().length; k++) {
+      double weight = score.weights()[k];
+      factors.add(
+          new Fraction(
+              score.factors()[k], NORMAL, NORMAL, own.rise * weight, own.fall * weight, 0));
+    }
+    return factors;
   }
 
   /** Certainly true, or certainly false. */

@@ -167,8 +167,9 @@ public final class Solution {
     Settings settings = evaluator.settings();
     if (!settings.approximate() || !circuits.refusals.foresee(split.region(), component)) {
       try {
+        boolean large = split.asked.length >= Planner.FEWEST_ATOMS_IN_A_TREE;
         return evaluator.summarise(
-            component, values, cutsIn(component, values), circuits, progress);
+            component, values, cutsIn(component, values), large, circuits, progress);
       } catch (StepBudget.Overrun overrun) {
         if (!settings.approximate()) {
           throw overrun;

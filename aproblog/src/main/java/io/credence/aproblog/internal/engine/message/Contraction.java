@@ -5,10 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The product of some tables, summed over all variables but a few, and scaled to sum to 1.
- * Variables are known by their positions alone, so alike parts of a program get the same name.
+ * The product of some tables, summed over all variables but a few. Variables are known by their
+ * positions alone, so alike parts of a program get the same name.
  */
 public final class Contraction extends Recipe {
+  /** What is made to sum to 1, in each column. */
+  public enum Scaling {
+    NOTHING,
+    ALL_STATES,
+    /** The states of the last variable, for each state of the others. */
+    LAST_VARIABLE
+  }
+
+  private final Scaling scaling;
   private final int[] sizes;
   private final List<Recipe> operands;
   private final List<int[]> scopes;
@@ -21,8 +30,10 @@ public final class Contraction extends Recipe {
    * @param scopes for each operand, the positions of its variables
    * @param kept the positions of the result's variables
    */
-  public Contraction(int[] sizes, List<Recipe> operands, List<int[]> scopes, int[] kept) {
-    super(nameOf(sizes, operands, scopes, kept));
+  public Contraction(
+      int[] sizes, List<Recipe> operands, List<int[]> scopes, int[] kept, Scaling scaling) {
+    super(nameOf(sizes, operands, scopes, kept).add(scaling.name().hashCode()).build());
+    this.scaling = scaling;
     this.sizes = sizes;
     this.operands = operands;
     this.scopes = scopes;
@@ -32,11 +43,12 @@ public final class Contraction extends Recipe {
   /** The product, state by state, of two tables with so many states. */
   public static Contraction product(int states, Recipe one, Recipe other) {
     int[] all = {0};
-    return new Contraction(new int[] {states}, List.of(one, other), List.of(all, all), all);
+    return new Contraction(
+        new int[] {states}, List.of(one, other), List.of(all, all), all, Scaling.ALL_STATES);
   }
 
   /** The operands' hashes are summed, so that their order does not matter. */
-  private static ContentHash nameOf(
+  private static ContentHash.Builder nameOf(
       int[] sizes, List<Recipe> operands, List<int[]> scopes, int[] kept) {
     long high = 0;
     long low = 0;
@@ -46,7 +58,7 @@ public final class Contraction extends Recipe {
       high += part.high();
       low += part.low();
     }
-    return new ContentHash.Builder().add(high).add(low).add(sizes).add(kept).build();
+    return new ContentHash.Builder().add(high).add(low).add(sizes).add(kept);
   }
 
   @Override
@@ -69,17 +81,21 @@ public final class Contraction extends Recipe {
       Weight[] term = new Weight[inputs.size()];
       int found = 0;
       for (; found < term.length; found++) {
-        Weight weight = inputs.get(found).weights[index(states, scopes.get(found))];
+        Weight weight = inputs.get(found).weights[index(states, sizes, scopes.get(found))];
         if (weight == null) {
           break;
         }
         term[found] = weight;
       }
       if (found == term.length) {
-        terms.get(index(states, kept)).add(term);
+        terms.get(index(states, sizes, kept)).add(term);
       }
     } while (advance(states, sizes));
-    return WeightTable.normalised(terms);
+    return switch (scaling) {
+      case NOTHING -> WeightTable.summed(terms);
+      case ALL_STATES -> WeightTable.normalised(terms, results);
+      case LAST_VARIABLE -> WeightTable.normalised(terms, sizes[kept[kept.length - 1]]);
+    };
   }
 
   /** Steps to the next joint state, with the last variable the fastest; false after the last. */
@@ -93,7 +109,7 @@ public final class Contraction extends Recipe {
     return false;
   }
 
-  private int index(int[] states, int[] scope) {
+  static int index(int[] states, int[] sizes, int[] scope) {
     int index = 0;
     for (int position : scope) {
       index = index * sizes[position] + states[position];

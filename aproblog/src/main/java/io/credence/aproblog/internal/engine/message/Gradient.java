@@ -15,19 +15,8 @@ final class Gradient {
     private Gradient total = NONE;
 
     void add(double factor, Gradient other) {
-      int at = 0;
-      int found = 0;
-      for (; found < other.fractions.length && at < total.fractions.length; at++) {
-        found += total.fractions[at].id() == other.fractions[found].id() ? 1 : 0;
-      }
-      if (found < other.fractions.length) {
+      if (total.fractions.length < other.fractions.length || !total.absorb(factor, other)) {
         total = total.plus(factor, other);
-        return;
-      }
-      for (int i = 0, k = 0; k < found; i++) {
-        if (total.fractions[i].id() == other.fractions[k].id()) {
-          total.slopes[i] += factor * other.slopes[k++];
-        }
       }
     }
 
@@ -54,6 +43,59 @@ final class Gradient {
     if (other.fractions.length == 0) {
       return this;
     }
+    Gradient sum;
+    if (fractions.length >= other.fractions.length) {
+      sum = new Gradient(fractions, slopes.clone());
+      return sum.absorb(factor, other) ? sum : merged(factor, other);
+    }
+    sum = new Gradient(other.fractions, new double[other.slopes.length]);
+    return sum.absorb(1, this) && sum.absorb(factor, other) ? sum : merged(factor, other);
+  }
+
+  /**
+   * Adds a multiple of another in place, unless that has a fraction which this lacks. Below a
+   * shared cause, a gradient has either all of the region's fractions or just a few, and both are
+   * quick.
+   */
+  private boolean absorb(double factor, Gradient other) {
+    if (fractions == other.fractions) {
+      for (int i = 0; i < slopes.length; i++) {
+        slopes[i] += factor * other.slopes[i];
+      }
+      return true;
+    }
+    int[] places = new int[other.fractions.length];
+    for (int k = 0, from = 0; k < places.length; k++) {
+      places[k] = placeOf(other.fractions[k].id(), from);
+      if (places[k] < 0) {
+        return false;
+      }
+      from = places[k] + 1;
+    }
+    for (int k = 0; k < places.length; k++) {
+      slopes[places[k]] += factor * other.slopes[k];
+    }
+    return true;
+  }
+
+  /** A binary search that first looks at the place from which it starts; -1 if there is none. */
+  private int placeOf(long id, int from) {
+    for (int low = from, high = fractions.length - 1, at = from;
+        low <= high;
+        at = (low + high) >>> 1) {
+      long found = fractions[at].id();
+      if (found == id) {
+        return at;
+      } else if (found < id) {
+        low = at + 1;
+      } else {
+        high = at - 1;
+      }
+    }
+    return -1;
+  }
+
+  private Gradient merged(double factor, Gradient other) {
     Fraction[] all = new Fraction[fractions.length + other.fractions.length];
     double[] sums = new double[all.length];
     int size = 0;
@@ -73,8 +115,7 @@ final class Gradient {
         sums[size] += factor * other.slopes[k++];
       }
     }
-    return new Gradient(
-        size == fractions.length ? fractions : Arrays.copyOf(all, size), Arrays.copyOf(sums, size));
+    return new Gradient(Arrays.copyOf(all, size), Arrays.copyOf(sums, size));
   }
 
   /** Whether the two differ by no more than this share of the steepest slope, or of 1. */

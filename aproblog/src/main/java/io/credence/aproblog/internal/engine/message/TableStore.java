@@ -9,7 +9,10 @@ import io.credence.beta.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,27 +27,46 @@ public final class TableStore {
   /** A small session must not hold more for its messages than a large one does for its facts. */
   private static final int FEWEST_MESSAGES = 64;
 
+  /** A product of many wide messages has about so many tables in hand. */
+  private static final int WIDEST_MESSAGES = 24;
+
   /** Without draws, messages are small, and the store is sized as if they had so many columns. */
   private static final int FEWEST_COLUMNS = 512;
 
   /** A recipe that waits for its inputs. It holds those that it has, so the store may drop them. */
   private record Frame(Recipe recipe, List<Recipe> inputs, List<WeightTable> tables) {}
 
-  private record Drawn(Label label, long seed) {}
-
   private final SampleLayout layout;
   private final Cache<ContentHash, WeightTable> tables;
-  private final Cache<Drawn, WeightTable> labels;
+  private final LabelWeights labels;
+
+  /** The name of the last message whose first numbers had this hash. */
+  private final Map<Long, ContentHash> kinds = new HashMap<>();
+
+  private long computed;
 
   public TableStore(SampleLayout layout) {
     this.layout = layout;
     tables = new Cache<>(bytesOf(FEWEST_MESSAGES));
-    labels = new Cache<>(bytesOf(MOST_MESSAGES / 4));
+    labels = new LabelWeights(layout, bytesOf(MOST_MESSAGES / 4));
   }
 
-  /** Makes room for so many messages of two states, within bounds. */
-  public void fit(long messages) {
-    tables.resize(bytesOf(Math.max(FEWEST_MESSAGES, Math.min(MOST_MESSAGES, messages))));
+  /** Makes room for so many messages of two states, within bounds, and for a few of the widest. */
+  public void fit(long messages, int widest) {
+    long usual = bytesOf(Math.max(FEWEST_MESSAGES, Math.min(MOST_MESSAGES, messages)));
+    long wide = bytesOf((long) WIDEST_MESSAGES * widest);
+    tables.resize(Math.max(usual, Math.min(wide, Runtime.getRuntime().maxMemory() / 8)));
+  }
+
+  /** The most states that a message may have, if the heap is to hold those that are in hand. */
+  public int mostStates() {
+    long room = Runtime.getRuntime().maxMemory() / bytesOf(2 * WIDEST_MESSAGES);
+    return (int) Math.min(Integer.MAX_VALUE, room);
+  }
+
+  /** How many weights have been computed, which is what the trees' time goes by. */
+  public long computed() {
+    return computed;
   }
 
   private long bytesOf(long messages) {
@@ -74,6 +96,7 @@ public final class TableStore {
         }
       } else {
         table = keep(frame.recipe, frame.recipe.compute(frame.tables, this));
+        computed += table.weights.length;
         waiting.pop();
         if (waiting.isEmpty()) {
           return table;
@@ -113,6 +136,27 @@ public final class TableStore {
     return true;
   }
 
+  /**
+   * The name of an earlier table that differs from this one by rounding alone, or else its own.
+   * Facts that differ often say the same of their causes, and are then computed once from there on.
+   */
+  public ContentHash kindOf(Recipe recipe, WeightTable table) {
+    if (table.kind == null) {
+      long print = table.fingerprint();
+      ContentHash known = kinds.get(print);
+      WeightTable earlier = known == null ? null : tables.get(known);
+      boolean same = earlier != null && table.isNear(earlier);
+      table.kind = same ? Objects.requireNonNull(known) : recipe.name();
+      if (!same) {
+        if (kinds.size() >= 2 * tables.size()) {
+          kinds.values().removeIf(name -> !tables.has(name));
+        }
+        kinds.put(print, recipe.name());
+      }
+    }
+    return table.kind;
+  }
+
   /** A table's weights as they are now, in place of those that were computed before and dropped. */
   public static WeightTable restored(WeightTable table) {
     WeightTable copy = new WeightTable(table.weights);
@@ -122,17 +166,15 @@ public final class TableStore {
 
   /** The weight of one outcome of a label, "none" being the last; null if it cannot happen. */
   public @Nullable Weight outcome(Label label, long seed, int outcome) {
-    Drawn key = new Drawn(label, seed);
-    WeightTable table = labels.get(key);
-    if (table == null) {
-      table = outcomes(label, seed);
-      labels.put(key, table, table.bytes());
-    }
-    return table.weights[outcome];
+    return labels.outcome(label, seed, outcome);
   }
 
-  /** The distribution of the probability that a variable is in one of some states. */
-  public Summary summarise(WeightTable belief, IntPredicate holds) {
+  /**
+   * The distribution of the probability that a variable is in one of some states.
+   *
+   * @param evidence tables of one state, whose product is the weight of each draw
+   */
+  public Summary summarise(WeightTable belief, IntPredicate holds, List<WeightTable> evidence) {
     List<Weight[]> yes = new ArrayList<>();
     List<Weight[]> no = new ArrayList<>();
     for (int state = 0; state < belief.weights.length; state++) {
@@ -144,12 +186,23 @@ public final class TableStore {
     if (yes.isEmpty() || no.isEmpty()) {
       return layout.certain(no.isEmpty());
     }
-    Weight top = yes.size() == 1 ? yes.get(0)[0] : Weight.sumOfProducts(yes);
-    Weight bottom = no.size() == 1 ? no.get(0)[0] : Weight.sumOfProducts(no);
+    Weight top = Weight.sum(yes);
+    Weight bottom = Weight.sum(no);
     Gradient odds = top.gradient.plus(-1, bottom.gradient);
     int columns = Math.max(top.columns(), bottom.columns());
     return layout.summarise(
-        top.spread(columns), bottom.spread(columns), null, odds.fractions, odds.slopes);
+        top.spread(columns),
+        bottom.spread(columns),
+        weightsOf(evidence),
+        odds.fractions,
+        odds.slopes);
+  }
+
+  /** The product of tables of one state, the most being 1; null if no label moves it. */
+  private static double @Nullable [] weightsOf(List<WeightTable> tables) {
+    Weight[] factors = tables.stream().map(table -> table.weights[0]).toArray(Weight[]::new);
+    Weight product = Weight.sum(List.<Weight[]>of(factors));
+    return product.columns() == 1 ? null : product.overItsLargest();
   }
 
   private @Nullable WeightTable find(Recipe recipe) {
@@ -158,28 +211,5 @@ public final class TableStore {
       table = tables.get(recipe.name());
     }
     return table == null ? null : recipe.noted(table);
-  }
-
-  /** A fraction raises its own outcome, and lowers all the later ones. */
-  private WeightTable outcomes(Label label, long seed) {
-    SampleLayout.Outcomes drawn = layout.outcomesOf(label, seed);
-    @Nullable Weight[] weights = new Weight[label.outcomes() + 1];
-    Gradient earlier = Gradient.NONE;
-    for (int outcome = 0; outcome < weights.length; outcome++) {
-      Gradient own = earlier;
-      if (outcome < drawn.fractions().size()) {
-        SampleLayout.Fraction fraction = drawn.fractions().get(outcome);
-        own = earlier.plus(1, Gradient.of(fraction, fraction.rise()));
-        earlier = earlier.plus(-1, Gradient.of(fraction, fraction.fall()));
-      }
-      double[] values = drawn.values().get(outcome);
-      if (values[0] > 0) {
-        for (int column = 1; column < values.length; column++) {
-          values[column] = Math.max(values[column], Double.MIN_NORMAL);
-        }
-        weights[outcome] = Weight.of(values, own);
-      }
-    }
-    return new WeightTable(weights);
   }
 }

@@ -1,9 +1,13 @@
 package io.credence.aproblog.internal.engine.message;
 
+import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A positive number as a function of the labels: its value in each column of a {@link
@@ -15,9 +19,7 @@ import java.util.List;
  * own.
  */
 public final class Weight {
-  private static final long[] PLAIN = {};
-
-  public static final Weight ONE = new Weight(new double[] {1}, 1, Gradient.NONE);
+  public static final Weight ONE = new Weight(new double[] {1}, 1, null, Gradient.NONE);
 
   /** A sum of products of numbers up to 1 that is above this has lost nothing to underflow. */
   private static final double SAFE = 1e-150;
@@ -25,63 +27,94 @@ public final class Weight {
   /** So many columns of a few weights stay in the processor's first cache. */
   private static final int BLOCK = 512;
 
+  /** The values. Most sums can do with these even where some have underflowed. */
   private final double[] values;
-  private final long[] exponents;
 
-  /** Without exponents, no column is below this. It spares most searches for the least column. */
+  /** No column is below this. It spares most searches for the least column. */
   private final double floor;
+
+  /** The values in full, if some are below {@link #SAFE}. */
+  private final @Nullable ScaledColumns full;
 
   final Gradient gradient;
 
-  private Weight(double[] values, double floor, Gradient gradient) {
+  private Weight(double[] values, double floor, @Nullable ScaledColumns full, Gradient gradient) {
     this.values = values;
-    exponents = PLAIN;
     this.floor = floor;
-    this.gradient = gradient;
-  }
-
-  private Weight(double[] values, long[] exponents, Gradient gradient) {
-    this.values = values;
-    this.exponents = exponents;
-    floor = 0;
+    this.full = full;
     this.gradient = gradient;
   }
 
   /** Takes over the array, all of whose values must be above 0. */
   static Weight of(double[] values, Gradient gradient) {
-    Weight plain = new Weight(values, least(values), gradient);
-    return plain.floor >= SAFE ? plain : plain.widened();
+    return new Weight(values, least(values), null, gradient);
+  }
+
+  private static Weight of(ScaledColumns full, Gradient gradient) {
+    double[] values = full.plain(0);
+    double least = least(values);
+    return new Weight(values, least, least < SAFE ? full : null, gradient);
   }
 
   /** The sum over the terms, of which there is at least one, of the product of their factors. */
-  public static Weight sumOfProducts(List<Weight[]> terms) {
+  public static Weight sum(List<Weight[]> terms) {
+    return terms.size() == 1 && terms.get(0).length == 1 ? terms.get(0)[0] : sumOfProducts(terms);
+  }
+
+  /** The same, always in new arrays. */
+  static Weight sumOfProducts(List<Weight[]> terms) {
+    Weight plain = plainSumOfProducts(terms);
+    return plain.floor >= SAFE ? plain : fullSumOfProducts(terms, plain.columns());
+  }
+
+  /** The same, with 0 in each column that is too small for a double. */
+  static Weight plainSumOfProducts(List<Weight[]> terms) {
     int columns = 1;
-    boolean plain = true;
     for (Weight[] term : terms) {
       for (Weight factor : term) {
         columns = Math.max(columns, factor.values.length);
-        plain &= factor.isPlain();
       }
     }
-    if (plain) {
-      double[] sums = new double[columns];
-      double[] shares = new double[terms.size()];
-      double floor = 0;
-      for (int i = 0; i < shares.length; i++) {
-        shares[i] = addProduct(terms.get(i), sums);
-        double own = 1;
-        for (Weight factor : terms.get(i)) {
-          own *= factor.floor;
-        }
-        floor += own;
+    double[] sums = new double[columns];
+    double[] shares = new double[terms.size()];
+    double floor = 0;
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = addProduct(terms.get(i), sums);
+      double own = 1;
+      for (Weight factor : terms.get(i)) {
+        own *= factor.floor;
       }
-      floor = floor >= SAFE ? floor : least(sums);
-      if (floor >= SAFE) {
-        Arrays.setAll(shares, i -> shares[i] / sums[0]);
-        return new Weight(sums, floor, gradientOf(terms, shares));
+      floor += own;
+    }
+    Arrays.setAll(shares, i -> shares[i] / sums[0]);
+    return new Weight(sums, floor >= SAFE ? floor : least(sums), null, gradientOf(terms, shares));
+  }
+
+  private static Weight fullSumOfProducts(List<Weight[]> terms, int columns) {
+    ScaledColumns sum = null;
+    double[] shares = new double[terms.size()];
+    long[] powers = new long[terms.size()];
+    for (int i = 0; i < shares.length; i++) {
+      ScaledColumns product = ScaledColumns.ones(columns);
+      for (Weight factor : terms.get(i)) {
+        product.multiply(factor.inFull());
+      }
+      shares[i] = product.mantissas()[0];
+      powers[i] = product.exponents()[0];
+      if (sum == null) {
+        sum = product;
+      } else {
+        sum.add(product);
       }
     }
-    return wideSumOfProducts(terms, columns);
+    ScaledColumns total = Objects.requireNonNull(sum);
+    Arrays.setAll(
+        shares,
+        i ->
+            shares[i]
+                / total.mantissas()[0]
+                * ScaledColumns.twoTo(powers[i] - total.exponents()[0]));
+    return of(total, gradientOf(terms, shares));
   }
 
   /**
@@ -90,26 +123,89 @@ public final class Weight {
    * @param ceiling a bound on that sum
    */
   static List<Weight> sharesOf(List<Weight> parts, double ceiling) {
-    List<Weight[]> terms = parts.stream().map(part -> new Weight[] {part}).toList();
-    if (!parts.stream().allMatch(Weight::isPlain)) {
-      Weight total = sumOfProducts(terms).widened();
-      return parts.stream().map(part -> part.widened().wideShareOf(total)).toList();
+    if (parts.stream().anyMatch(part -> part.full != null)) {
+      return sharesOfQuotients(parts, Collections.nCopies(parts.size(), ONE));
     }
-    int columns = parts.stream().mapToInt(Weight::columns).max().orElse(1);
+    int columns = columnsOf(parts);
     double[][] arrays = parts.stream().map(part -> part.spread(columns)).toArray(double[][]::new);
     double[] totals = new double[Math.min(columns, BLOCK)];
     for (int from = 0; from < columns; from += BLOCK) {
       divideByTheirSum(arrays, from, Math.min(BLOCK, columns - from), totals);
     }
-    double[] shares = new double[arrays.length];
-    Arrays.setAll(shares, i -> arrays[i][0]);
-    Gradient whole = gradientOf(terms, shares);
-    List<Weight> results = new ArrayList<>(arrays.length);
+    List<Weight> shares = new ArrayList<>(arrays.length);
     for (int i = 0; i < arrays.length; i++) {
-      Weight part = parts.get(i);
-      results.add(new Weight(arrays[i], part.floor / ceiling, part.gradient.plus(-1, whole)));
+      shares.add(new Weight(arrays[i], parts.get(i).floor / ceiling, null, parts.get(i).gradient));
     }
-    return results;
+    return withGradientsOfShares(shares);
+  }
+
+  /** Each top over its bottom, as a share of the sum of those. */
+  static List<Weight> sharesOfQuotients(List<Weight> tops, List<Weight> bottoms) {
+    int columns = Math.max(columnsOf(tops), columnsOf(bottoms));
+    List<Weight> parts = new ArrayList<>(tops.size());
+    if (areSafe(tops) && areSafe(bottoms)) {
+      double ceiling = 0;
+      for (int i = 0; i < tops.size(); i++) {
+        parts.add(tops.get(i).plainOver(bottoms.get(i), columns));
+        ceiling += 1 / bottoms.get(i).floor;
+      }
+      return sharesOf(parts, ceiling);
+    }
+    List<ScaledColumns> quotients = new ArrayList<>(tops.size());
+    for (int i = 0; i < tops.size(); i++) {
+      quotients.add(tops.get(i).inFull().over(bottoms.get(i).inFull(), columns));
+    }
+    ScaledColumns.normalise(quotients);
+    for (int i = 0; i < tops.size(); i++) {
+      parts.add(of(quotients.get(i), tops.get(i).gradient.plus(-1, bottoms.get(i).gradient)));
+    }
+    return withGradientsOfShares(parts);
+  }
+
+  /** This over another. */
+  Weight over(Weight other) {
+    int columns = Math.max(columns(), other.columns());
+    Gradient slopes = gradient.plus(-1, other.gradient);
+    return areSafe(List.of(this, other))
+        ? of(plainOver(other, columns).values, slopes)
+        : of(inFull().over(other.inFull(), columns), slopes);
+  }
+
+  /** Each column as a share of the largest, in a new array. */
+  double[] overItsLargest() {
+    double[] shares =
+        full == null
+            ? values.clone()
+            : full.plain(-Arrays.stream(full.exponents()).max().orElse(0));
+    double largest = 0;
+    for (double share : shares) {
+      largest = share > largest ? share : largest;
+    }
+    double scale = 1 / largest;
+    for (int column = 0; column < shares.length; column++) {
+      shares[column] *= scale;
+    }
+    return shares;
+  }
+
+  private Weight plainOver(Weight divisor, int columns) {
+    double[] top = spread(columns);
+    double[] bottom = divisor.spread(columns);
+    double[] quotient = new double[columns];
+    for (int column = 0; column < columns; column++) {
+      quotient[column] = top[column] / bottom[column];
+    }
+    return new Weight(quotient, floor, null, gradient.plus(-1, divisor.gradient));
+  }
+
+  /** The shares have the right values, and the gradients from before they were divided. */
+  private static List<Weight> withGradientsOfShares(List<Weight> shares) {
+    Gradient.Sum sum = new Gradient.Sum();
+    shares.forEach(share -> sum.add(share.values[0], share.gradient));
+    Gradient whole = sum.total();
+    shares.replaceAll(
+        share -> new Weight(share.values, share.floor, share.full, share.gradient.plus(-1, whole)));
+    return shares;
   }
 
   private static void divideByTheirSum(double[][] arrays, int from, int count, double[] totals) {
@@ -136,27 +232,15 @@ public final class Weight {
     }
   }
 
-  private Weight wideShareOf(Weight total) {
-    double[] shares = new double[total.values.length];
-    long[] powers = new long[shares.length];
-    for (int column = 0; column < shares.length; column++) {
-      int at = Math.min(column, values.length - 1);
-      shares[column] = values[at] / total.values[column];
-      powers[column] = exponents[at] - total.exponents[column];
-    }
-    return narrowed(shares, powers, gradient.plus(-1, total.gradient));
-  }
-
   /**
    * The value in each of so many columns, in an array that may be this one's own; 0 if too small.
    */
   double[] spread(int columns) {
-    double[] plain = isPlain() ? values : scaled(values, exponents);
-    if (plain.length == columns) {
-      return plain;
+    if (values.length == columns) {
+      return values;
     }
     double[] all = new double[columns];
-    Arrays.fill(all, plain[0]);
+    Arrays.fill(all, values[0]);
     return all;
   }
 
@@ -166,30 +250,47 @@ public final class Weight {
 
   /** Whether the two differ by no more than this share of themselves, in every column and slope. */
   boolean isNear(Weight other, double tolerance, double slopeTolerance) {
-    for (int column = 0; column < Math.max(values.length, other.values.length); column++) {
-      int own = Math.min(column, values.length - 1);
-      int theirs = Math.min(column, other.values.length - 1);
-      double value = other.values[theirs];
-      if (!isPlain() || !other.isPlain()) {
-        value *= twoTo(other.exponent(theirs) - exponent(own));
-      }
-      if (!(Math.abs(value - values[own]) <= tolerance * values[own])) {
+    int columns = Math.max(values.length, other.values.length);
+    if (!(Math.abs(values[0] - other.values[0]) <= tolerance * values[0])) {
+      return false;
+    }
+    boolean plain = full == null && other.full == null;
+    double[] own = plain ? spread(columns) : ONE.spread(columns);
+    double[] theirs =
+        plain ? other.spread(columns) : other.inFull().over(inFull(), columns).plain(0);
+    for (int column = 0; column < columns; column++) {
+      if (!(Math.abs(theirs[column] - own[column]) <= tolerance * own[column])) {
         return false;
       }
     }
     return gradient.isNear(other.gradient, slopeTolerance);
   }
 
+  /** The leading bits of its first and its last column. */
+  long fingerprint() {
+    return Hashing.mix(Float.floatToRawIntBits((float) values[0]))
+        + Float.floatToRawIntBits((float) values[values.length - 1]);
+  }
+
   long bytes() {
-    return 100 + 8L * (values.length + exponents.length) + 12L * gradient.slopes.length;
+    return 100 + (full == null ? 8L : 24L) * values.length + 8L * gradient.slopes.length;
   }
 
-  private boolean isPlain() {
-    return exponents.length == 0;
+  private ScaledColumns inFull() {
+    return full == null ? ScaledColumns.of(values) : full;
   }
 
-  private long exponent(int column) {
-    return isPlain() ? 0 : exponents[column];
+  private static int columnsOf(List<Weight> weights) {
+    int columns = 1;
+    for (Weight weight : weights) {
+      columns = Math.max(columns, weight.values.length);
+    }
+    return columns;
+  }
+
+  private static boolean areSafe(List<Weight> weights) {
+    return weights.stream()
+        .allMatch(weight -> weight.floor >= SAFE || least(weight.values) >= SAFE);
   }
 
   /**
@@ -208,10 +309,12 @@ public final class Weight {
         arrays[count++] = factor.values;
       }
     }
-    for (; count > 4; count -= 2) {
-      double[] product = new double[sums.length];
-      add(product, 1, arrays[count - 3], arrays[count - 2], arrays[count - 1]);
-      arrays[count - 3] = product;
+    if (count > 4) {
+      double[] product = arrays[3].clone();
+      for (; count > 4; count--) {
+        multiply(product, arrays[count - 1]);
+      }
+      arrays[3] = product;
     }
     switch (count) {
       case 0 -> add(sums, constant);
@@ -221,6 +324,12 @@ public final class Weight {
       default -> add(sums, constant, arrays[0], arrays[1], arrays[2], arrays[3]);
     }
     return first;
+  }
+
+  private static void multiply(double[] product, double[] factor) {
+    for (int column = 0; column < product.length; column++) {
+      product[column] *= factor[column];
+    }
   }
 
   private static void add(double[] sums, double constant) {
@@ -254,84 +363,15 @@ public final class Weight {
     }
   }
 
-  private static Weight wideSumOfProducts(List<Weight[]> terms, int columns) {
-    double[] sums = new double[columns];
-    long[] powers = new long[columns];
-    double[] product = new double[columns];
-    long[] power = new long[columns];
-    double[] shares = new double[terms.size()];
-    long[] sharePowers = new long[terms.size()];
-    for (int i = 0; i < shares.length; i++) {
-      Arrays.fill(product, 1);
-      Arrays.fill(power, 0);
-      for (Weight factor : terms.get(i)) {
-        factor.multiply(product, power);
-      }
-      shares[i] = product[0];
-      sharePowers[i] = power[0];
-      for (int column = 0; column < columns; column++) {
-        long top = i == 0 ? power[column] : Math.max(power[column], powers[column]);
-        double before = i == 0 ? 0 : sums[column] * twoTo(powers[column] - top);
-        sums[column] = before + product[column] * twoTo(power[column] - top);
-        powers[column] = top;
-      }
-    }
-    Arrays.setAll(shares, i -> shares[i] / sums[0] * twoTo(sharePowers[i] - powers[0]));
-    return narrowed(sums, powers, gradientOf(terms, shares));
-  }
-
-  /** Multiplies numbers with exponents by this, and leaves each between 1 and 2. */
-  private void multiply(double[] product, long[] power) {
-    for (int column = 0; column < product.length; column++) {
-      int at = Math.min(column, values.length - 1);
-      double value = product[column] * values[at];
-      int shift = Math.getExponent(value);
-      product[column] = value * twoTo(-shift);
-      power[column] += shift + exponent(at);
-    }
-  }
-
+  /** Where the whole sum has underflowed, the shares are no numbers. */
   private static Gradient gradientOf(List<Weight[]> terms, double[] shares) {
     Gradient.Sum sum = new Gradient.Sum();
     for (int i = 0; i < shares.length; i++) {
       for (Weight factor : terms.get(i)) {
-        sum.add(shares[i], factor.gradient);
+        sum.add(shares[i] > 0 ? shares[i] : 0, factor.gradient);
       }
     }
     return sum.total();
-  }
-
-  private Weight widened() {
-    if (!isPlain()) {
-      return this;
-    }
-    double[] mantissas = new double[values.length];
-    long[] powers = new long[values.length];
-    for (int column = 0; column < values.length; column++) {
-      // Raised first, because a subnormal number does not tell its exponent.
-      double value = values[column] * 0x1p64;
-      int shift = Math.getExponent(value);
-      mantissas[column] = value * twoTo(-shift);
-      powers[column] = shift - 64L;
-    }
-    return new Weight(mantissas, powers, gradient);
-  }
-
-  private static Weight narrowed(double[] mantissas, long[] powers, Gradient gradient) {
-    for (int column = 0; column < mantissas.length; column++) {
-      if (mantissas[column] * twoTo(powers[column]) < SAFE) {
-        return new Weight(mantissas, powers, gradient);
-      }
-    }
-    return new Weight(scaled(mantissas, powers), SAFE, gradient);
-  }
-
-  private static double[] scaled(double[] mantissas, long[] powers) {
-    double[] plain = new double[mantissas.length];
-    for (int column = 0; column < plain.length; column++) {
-      plain[column] = mantissas[column] * twoTo(powers[column]);
-    }
-    return plain;
   }
 
   private static double least(double[] values) {
@@ -340,11 +380,5 @@ public final class Weight {
       least = value < least ? value : least;
     }
     return least;
-  }
-
-  private static double twoTo(long power) {
-    return power < Double.MIN_EXPONENT
-        ? 0
-        : Double.longBitsToDouble((Math.min(power, Double.MAX_EXPONENT) + 1023) << 52);
   }
 }

@@ -1,7 +1,9 @@
 package io.credence.aproblog.internal.engine.message;
 
 import io.credence.aproblog.internal.collect.ContentHash;
+import io.credence.aproblog.internal.collect.Hashing;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,40 +23,57 @@ public final class WeightTable {
   private static final double SLOPE_ROUNDING = 8 * ROUNDING;
 
   final @Nullable Weight[] weights;
-  private final boolean flat;
 
   /** The table to which this was last found to be near. Many alike messages ask in a row. */
   @Nullable ContentHash near;
+
+  /** The name under which it was first passed on. */
+  @Nullable ContentHash kind;
 
   /** Whether it was computed a second time, from inputs that may have moved by rounding since. */
   boolean restored;
 
   public WeightTable(@Nullable Weight[] weights) {
     this.weights = weights;
-    boolean alike = weights[0] != null;
-    for (int state = 1; state < weights.length && alike; state++) {
-      alike = areNear(weights[0], weights[state]);
-    }
-    flat = alike;
   }
 
-  /** For each state the sum of its products, scaled so that all the states sum to 1. */
-  static WeightTable normalised(List<List<Weight[]>> terms) {
+  /** For each state the sum of its products, scaled so that each row of so many sums to 1. */
+  static WeightTable normalised(List<List<Weight[]>> terms, int row) {
     @Nullable Weight[] weights = new Weight[terms.size()];
-    List<Weight> sums = new ArrayList<>();
-    int count = 0;
-    for (List<Weight[]> own : terms) {
-      count += own.size();
-      if (!own.isEmpty()) {
-        sums.add(Weight.sumOfProducts(own));
+    for (int from = 0; from < weights.length; from += row) {
+      List<Weight> sums = new ArrayList<>();
+      int count = 0;
+      for (List<Weight[]> own : terms.subList(from, from + row)) {
+        count += own.size();
+        if (!own.isEmpty()) {
+          sums.add(Weight.sumOfProducts(own));
+        }
+      }
+      // No term is above 1.
+      Iterator<Weight> shares = Weight.sharesOf(sums, count).iterator();
+      for (int state = from; state < from + row; state++) {
+        weights[state] = terms.get(state).isEmpty() ? null : shares.next();
       }
     }
-    // No term is above 1.
-    Iterator<Weight> shares = Weight.sharesOf(sums, count).iterator();
+    return new WeightTable(weights);
+  }
+
+  /** For each state the sum of its products. */
+  public static WeightTable summed(List<List<Weight[]>> terms) {
+    @Nullable Weight[] weights = new Weight[terms.size()];
     for (int state = 0; state < weights.length; state++) {
-      weights[state] = terms.get(state).isEmpty() ? null : shares.next();
+      weights[state] = terms.get(state).isEmpty() ? null : Weight.sum(terms.get(state));
     }
     return new WeightTable(weights);
+  }
+
+  /** The states that cannot be; null if there are none. */
+  public @Nullable BitSet impossibleStates() {
+    BitSet states = new BitSet();
+    for (int state = 0; state < weights.length; state++) {
+      states.set(state, weights[state] == null);
+    }
+    return states.isEmpty() ? null : states;
   }
 
   /** Whether any state can be. */
@@ -69,10 +88,26 @@ public final class WeightTable {
 
   /** Whether all states weigh the same, as in the message from facts with no evidence on them. */
   public boolean isFlat() {
-    return flat;
+    boolean alike = weights[0] != null;
+    for (int state = 1; state < weights.length && alike; state++) {
+      alike = areNear(weights[0], weights[state]);
+    }
+    return alike;
+  }
+
+  /** A hash that is nearly always the same for tables that differ by rounding alone. */
+  long fingerprint() {
+    long print = weights.length;
+    for (Weight weight : weights) {
+      print = Hashing.mix(print + (weight == null ? 0 : weight.fingerprint()));
+    }
+    return print;
   }
 
   boolean isNear(WeightTable other) {
+    if (weights.length != other.weights.length) {
+      return false;
+    }
     for (int state = 0; state < weights.length; state++) {
       if (!areNear(weights[state], other.weights[state])) {
         return false;

@@ -16,9 +16,6 @@ public final class Planner {
   /** Three times the width of the largest clique. So wide a region is not worth reading. */
   public static final int TOO_WIDE_FOR_A_TREE = 30;
 
-  /** Each message carries a slope for every fraction, and the store keeps the draws of each. */
-  private static final int MOST_FRACTIONS_IN_A_TREE = 128;
-
   /** With more draws, the messages that a tree must keep would take more memory than the facts. */
   private static final int MOST_SAMPLES_IN_A_TREE = 1 << 15;
 
@@ -95,13 +92,6 @@ public final class Planner {
         && settings.method() != Method.BETA_SEMIRING
         && settings.budget() >= Settings.defaults().budget()
         && settings.samples() <= MOST_SAMPLES_IN_A_TREE;
-  }
-
-  /** With more than this, {@code auto} would not trouble with a circuit's slopes either. */
-  public static int mostFractionsInATree(Settings settings) {
-    return settings.method() == Method.AUTO
-        ? Math.min(MOST_FRACTIONS_IN_A_TREE, (int) (settings.samples() / TERMS_PER_SLOPE_STEP))
-        : MOST_FRACTIONS_IN_A_TREE;
   }
 
   /** Whether an elimination costs no more than an allowance, beside reading its factors. */

@@ -1,9 +1,7 @@
 package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.engine.message.Contraction;
-import io.credence.aproblog.internal.engine.message.Recipe;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +13,9 @@ final class Clique extends Node {
    * region needs more, its circuit's sparse tables are cheaper than these dense ones.
    */
   static final int MOST_STATES = 512;
+
+  /** The same with {@link Variable#wide} variables. */
+  static final int MOST_WIDE_STATES = 4096;
 
   final JunctionTree tree;
   final Junction parent;
@@ -51,60 +52,42 @@ final class Clique extends Node {
   }
 
   @Override
-  @Nullable Contraction recipe() {
-    return contract(parent, parent.scope);
+  public @Nullable Contraction recipe() {
+    return isSilent() ? null : operands(parent).normalised(parent.scope);
   }
 
   /** The weights of one variable's states. They cost least from a junction that has it alone. */
   Contraction belief(Variable variable) {
     for (Junction child : children) {
       if (child.scope.size() == 1 && child.scope.get(0) == variable && child.message != null) {
-        List<Recipe> operands = new ArrayList<>(List.of(child.message));
-        child.addFromBelow(null, operands);
-        int[] all = {0};
-        return new Contraction(
-            new int[] {variable.size()}, operands, Collections.nCopies(operands.size(), all), all);
+        return Objects.requireNonNull(child.operands(List.of()).normalised(child.scope));
       }
     }
-    return Objects.requireNonNull(contract(null, List.of(variable)));
+    return Objects.requireNonNull(operands(null).normalised(List.of(variable)));
   }
 
-  /** What the factors, and all the junctions but one, say of some variables; null if nothing. */
-  @Nullable Contraction contract(@Nullable Junction except, List<Variable> kept) {
-    List<Recipe> operands = new ArrayList<>();
-    List<int[]> scopes = new ArrayList<>();
-    for (Factor factor : factors) {
-      operands.add(factor.conditional);
-      scopes.add(positions(factor.scope));
-    }
+  /** The factors, and what all the junctions but one say. */
+  Operands operands(@Nullable Junction except) {
+    Operands operands = new Operands(scope);
+    factors.forEach(factor -> operands.add(factor.table, factor.scope));
     if (parent != except) {
-      parent.addAllBut(this, operands);
-      pad(scopes, operands.size(), parent);
+      parent.addAllBut(List.of(this), operands);
     }
     for (Junction child : children) {
       if (child != except) {
-        child.addFromBelow(null, operands);
-        pad(scopes, operands.size(), child);
+        child.addFromBelow(List.of(), operands);
       }
     }
-    int[] sizes = new int[scope.size()];
-    for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = scope.get(i).size();
-    }
-    return operands.isEmpty() ? null : new Contraction(sizes, operands, scopes, positions(kept));
+    return operands;
   }
 
-  private void pad(List<int[]> scopes, int count, Junction junction) {
-    while (scopes.size() < count) {
-      scopes.add(positions(junction.scope));
+  /** Whether its factors sum to 1 for each state of its parent, and nothing comes from below. */
+  private boolean isSilent() {
+    for (Factor factor : factors) {
+      if (factor.observed || parent.scope.contains(factor.variable())) {
+        return false;
+      }
     }
-  }
-
-  private int[] positions(List<Variable> variables) {
-    int[] positions = new int[variables.size()];
-    for (int i = 0; i < positions.length; i++) {
-      positions[i] = scope.indexOf(variables.get(i));
-    }
-    return positions;
+    return children.stream().allMatch(Junction::isSilent);
   }
 }

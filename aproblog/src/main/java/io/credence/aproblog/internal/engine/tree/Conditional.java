@@ -6,9 +6,11 @@ import io.credence.aproblog.internal.engine.message.Recipe;
 import io.credence.aproblog.internal.engine.message.TableStore;
 import io.credence.aproblog.internal.engine.message.Weight;
 import io.credence.aproblog.internal.engine.message.WeightTable;
+import io.credence.aproblog.spi.ground.Origin;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,17 @@ import org.jspecify.annotations.Nullable;
  * can fire makes its choice in turn, and worlds that come to the same state are merged.
  */
 final class Conditional extends Recipe {
+  /** The state of a count that has reached its limit. Its other states are numbers. */
+  static final long ENOUGH = 1L << 62;
+
+  /** Eight atoms that all cause each other stay below this. Each takes a weight with its draws. */
+  private static final int MOST_WORLDS = 2048;
+
+  /** A world's weight is left as so many products of so many factors, which saves arrays. */
+  private static final int MOST_TERMS = 2;
+
+  private static final int MOST_FACTORS = 3;
+
   /**
    * The states of a single atom: both, even if it cannot take one now, so that they never change.
    */
@@ -49,21 +62,31 @@ final class Conditional extends Recipe {
   /**
    * All that a conditional follows from.
    *
+   * @param least if above 0, the rules that fire are counted, up to this
    * @param parents the states of each parent
    * @param continues whether the first parent holds what the family's earlier rules made true
    * @param steps the rules; those that read the family's own atoms come last
    */
   record Text(
       int atoms,
+      int least,
       List<long[]> parents,
       boolean continues,
       List<Step> steps,
-      long seenTrue,
-      long seenFalse) {
+      Belief.Seen seen) {
+
+    Text unobserved() {
+      return new Text(atoms, least, parents, continues, steps, Belief.Seen.NOTHING);
+    }
 
     ContentHash name() {
       ContentHash.Builder name = new ContentHash.Builder();
-      name.add(atoms).add(continues ? 1 : 0).add(seenTrue).add(seenFalse).add(parents.size());
+      name.add(atoms)
+          .add(continues ? 1 : 0)
+          .add(least)
+          .add(seen.yes())
+          .add(seen.no())
+          .add(parents.size());
       parents.forEach(states -> name.add(states));
       for (Step step : steps) {
         name.add(step.needs).add(step.bars).add(step.own).add(step.heads).add(step.seed);
@@ -79,7 +102,12 @@ final class Conditional extends Recipe {
   /** The atoms that are true so far, and which of the rules that read them have had their turn. */
   private record World(long state, long fired) {}
 
-  private final Text text;
+  /** The weight of a rule's outcome; null if it cannot happen. */
+  private interface Chances {
+    @Nullable Weight of(Label label, long seed, int outcome);
+  }
+
+  final Text text;
 
   /** The states that the family can reach. */
   final long[] states;
@@ -90,20 +118,23 @@ final class Conditional extends Recipe {
     this.states = states;
   }
 
-  /** Finds the states, and leaves the table in the store. */
-  static Conditional of(Text text, ContentHash name, TableStore store) {
-    if (text.atoms == 1) {
+  /** Finds the states, which takes no draws. */
+  static Conditional of(Text text, ContentHash name, @Nullable Origin origin) {
+    if (text.atoms == 1 && text.least == 0) {
       return new Conditional(text, name, BOTH);
     }
-    List<Map<Long, Weight>> rows = rows(text, store);
+    List<Map<Long, List<Weight[]>>> rows =
+        rows(text, (label, seed, outcome) -> label.mean(outcome) > 0 ? Weight.ONE : null, origin);
     TreeSet<Long> reached = new TreeSet<>();
     rows.forEach(row -> reached.addAll(row.keySet()));
-    if (reached.size() * rows.size() > Clique.MOST_STATES) {
-      throw new Unsuited();
+    if (reached.size() * rows.size() > Clique.MOST_WIDE_STATES) {
+      throw new Unsuited(origin);
     }
     Conditional conditional =
         new Conditional(text, name, reached.stream().mapToLong(Long::longValue).toArray());
-    store.keep(conditional, conditional.tabulate(rows));
+    if (reached.size() > Junction.MOST_STATES) {
+      conditional.pin();
+    }
     return conditional;
   }
 
@@ -114,102 +145,147 @@ final class Conditional extends Recipe {
 
   @Override
   protected WeightTable compute(List<WeightTable> inputs, TableStore store) {
-    return tabulate(rows(text, store));
-  }
-
-  private WeightTable tabulate(List<Map<Long, Weight>> rows) {
-    @Nullable Weight[] weights = new Weight[rows.size() * states.length];
-    for (int i = 0; i < weights.length; i++) {
-      long state = states[i % states.length];
-      if ((text.seenTrue & ~state) == 0 && (text.seenFalse & state) == 0) {
-        weights[i] = rows.get(i / states.length).get(state);
+    List<List<Weight[]>> terms = new ArrayList<>();
+    for (Map<Long, List<Weight[]>> row : rows(text, store::outcome, null)) {
+      for (long state : states) {
+        terms.add(text.seen.allows(state) ? row.getOrDefault(state, List.of()) : List.of());
       }
     }
-    return new WeightTable(weights);
+    return WeightTable.summed(terms);
   }
 
-  private static List<Map<Long, Weight>> rows(Text text, TableStore store) {
-    List<Map<Long, Weight>> rows = new ArrayList<>();
+  private static List<Map<Long, List<Weight[]>>> rows(
+      Text text, Chances chances, @Nullable Origin origin) {
+    List<Map<Long, List<Weight[]>>> rows = new ArrayList<>();
     int[] sizes = text.parents.stream().mapToInt(states -> states.length).toArray();
     int[] at = new int[sizes.length];
     long[] parents = new long[sizes.length];
     do {
       Arrays.setAll(parents, i -> text.parents.get(i)[at[i]]);
-      rows.add(row(text, parents, store));
+      rows.add(new Row(text, parents, chances, origin).termsByState());
     } while (Contraction.advance(at, sizes));
     return rows;
   }
 
-  /** The rules on a loop go round until none is left to fire, so a loop supports nothing itself. */
-  private static Map<Long, Weight> row(Text text, long[] parents, TableStore store) {
-    Map<World, Weight> worlds = Map.of(new World(text.continues ? parents[0] : 0, 0), Weight.ONE);
-    List<Step> looping = new ArrayList<>();
-    for (Step step : text.steps) {
-      if (step.isEnabled(parents) && step.own == 0) {
-        worlds = fire(step, 0, worlds, store);
-      } else if (step.isEnabled(parents)) {
-        looping.add(step);
-      }
-    }
-    if (looping.size() > Long.SIZE) {
-      throw new Unsuited();
-    }
-    for (Map<World, Weight> before = null; before != worlds; ) {
-      before = worlds;
-      for (int i = 0; i < looping.size(); i++) {
-        worlds = fire(looping.get(i), 1L << i, worlds, store);
-      }
-    }
-    Map<Long, List<Weight[]>> terms = new LinkedHashMap<>();
-    worlds.forEach((world, weight) -> add(terms, world.state, weight));
-    return summed(terms);
-  }
+  /** The worlds for one joint state of the parents, each with the terms of its weight. */
+  private static final class Row {
+    private final Text text;
+    private final Chances chances;
+    private final @Nullable Origin origin;
+    private final List<Step> plain = new ArrayList<>();
+    private final List<Step> looping = new ArrayList<>();
+    private Map<World, List<Weight[]>> worlds;
 
-  /** The worlds after the rule's turn: the same map, if it could add to none of them. */
-  private static Map<World, Weight> fire(
-      Step step, long mark, Map<World, Weight> worlds, TableStore store) {
-    long all = Arrays.stream(step.heads).reduce(0, (one, other) -> one | other);
-    Map<World, List<Weight[]>> terms = new LinkedHashMap<>();
-    boolean fired = false;
-    for (Map.Entry<World, Weight> entry : worlds.entrySet()) {
-      World world = entry.getKey();
-      if ((step.own & ~world.state) != 0
-          || (world.fired & mark) != 0
-          || (all & ~world.state) == 0) {
-        add(terms, world, entry.getValue());
-        continue;
-      }
-      fired = true;
-      for (int outcome = 0; outcome <= step.heads.length; outcome++) {
-        Weight chance =
-            step.label == null
-                ? (outcome == 0 ? Weight.ONE : null)
-                : store.outcome(step.label, step.seed, outcome);
-        if (chance != null) {
-          long head = outcome < step.heads.length ? step.heads[outcome] : 0;
-          add(terms, new World(world.state | head, world.fired | mark), entry.getValue(), chance);
+    Row(Text text, long[] parents, Chances chances, @Nullable Origin origin) {
+      this.text = text;
+      this.chances = chances;
+      this.origin = origin;
+      for (Step step : text.steps) {
+        if (step.isEnabled(parents)) {
+          (step.own == 0 ? plain : looping).add(step);
         }
       }
+      looping.sort(Comparator.comparingLong(Step::own));
+      worlds =
+          Map.of(new World(text.continues ? parents[0] : 0, 0), List.<Weight[]>of(new Weight[0]));
     }
-    if (terms.size() > Clique.MOST_STATES) {
-      throw new Unsuited();
+
+    /**
+     * The rules on a loop go round until none is left to fire, so a loop supports nothing itself.
+     */
+    Map<Long, List<Weight[]>> termsByState() {
+      if (looping.size() > Long.SIZE) {
+        throw new Unsuited(origin);
+      }
+      plain.forEach(step -> fire(step, 0));
+      for (boolean fired = true; fired; ) {
+        fired = false;
+        for (int i = 0; i < looping.size(); i++) {
+          fired |= fire(looping.get(i), 1L << i);
+        }
+      }
+      Map<Long, List<Weight[]>> terms = new LinkedHashMap<>();
+      worlds.forEach((world, own) -> termsOf(terms, world.state).addAll(own));
+      return terms;
     }
-    return fired ? summed(terms) : worlds;
-  }
 
-  private static <K> void add(Map<K, List<Weight[]>> terms, K key, Weight... factors) {
-    terms.computeIfAbsent(key, absent -> new ArrayList<>()).add(factors);
-  }
+    /** Gives the rule its turn; false if it could add to none of the worlds. */
+    private boolean fire(Step step, long mark) {
+      Map<World, List<Weight[]>> next = new LinkedHashMap<>();
+      boolean fired = false;
+      for (Map.Entry<World, List<Weight[]>> entry : worlds.entrySet()) {
+        World world = entry.getKey();
+        if ((step.own & ~world.state) != 0
+            || (world.fired & mark) != 0
+            || !couldAdd(step, world.state)) {
+          termsOf(next, world).addAll(entry.getValue());
+          continue;
+        }
+        fired = true;
+        List<Weight[]> terms = compact(entry.getValue());
+        for (int outcome = 0; outcome <= step.heads.length; outcome++) {
+          Weight chance =
+              step.label == null
+                  ? (outcome == 0 ? Weight.ONE : null)
+                  : chances.of(step.label, step.seed, outcome);
+          long state =
+              outcome < step.heads.length ? with(world.state, step.heads[outcome]) : world.state;
+          if (chance != null) {
+            List<Weight[]> into =
+                termsOf(next, new World(state, stillOpen(world.fired | mark, state)));
+            terms.forEach(term -> into.add(times(term, chance)));
+          }
+        }
+      }
+      if (next.size() > MOST_WORLDS) {
+        throw new Unsuited(origin);
+      }
+      worlds = next;
+      return fired;
+    }
 
-  private static <K> Map<K, Weight> summed(Map<K, List<Weight[]>> terms) {
-    Map<K, Weight> sums = new LinkedHashMap<>();
-    terms.forEach(
-        (key, products) ->
-            sums.put(
-                key,
-                products.size() == 1 && products.get(0).length == 1
-                    ? products.get(0)[0]
-                    : Weight.sumOfProducts(products)));
-    return sums;
+    private boolean couldAdd(Step step, long state) {
+      for (long head : step.heads) {
+        if (with(state, head) != state) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    private long with(long state, long head) {
+      if (text.least == 0 || head == 0) {
+        return state | head;
+      }
+      return state + 1 >= text.least ? ENOUGH : state + 1;
+    }
+
+    /** Forgets the turns of rules that have nothing left to add, so that more worlds are merged. */
+    private long stillOpen(long fired, long state) {
+      long open = fired;
+      for (long rest = fired; rest != 0; rest &= rest - 1) {
+        if (!couldAdd(looping.get(Long.numberOfTrailingZeros(rest)), state)) {
+          open &= ~Long.lowestOneBit(rest);
+        }
+      }
+      return open;
+    }
+
+    private static List<Weight[]> compact(List<Weight[]> terms) {
+      return terms.size() <= MOST_TERMS
+              && terms.stream().allMatch(term -> term.length <= MOST_FACTORS)
+          ? terms
+          : List.<Weight[]>of(new Weight[] {Weight.sum(terms)});
+    }
+
+    private static Weight[] times(Weight[] term, Weight factor) {
+      Weight[] longer = Arrays.copyOf(term, term.length + 1);
+      longer[term.length] = factor;
+      return longer;
+    }
+
+    private static <K> List<Weight[]> termsOf(Map<K, List<Weight[]>> terms, K key) {
+      return terms.computeIfAbsent(key, absent -> new ArrayList<>(2));
+    }
   }
 }

@@ -2,133 +2,197 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.Cache;
 import io.credence.aproblog.internal.collect.ContentHash;
-import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
-import io.credence.aproblog.internal.engine.message.TableStore;
 import io.credence.aproblog.spi.ground.Atom;
-import io.credence.aproblog.spi.ground.Rule;
+import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes some of a family's rules as a factor. Alike ones share their conditional. */
+/** Writes rules as chains of small factors. Alike ones share their conditional. */
 final class FactorWriter {
   /** A few hundred bytes each. A session seldom has more than a few dozen kinds. */
   private static final int CONDITIONALS_KEPT = 4096;
 
-  /**
-   * What a factor is to say.
-   *
-   * @param atoms the family's atoms
-   * @param earlier what the family's earlier rules made true, if it has any
-   */
-  record Request(
-      List<Atom> atoms,
-      List<Rule> rules,
-      @Nullable Variable earlier,
-      long seenTrue,
-      long seenFalse) {}
+  /** A factor takes in more rules while its parents have at most so many joint states. */
+  private static final int STATES_TO_GATHER = 4;
 
-  private final TableStore store;
+  /** A longer body is written as a chain of conjunctions. */
+  private static final int MOST_PARENTS_OF_A_RULE = 4;
+
+  final Seeds seeds;
   private final Cache<ContentHash, Conditional> conditionals = new Cache<>(CONDITIONALS_KEPT);
   private long variables;
 
-  FactorWriter(TableStore store) {
-    this.store = store;
+  FactorWriter(Seeds seeds) {
+    this.seeds = seeds;
   }
 
-  /** The bit for an atom in the states of these atoms; 0 if it is not one of them. */
-  static long bitOf(Atom atom, List<Atom> atoms) {
-    int index = atoms.indexOf(atom);
-    return index < 0 ? 0 : 1L << index;
+  Variable newVariable(long[] states) {
+    return new Variable(++variables, states);
   }
 
-  /** The factor. It defines the {@code former} variable, if that has the right states. */
-  Factor write(Request request, Function<Atom, Family> families, @Nullable Variable former) {
-    List<Variable> scope = parents(request, families);
-    if (Variable.jointSize(scope) > Clique.MOST_STATES / 2) {
-      throw new Unsuited();
+  /** Begins the factors of a family. They take over the variables of these, where they can. */
+  Sheet begin(List<Factor> before) {
+    return new Sheet(before);
+  }
+
+  /** The factors of one family, as far as they are written. */
+  final class Sheet {
+    final List<Factor> factors = new ArrayList<>(1);
+    private final List<Factor> before;
+
+    private Sheet(List<Factor> before) {
+      this.before = before;
     }
-    List<Conditional.Step> steps = new ArrayList<>(request.rules.size());
-    List<Factor.Use> uses = new ArrayList<>(request.rules.size());
-    SampleLayout layout = store.layout();
-    for (Rule rule : request.rules) {
-      Unknown unknown = rule.unknown();
-      long seed = unknown == null ? 0 : layout.seedOf(unknown);
-      if (unknown != null && layout.fractionsOf(unknown.label()) > 0) {
-        uses.add(new Factor.Use(unknown, seed, layout.fractionsOf(unknown.label())));
-      }
-      long own = 0;
-      for (Atom atom : rule.positive()) {
-        own |= bitOf(atom, request.atoms);
-      }
-      long[] heads = new long[rule.heads().length];
-      Arrays.setAll(heads, i -> bitOf(rule.heads()[i], request.atoms));
-      steps.add(
-          new Conditional.Step(
-              masks(rule.positive(), request.atoms, scope, families),
-              masks(rule.negative(), request.atoms, scope, families),
-              own,
-              heads,
-              unknown == null ? null : unknown.label(),
-              seed));
+
+    /** A step on the way: the variable that says which of so many atoms the rules make true. */
+    Variable step(int atoms, List<Cause> causes) {
+      return chain(atoms, 0, causes, Belief.Seen.NOTHING, false).variable();
     }
-    Conditional conditional =
-        conditionalOf(
-            new Conditional.Text(
-                request.atoms.size(),
-                scope.stream().map(parent -> parent.states).toList(),
-                request.earlier != null,
-                steps,
-                request.seenTrue,
-                request.seenFalse));
-    boolean same = former != null && Arrays.equals(former.states, conditional.states);
-    scope.add(same ? former : new Variable(++variables, conditional.states));
-    return new Factor(List.copyOf(scope), conditional, List.copyOf(uses));
+
+    /** The one factor for a rule that reads at most one variable. */
+    Factor alone(Cause cause) {
+      return chain(1, 0, List.of(cause), Belief.Seen.NOTHING, false);
+    }
+
+    /** The variable that has {@link Conditional#ENOUGH} where so many of the rules fire. */
+    Variable count(int least, List<Cause> causes) {
+      return chain(1, least, causes, Belief.Seen.NOTHING, false).variable();
+    }
+
+    /**
+     * The factor that settles some atoms.
+     *
+     * @param readAgain whether other factors may have its variable though all of them are observed
+     */
+    Factor settle(List<Atom> atoms, List<Cause> causes, boolean readAgain) {
+      Factor factor = chain(atoms.size(), 0, causes, Belief.Seen.of(atoms), true);
+      if (factor.observed && (readAgain || atoms.size() > 1)) {
+        factor.unobserved =
+            conditionalOf(((Conditional) factor.table).text.unobserved(), factor.origin);
+      }
+      return factor;
+    }
+
+    /** The rules go in the order of their parents; those that read their own atoms come last. */
+    private Factor chain(int atoms, int least, List<Cause> given, Belief.Seen seen, boolean last) {
+      List<Cause> causes = new ArrayList<>(given.size());
+      given.forEach(cause -> causes.add(shortened(cause)));
+      causes.sort(
+          Comparator.comparingLong(
+              cause -> cause.own() == 0 ? cause.newestParent() : Long.MAX_VALUE));
+      Variable earlier = null;
+      Set<Variable> read = new HashSet<>();
+      int from = 0;
+      for (int i = 0; i < causes.size() && causes.get(i).own() == 0; i++) {
+        int known = read.size();
+        causes.get(i).body().forEach(condition -> read.add(condition.variable()));
+        if (known > 0 && read.size() > known && Variable.jointSize(read) > STATES_TO_GATHER) {
+          earlier =
+              write(atoms, least, causes.subList(from, i), earlier, Belief.Seen.NOTHING, false)
+                  .variable();
+          from = i;
+          read.clear();
+          causes.get(i).body().forEach(condition -> read.add(condition.variable()));
+        }
+      }
+      return write(atoms, least, causes.subList(from, causes.size()), earlier, seen, last);
+    }
+
+    private Cause shortened(Cause cause) {
+      List<Cause.Condition> body = cause.body();
+      if (body.size() <= MOST_PARENTS_OF_A_RULE
+          || body.stream().map(Cause.Condition::variable).distinct().count()
+              <= MOST_PARENTS_OF_A_RULE) {
+        return cause;
+      }
+      List<Cause.Condition> held = new ArrayList<>();
+      for (Cause.Condition next :
+          body.stream().sorted(Comparator.comparingLong(each -> each.variable().number)).toList()) {
+        if (held.size() == MOST_PARENTS_OF_A_RULE - 1) {
+          Variable so = step(1, List.of(Cause.certain(List.copyOf(held), cause.origin())));
+          held = new ArrayList<>(List.of(Cause.Condition.isTrue(so)));
+        }
+        held.add(next);
+      }
+      return cause.withBody(held);
+    }
+
+    private Factor write(
+        int atoms,
+        int least,
+        List<Cause> causes,
+        @Nullable Variable earlier,
+        Belief.Seen seen,
+        boolean last) {
+      List<Variable> scope = new ArrayList<>(3);
+      if (earlier != null) {
+        scope.add(earlier);
+      }
+      Origin origin = null;
+      for (Cause cause : causes) {
+        origin = cause.own() != 0 || !cause.body().isEmpty() ? cause.origin() : origin;
+        cause.body().stream()
+            .map(Cause.Condition::variable)
+            .filter(each -> !scope.contains(each))
+            .forEach(scope::add);
+      }
+      if (!Variable.fit(scope, Clique.MOST_STATES / 2, Clique.MOST_WIDE_STATES / 2)) {
+        throw new Unsuited(origin);
+      }
+      List<Seeds.Slot> slots = new ArrayList<>(causes.size());
+      List<Conditional.Step> steps = new ArrayList<>(causes.size());
+      causes.forEach(cause -> steps.add(stepOf(cause, scope, slots)));
+      List<long[]> parents = scope.stream().map(parent -> parent.states).toList();
+      Conditional conditional =
+          conditionalOf(
+              new Conditional.Text(atoms, least, parents, earlier != null, steps, seen), origin);
+
+      int match =
+          last ? before.size() - 1 : factors.size() < before.size() - 1 ? factors.size() : -1;
+      Variable former = match < 0 ? null : before.get(match).variable();
+      boolean same = former != null && Arrays.equals(former.states, conditional.states);
+      scope.add(same ? former : newVariable(conditional.states));
+      Factor factor = new Factor(List.copyOf(scope), conditional, origin);
+      factor.seeds = List.copyOf(slots);
+      factor.observed = seen.isAny();
+      factors.add(factor);
+      return factor;
+    }
   }
 
-  private Conditional conditionalOf(Conditional.Text text) {
+  private Conditional.Step stepOf(Cause cause, List<Variable> parents, List<Seeds.Slot> slots) {
+    long[] needs = new long[parents.size()];
+    long[] bars = new long[parents.size()];
+    for (Cause.Condition condition : cause.body()) {
+      (condition.holds() ? needs : bars)[parents.indexOf(condition.variable())] |= condition.bit();
+    }
+    Unknown unknown = cause.unknown();
+    Seeds.Slot slot = unknown == null ? null : seeds.claim(unknown);
+    if (slot != null) {
+      slots.add(slot);
+    }
+    return new Conditional.Step(
+        needs,
+        bars,
+        cause.own(),
+        cause.heads(),
+        unknown == null ? null : unknown.label(),
+        slot == null ? 0 : slot.seed);
+  }
+
+  private Conditional conditionalOf(Conditional.Text text, @Nullable Origin origin) {
     ContentHash name = text.name();
     Conditional conditional = conditionals.get(name);
     if (conditional == null) {
-      conditional = Conditional.of(text, name, store);
+      conditional = Conditional.of(text, name, origin);
       conditionals.put(name, conditional, 1);
     }
     return conditional;
-  }
-
-  private static List<Variable> parents(Request request, Function<Atom, Family> families) {
-    List<Variable> parents = new ArrayList<>();
-    if (request.earlier != null) {
-      parents.add(request.earlier);
-    }
-    for (Rule rule : request.rules) {
-      for (Atom[] side : List.of(rule.positive(), rule.negative())) {
-        for (Atom atom : side) {
-          if (isParent(atom, request.atoms) && !parents.contains(families.apply(atom).variable())) {
-            parents.add(families.apply(atom).variable());
-          }
-        }
-      }
-    }
-    return parents;
-  }
-
-  private static long[] masks(
-      Atom[] side, List<Atom> own, List<Variable> parents, Function<Atom, Family> families) {
-    long[] masks = new long[parents.size()];
-    for (Atom atom : side) {
-      if (isParent(atom, own)) {
-        Family parent = families.apply(atom);
-        masks[parents.indexOf(parent.variable())] |= bitOf(atom, parent.atoms);
-      }
-    }
-    return masks;
-  }
-
-  private static boolean isParent(Atom atom, List<Atom> own) {
-    return !atom.isSettled() && !own.contains(atom);
   }
 }

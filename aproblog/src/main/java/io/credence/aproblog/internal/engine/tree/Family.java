@@ -1,72 +1,67 @@
 package io.credence.aproblog.internal.engine.tree;
 
-import io.credence.aproblog.internal.collect.ContentHash;
-import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.spi.ground.Atom;
-import java.util.ArrayList;
+import io.credence.aproblog.spi.ground.Rule;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Atoms that are decided together: one atom, the heads of an exclusive choice, or those on a loop.
- * Families never depend on each other in a circle, so they form a Bayesian network.
+ * Families never depend on each other in a circle, so they form a Bayesian network. One without
+ * atoms holds factors that a {@link Summation} needs.
  */
 final class Family {
-
-  /** What the listener has heard of a family. Its tree lists it while that is not the latest. */
-  enum Standing {
-    TOLD,
-    UNTOLD,
-    /** Told as vacuous, because propagation was stopped. */
-    VOIDED,
-    /** Its atoms are in another family by now, or in none. */
-    REPLACED
-  }
+  /** A rule of one family reads an atom of another, which is neither settled nor observed. */
+  record Edge(Atom atom, Rule rule) {}
 
   final List<Atom> atoms;
 
   /** The rules, a few to a factor, so that an atom with many causes needs no large table. */
   final List<Factor> factors;
 
-  /** A bit for each atom that rules would derive if every negation and choice held. */
-  final long supported;
+  List<Belief> beliefs = List.of();
+  List<Edge> edges = List.of();
 
-  /** A bit for each atom that was seen to be true, and the same for false. */
-  final long seenTrue;
+  /** The other atoms that its rules read, and that are not settled: those without an edge. */
+  List<Atom> alsoRead = List.of();
 
-  final long seenFalse;
+  /** Present if it stands apart from the trees that it reads. */
+  @Nullable Summation summation;
 
-  /** The name of the belief from which the summaries were read. */
-  @Nullable ContentHash belief;
+  /** Present if its rules are terms of that summation. */
+  Summation.@Nullable Gate gate;
 
-  List<Summary> summaries = List.of();
+  /** Whether a forest has taken it in. */
+  boolean admitted;
 
-  Standing standing = Standing.TOLD;
+  /** Whether its atoms are in another family by now, or in none. */
+  boolean retired;
 
-  Family(List<Atom> atoms, List<Factor> factors, long supported, long seenTrue, long seenFalse) {
+  /** Whether it is observed, or something that is observed depends on it. */
+  boolean relevant;
+
+  /** Where it is among the relevant families. */
+  @Nullable Part part;
+
+  /** The parts whose evidence weighs the draws for its conclusions. */
+  List<Part> weighedBy = List.of();
+
+  Family(List<Atom> atoms, List<Factor> factors) {
     this.atoms = atoms;
-    this.factors = factors;
-    this.supported = supported;
-    this.seenTrue = seenTrue;
-    this.seenFalse = seenFalse;
-    last().family = this;
+    this.factors = List.copyOf(factors);
+    factors.forEach(factor -> factor.family = this);
   }
 
-  Factor last() {
-    return factors.get(factors.size() - 1);
+  JunctionTree tree() {
+    return factors.get(factors.size() - 1).home().tree;
   }
 
-  Variable variable() {
-    return last().variable();
-  }
-
-  /** The variables of the other families that its rules read. */
-  List<Variable> parents() {
-    List<Variable> parents = new ArrayList<>();
-    for (int i = 0; i < factors.size(); i++) {
-      List<Variable> scope = factors.get(i).scope;
-      parents.addAll(scope.subList(i == 0 ? 0 : 1, scope.size() - 1));
-    }
+  /** The atoms of other families that its rules read. */
+  Set<Atom> parents() {
+    Set<Atom> parents = new HashSet<>(alsoRead);
+    edges.forEach(edge -> parents.add(edge.atom));
     return parents;
   }
 }

@@ -1,212 +1,292 @@
 package io.credence.aproblog.internal.engine.tree;
 
-import io.credence.aproblog.internal.collect.Rows;
-import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.spi.ground.Atom;
-import io.credence.aproblog.spi.ground.Observation;
+import io.credence.aproblog.spi.ground.CountAtom;
+import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the present rules and evidence of some atoms as new families, and changes no tree. A family
  * that has the atoms and the states of an old one takes over its variable.
  */
 final class FamilyReader {
-  /** A factor takes in more rules while its parents have at most so many joint states. */
-  private static final int STATES_TO_GATHER = 4;
+  /**
+   * A loop of so few atoms has few states, and one of up to 8 that is dense is best as one table.
+   */
+  private static final int SMALL_LOOP = 4;
 
-  private final Map<Atom, Family> old;
+  private static final int LARGEST_DENSE_LOOP = 8;
+
+  /** Each change to a loop reads all of it again. One that is larger is most of its region. */
+  private static final int LARGEST_LOOP = 1024;
+
+  /** A loop of up to so many atoms may have {@link Variable#wide} tables. */
+  private static final int LARGEST_WIDE_LOOP = 64;
+
+  /** The atoms of a family to be, and their rules. */
+  record Draft(List<Atom> atoms, List<Rule> rules, boolean cyclic) {}
+
+  /** The new families, each after its parents. */
+  final List<Family> families = new ArrayList<>();
+
+  final List<Summation> summations = new ArrayList<>();
+
+  private final FamilyGraph old;
   private final FactorWriter writer;
-  private final Map<Atom, Integer> numbers = new HashMap<>();
-  private final List<List<Rule>> definitions = new ArrayList<>();
-  private final Map<Atom, Family> fresh = new HashMap<>();
+  private final Agenda agenda;
+  private final Map<Atom, Belief> fresh = new HashMap<>();
+  private final CauseReader causes = new CauseReader(this::beliefOf);
 
-  private FamilyReader(Map<Atom, Family> old, FactorWriter writer) {
+  FamilyReader(FamilyGraph old, FactorWriter writer, Agenda agenda) {
     this.old = old;
     this.writer = writer;
+    this.agenda = agenda;
   }
 
   /**
-   * The families of those atoms that are not settled, each after its parents. The atoms must take
-   * in all of any loop or choice that they are in, and all else that they read must be {@code old}.
+   * Reads those atoms that are not settled. They must take in all of any loop or choice that they
+   * are in, and all else that they read must have an old family.
    */
-  static List<Family> read(Collection<Atom> given, Map<Atom, Family> old, FactorWriter writer) {
-    FamilyReader reader = new FamilyReader(old, writer);
-    List<Atom> atoms = given.stream().filter(atom -> !atom.isSettled()).toList();
-    for (Atom atom : atoms) {
-      reader.numbers.put(atom, reader.definitions.size());
-      List<Rule> rules = atom.definitions();
-      rules.removeIf(Rule::needsWhatIsFalse);
-      if (rules.stream().anyMatch(rule -> rule.heads().length >= Long.SIZE)) {
-        // No family can hold these heads, and to link them all would take a step for each pair.
-        throw new Unsuited();
-      }
-      reader.definitions.add(rules);
-    }
-    Families parts = reader.findFamilies();
-    List<Family> families = new ArrayList<>(parts.size());
-    for (int part = 0; part < parts.size(); part++) {
-      Family family = reader.familyOf(parts.atomsOf(part), atoms);
-      family.atoms.forEach(atom -> reader.fresh.put(atom, family));
-      families.add(family);
-    }
-    return families;
-  }
-
-  private Families findFamilies() {
-    Rows heads = new Rows(definitions.size(), definitions.size());
-    Rows bodies = new Rows(definitions.size(), 2 * definitions.size());
-    for (List<Rule> rules : definitions) {
-      for (Rule rule : rules) {
-        addNumbers(rule.heads(), 1, heads);
-        addNumbers(rule.positive(), 2, bodies);
-        addNumbers(rule.negative(), 2, bodies);
-        heads.endRow();
-        bodies.endRow();
+  void read(Collection<Atom> atoms) {
+    List<Draft> drafts = Drafts.of(atoms);
+    Detachment.@Nullable Group[] groups = Detachment.of(drafts);
+    for (int i = 0; i < groups.length; i++) {
+      if (groups[i] == null) {
+        add(familyOf(drafts.get(i), null));
       }
     }
-    return Families.of(definitions.size(), heads, bodies);
-  }
-
-  /** Adds the numbers of those atoms that are being read, each times a factor. */
-  private void addNumbers(Atom[] side, int factor, Rows into) {
-    for (Atom atom : side) {
-      Integer number = numbers.get(atom);
-      if (number != null) {
-        into.add(factor * number);
+    Map<Detachment.Group, Summation> begun = new HashMap<>();
+    for (int i = 0; i < groups.length; i++) {
+      Detachment.Group group = groups[i];
+      Draft draft = drafts.get(i);
+      if (group != null) {
+        Summation summation = begun.computeIfAbsent(group, key -> begin(group, draft));
+        Atom first = draft.atoms.get(0);
+        Family family =
+            group.gates.contains(first) ? gateOf(draft, summation) : familyOf(draft, summation);
+        family.summation = summation;
+        summation.families.add(family);
+        add(family);
       }
     }
   }
 
-  private Family familyOf(int[] members, List<Atom> all) {
-    if (members.length >= Long.SIZE) {
-      throw new Unsuited();
-    }
-    List<Atom> atoms = List.of(all.get(members[0]));
-    List<Rule> rules = definitions.get(members[0]);
-    Family former = old.get(atoms.get(0));
-    if (members.length > 1) {
-      Set<Rule> union = new LinkedHashSet<>();
-      Set<Atom> heads = new LinkedHashSet<>();
-      for (int member : members) {
-        union.addAll(definitions.get(member));
+  /** Reads one rule of a gate, and gives it to the gate. */
+  Summation.Term readTerm(Summation.Gate gate, Rule rule) {
+    Drafts.check(rule);
+    List<Family.Edge> edges = new ArrayList<>(1);
+    addEdges(rule, Set.of(), edges, new ArrayList<>());
+    Summation.Term term = new Summation.Term(gate, List.copyOf(edges));
+    term.supported = causes.isSupported(rule, Set.of(), Set.of());
+    Cause cause = causes.of(rule, Map.of(), gate.quota, null);
+    if (cause != null) {
+      term.sure = cause.unknown() == null && cause.body().isEmpty();
+      if (cause.body().stream().map(Cause.Condition::variable).distinct().count() > 1) {
+        FactorWriter.Sheet sheet = writer.begin(List.of());
+        cause =
+            Cause.certain(
+                List.of(Cause.Condition.isTrue(sheet.step(1, List.of(cause)))), rule.origin());
+        term.steps = new Family(List.of(), sheet.factors);
+        families.add(term.steps);
       }
-      union.forEach(rule -> heads.addAll(List.of(rule.heads())));
-      heads.removeIf(Atom::isSettled);
-      rules = List.copyOf(union);
-      boolean same = former != null && heads.equals(Set.copyOf(former.atoms));
-      atoms = same ? Objects.requireNonNull(former).atoms : List.copyOf(heads);
+      term.factor = writer.begin(List.of()).alone(cause);
     }
-    long seenTrue = 0;
-    long seenFalse = 0;
-    for (int i = 0; i < atoms.size(); i++) {
-      for (Observation observation : atoms.get(i).observations()) {
-        seenTrue |= observation.value() ? 1L << i : 0;
-        seenFalse |= observation.value() ? 0 : 1L << i;
-      }
-    }
-    List<Factor> before = former != null && former.atoms.equals(atoms) ? former.factors : List.of();
-    List<List<Rule>> batches = batches(rules, atoms);
-    List<Factor> factors = new ArrayList<>(batches.size());
-    for (int i = 0; i < batches.size(); i++) {
-      boolean last = i == batches.size() - 1;
-      int match = last ? before.size() - 1 : i < before.size() - 1 ? i : -1;
-      FactorWriter.Request request =
-          new FactorWriter.Request(
-              atoms,
-              batches.get(i),
-              i == 0 ? null : factors.get(i - 1).variable(),
-              last ? seenTrue : 0,
-              last ? seenFalse : 0);
-      factors.add(
-          writer.write(request, this::parentOf, match < 0 ? null : before.get(match).variable()));
-    }
-    return new Family(atoms, List.copyOf(factors), supported(rules, atoms), seenTrue, seenFalse);
+    gate.put(rule, term);
+    return term;
   }
 
-  private Family parentOf(Atom atom) {
-    Family family = fresh.get(atom);
-    return Objects.requireNonNull(family == null ? old.get(atom) : family);
+  private void add(Family family) {
+    families.add(family);
+    family.beliefs.forEach(belief -> belief.atoms.forEach(atom -> fresh.put(atom, belief)));
   }
 
-  /** The rules that can fire, a few at a time; those that read the family's own atoms come last. */
-  private List<List<Rule>> batches(List<Rule> rules, List<Atom> atoms) {
-    List<List<Rule>> batches = new ArrayList<>();
-    List<Rule> batch = new ArrayList<>();
-    List<Rule> looping = new ArrayList<>();
-    Set<Variable> read = new LinkedHashSet<>();
-    for (Rule rule : rules) {
-      if (readsAny(rule.negative(), atoms)
-          || (rule.unknown() != null && rule.unknown().fault() != null)) {
-        throw new Unsuited();
+  private Summation begin(Detachment.Group group, Draft first) {
+    Origin origin = first.rules.get(first.rules.size() - 1).origin();
+    Summation summation = new Summation(group.counts, origin, writer, agenda);
+    for (Summation.Gate gate : summation.gates) {
+      if (!group.gates.contains(gate.atom)) {
+        Summation.Term term = new Summation.Term(gate, List.of());
+        Cause cause = causes.where(gate.atom, true, origin, null);
+        term.factor = cause == null ? null : writer.begin(List.of()).alone(cause);
+        gate.put(null, term);
       }
-      if (rule.negatesWhatIsTrue()) {
-        continue;
-      }
-      if (readsAny(rule.positive(), atoms)) {
-        looping.add(rule);
-        continue;
-      }
-      int known = read.size();
-      addParents(rule, read);
-      if (known > 0 && read.size() > known && Variable.jointSize(read) > STATES_TO_GATHER) {
-        batches.add(batch);
-        batch = new ArrayList<>();
-        read.clear();
-        addParents(rule, read);
-      }
-      batch.add(rule);
     }
-    batch.addAll(looping);
-    batches.add(batch);
-    return batches;
+    summations.add(summation);
+    families.add(summation.families.get(0));
+    return summation;
   }
 
-  private void addParents(Rule rule, Set<Variable> parents) {
-    for (Atom[] side : List.of(rule.positive(), rule.negative())) {
-      for (Atom atom : side) {
-        if (!atom.isSettled()) {
-          parents.add(parentOf(atom).variable());
+  private Family gateOf(Draft draft, Summation summation) {
+    Summation.Gate gate = Objects.requireNonNull(summation.gateOf(draft.atoms.get(0)));
+    draft.rules.forEach(rule -> readTerm(gate, rule));
+    FactorWriter.Sheet sheet = writer.begin(List.of());
+    Cause.Condition reached =
+        new Cause.Condition(summation.result.variable(), 1L << gate.number, !gate.quota.failing());
+    Belief belief =
+        new Belief(
+            draft.atoms,
+            sheet.settle(draft.atoms, List.of(Cause.certain(List.of(reached), null)), false));
+    belief.supported = gate.isSupported() ? 1 : 0;
+    Family family = new Family(draft.atoms, sheet.factors);
+    family.beliefs = List.of(belief);
+    family.gate = gate;
+    gate.family = family;
+    return family;
+  }
+
+  private Family familyOf(Draft draft, @Nullable Summation apart) {
+    Set<Atom> own = Set.copyOf(draft.atoms);
+    List<Family.Edge> edges = new ArrayList<>();
+    List<Atom> alsoRead = new ArrayList<>();
+    for (Rule rule : draft.rules) {
+      Drafts.check(rule);
+      if (Arrays.stream(rule.negative()).anyMatch(own::contains)) {
+        throw new Unsuited(rule.origin());
+      }
+      addEdges(rule, own, edges, alsoRead);
+    }
+    Family family = null;
+    boolean choices = draft.rules.stream().anyMatch(rule -> rule.heads().length > 1);
+    if (!draft.cyclic || own.size() <= SMALL_LOOP || choices || isDense(draft)) {
+      try {
+        family = asOneTable(draft, apart);
+      } catch (Unsuited tooLarge) {
+        if (!draft.cyclic) {
+          throw tooLarge;
         }
       }
     }
-  }
-
-  private static boolean readsAny(Atom[] side, List<Atom> atoms) {
-    for (Atom atom : side) {
-      if (atoms.contains(atom)) {
-        return true;
-      }
+    family = family == null ? unrolled(draft, apart) : family;
+    if (draft.cyclic && own.size() > SMALL_LOOP && own.size() <= LARGEST_WIDE_LOOP) {
+      family.factors.forEach(factor -> factor.variable().wide = true);
     }
-    return false;
+    family.edges = List.copyOf(edges);
+    family.alsoRead = List.copyOf(alsoRead);
+    causes.judge(draft, own, family.beliefs);
+    return family;
   }
 
-  private long supported(List<Rule> rules, List<Atom> atoms) {
-    long supported = 0;
-    for (long before = -1; before != supported; ) {
-      before = supported;
-      for (Rule rule : rules) {
-        boolean holds = true;
-        for (Atom atom : rule.positive()) {
-          if (atoms.contains(atom)) {
-            holds &= (supported & FactorWriter.bitOf(atom, atoms)) != 0;
-          } else if (!atom.isSettled()) {
-            Family parent = parentOf(atom);
-            holds &= (parent.supported & FactorWriter.bitOf(atom, parent.atoms)) != 0;
+  /** Whether its atoms have more than the two neighbours that they have on a ring. */
+  private static boolean isDense(Draft draft) {
+    Set<Atom> own = Set.copyOf(draft.atoms);
+    long links =
+        draft.rules.stream()
+            .flatMap(rule -> Arrays.stream(rule.positive()))
+            .filter(own::contains)
+            .count();
+    return own.size() <= LARGEST_DENSE_LOOP && links > 2L * own.size();
+  }
+
+  private Family asOneTable(Draft draft, @Nullable Summation apart) {
+    if (draft.atoms.size() >= Long.SIZE) {
+      throw new Unsuited(draft.rules.get(0).origin());
+    }
+    List<Atom> atoms = draft.atoms;
+    List<Factor> before = List.of();
+    Belief former = old.beliefOf(atoms.get(0));
+    if (former != null
+        && apart == null
+        && former.family().summation == null
+        && former.family().beliefs.size() == 1
+        && former.atoms.size() == atoms.size()
+        && former.atoms.containsAll(atoms)) {
+      atoms = former.atoms;
+      before = former.family().factors;
+    }
+    Map<Atom, Integer> numbers = numbered(atoms);
+    FactorWriter.Sheet sheet = writer.begin(before);
+    Quota quota = Quota.of(atoms.get(0));
+    List<Cause> own = new ArrayList<>(draft.rules.size());
+    for (Rule rule : draft.rules) {
+      Optional.ofNullable(causes.of(rule, numbers, quota, apart)).ifPresent(own::add);
+    }
+    if (atoms.get(0) instanceof CountAtom) {
+      Cause.Condition enough =
+          new Cause.Condition(
+              sheet.count(quota.least(), List.copyOf(own)), Conditional.ENOUGH, !quota.failing());
+      own.clear();
+      own.add(Cause.certain(List.of(enough), null));
+    }
+    Belief belief = new Belief(atoms, sheet.settle(atoms, own, false));
+    Family family = new Family(atoms, sheet.factors);
+    family.beliefs = List.of(belief);
+    return family;
+  }
+
+  private Family unrolled(Draft draft, @Nullable Summation apart) {
+    Map<Atom, Integer> numbers = numbered(draft.atoms);
+    Origin origin =
+        draft.rules.stream()
+            .filter(rule -> Arrays.stream(rule.positive()).anyMatch(numbers::containsKey))
+            .map(Rule::origin)
+            .findFirst()
+            .orElse(null);
+    if (numbers.size() > LARGEST_LOOP) {
+      throw new Unsuited(origin);
+    }
+    FactorWriter.Sheet sheet = writer.begin(List.of());
+    LoopUnrolling loop = new LoopUnrolling(numbers.size(), sheet, origin);
+    for (Rule rule : draft.rules) {
+      List<Cause.Condition> outside = causes.conditionsOf(rule, numbers.keySet(), apart);
+      if (outside != null) {
+        long[] heads = new long[rule.heads().length];
+        Arrays.setAll(heads, i -> 1L << i);
+        Cause cause = new Cause(outside, 0, heads, rule.unknown(), rule.origin());
+        Variable choice = heads.length == 1 ? null : sheet.step(heads.length, List.of(cause));
+        List<Integer> body =
+            Arrays.stream(rule.positive()).map(numbers::get).filter(Objects::nonNull).toList();
+        for (int i = 0; i < heads.length; i++) {
+          Integer head = numbers.get(rule.heads()[i]);
+          if (head != null) {
+            loop.add(
+                head,
+                body,
+                choice == null
+                    ? cause
+                    : Cause.certain(List.of(new Cause.Condition(choice, 1L << i, true)), origin));
           }
         }
-        for (Atom head : rule.heads()) {
-          supported |= holds ? FactorWriter.bitOf(head, atoms) : 0;
-        }
       }
     }
-    return supported;
+    Factor[] settled = loop.settle(draft.atoms);
+    Family family = new Family(draft.atoms, sheet.factors);
+    family.beliefs =
+        IntStream.range(0, settled.length)
+            .mapToObj(i -> new Belief(List.of(draft.atoms.get(i)), settled[i]))
+            .toList();
+    return family;
+  }
+
+  private static Map<Atom, Integer> numbered(List<Atom> atoms) {
+    Map<Atom, Integer> numbers = new HashMap<>(2);
+    atoms.forEach(atom -> numbers.put(atom, numbers.size()));
+    return numbers;
+  }
+
+  private Belief beliefOf(Atom atom) {
+    Belief belief = fresh.get(atom);
+    return Objects.requireNonNull(belief == null ? old.beliefOf(atom) : belief);
+  }
+
+  private static void addEdges(
+      Rule rule, Set<Atom> own, List<Family.Edge> edges, List<Atom> alsoRead) {
+    for (Atom atom : LiveRules.readBy(rule)) {
+      if (!own.contains(atom) && (LiveRules.isObserved(atom) || rule.negatesWhatIsTrue())) {
+        alsoRead.add(atom);
+      } else if (!own.contains(atom)) {
+        edges.add(new Family.Edge(atom, rule));
+      }
+    }
   }
 }

@@ -1,30 +1,37 @@
 package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.Estimate;
-import io.credence.aproblog.internal.collect.Cache;
-import io.credence.aproblog.internal.collect.ContentHash;
+import io.credence.aproblog.Method;
+import io.credence.aproblog.internal.collect.Ints;
+import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.approximate.MinorWidth;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
 import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
-import io.credence.aproblog.internal.engine.message.Contraction;
 import io.credence.aproblog.internal.engine.message.TableStore;
-import io.credence.aproblog.internal.engine.message.WeightTable;
 import io.credence.aproblog.internal.engine.plan.Cost;
 import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Region;
-import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.ground.Regions;
+import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The junction trees of one changing program. A tree gives the numbers that a circuit of its whole
@@ -32,10 +39,6 @@ import java.util.function.Consumer;
  * tree that meets anything it cannot hold is uprooted, and its atoms are handed back.
  */
 public final class Forest {
-
-  /** About 700 bytes each. */
-  private static final int SUMMARIES_KEPT = 1 << 12;
-
   /** Hears what the trees conclude. */
   public interface Sink {
     void concluded(Atom atom, Estimate estimate);
@@ -44,12 +47,12 @@ public final class Forest {
     void unsupported(Atom atom);
   }
 
-  private final Map<Atom, Family> families = new HashMap<>();
-  private final Set<JunctionTree> changing = new LinkedHashSet<>();
-  private final Cache<ContentHash, List<Summary>> summaries = new Cache<>(SUMMARIES_KEPT);
+  private final Agenda agenda = new Agenda();
   private final TableStore store;
   private final FactorWriter writer;
-  private final int mostFractions;
+  private final Membership membership;
+  private final FamilyGraph graph;
+  private final BeliefReader reader;
 
   /** The store has room for a message of so many states for every second atom. */
   private int widest;
@@ -57,140 +60,241 @@ public final class Forest {
   /** Gets each atom that a tree lets go of. */
   private final Consumer<Atom> released;
 
+  private @Nullable Origin obstacle;
+
   /** A forest for an evaluator whose settings {@linkplain Planner#allowsTrees allow} one. */
   public Forest(Evaluator evaluator, Consumer<Atom> released) {
     store = new TableStore(new SampleLayout(evaluator));
-    writer = new FactorWriter(store);
+    writer = new FactorWriter(new Seeds(store.layout()));
+    membership = new Membership(writer.seeds, agenda, evaluator.settings().method() == Method.AUTO);
+    graph = membership.graph;
+    reader = new BeliefReader(store);
     this.released = released;
-    mostFractions = Planner.mostFractionsInATree(evaluator.settings());
   }
 
   public boolean isEmpty() {
-    return families.isEmpty();
+    return graph.size() == 0;
   }
 
   public boolean holds(Atom atom) {
-    return families.containsKey(atom);
+    return graph.beliefOf(atom) != null;
   }
 
   /** Whether messages are yet to be passed, or conclusions to be told. */
   public boolean hasWork() {
-    return !changing.isEmpty();
+    return !agenda.isEmpty();
+  }
+
+  /** How many weights it has computed, each with all its draws. */
+  public long steps() {
+    return store.computed();
+  }
+
+  /** The rule that last tied a region too tightly for a tree, if any has since the last call. */
+  public @Nullable Origin takeObstacle() {
+    Origin taken = obstacle;
+    obstacle = null;
+    return taken;
   }
 
   /** Shows each tree's atoms, and what one pass over it costs. */
   public void forEachTree(BiConsumer<List<Atom>, Cost> visitor) {
     Map<JunctionTree, List<Atom>> trees = new HashMap<>();
-    families.forEach(
-        (atom, family) ->
-            trees.computeIfAbsent(family.last().home().tree, tree -> new ArrayList<>()).add(atom));
+    graph.forEach(
+        (atom, belief) ->
+            trees.computeIfAbsent(belief.family().tree(), tree -> new ArrayList<>()).add(atom));
     trees.forEach(
         (tree, atoms) -> {
           long[] states = {0};
           tree.forEachClique(clique -> states[0] += Variable.jointSize(clique.scope));
-          visitor.accept(atoms, new Cost(Strategy.IN_A_TREE, states[0], store.layout().draws()));
+          if (atoms.size() >= Planner.FEWEST_ATOMS_IN_A_TREE) {
+            visitor.accept(atoms, new Cost(Strategy.IN_A_TREE, states[0], store.layout().draws()));
+          }
         });
   }
 
   /** Takes in a region that no tree has any of, if a tree can hold it. */
   public boolean plant(Region region) {
-    if (!hasFewLabels(region) || isTooWide(region)) {
+    if (isTooWide(region)) {
       return false;
     }
-    Revision revision = new Revision(families);
-    revision.atoms.addAll(region.atoms());
+    Revision revision = new Revision(membership, writer, agenda);
+    region.atoms().stream()
+        .filter(atom -> !atom.isPartOfACount())
+        .forEach(revision.reach.atoms::add);
     return apply(revision, atom -> {});
   }
 
   /**
    * Follows those changes that rules tie to a tree, and releases the others.
    *
+   * @param rules the rules of watched atoms that have changed
    * @return the atoms that were read again, or that have joined a tree
    */
-  public List<Atom> absorb(List<Atom> changes) {
-    Revision revision = new Revision(families);
+  public List<Atom> absorb(List<Atom> changes, List<Rule> rules) {
+    Revision revision = new Revision(membership, writer, agenda);
+    Reach reach = revision.reach;
     for (Atom atom : changes) {
-      if (!revision.offer(atom)) {
+      if (!reach.offer(atom)) {
         released.accept(atom);
       }
     }
-    if (revision.atoms.isEmpty() || !apply(revision, released)) {
+    rules.forEach(reach::offer);
+    if ((reach.atoms.isEmpty() && reach.terms.isEmpty()) || !apply(revision, released)) {
       return List.of();
     }
-    revision.atoms.stream().filter(Atom::isSettled).forEach(released);
-    return revision.atoms.stream().filter(this::holds).toList();
+    reach.atoms.stream().filter(Atom::isSettled).forEach(released);
+    if (writer.seeds.areAnyByName()) {
+      releaseSmallRegions(changes);
+    }
+    return reach.atoms.stream().filter(this::holds).toList();
   }
 
   /** Uproots the trees that hold any of these atoms, and releases their other ones. */
   public void uproot(List<Atom> atoms) {
     Set<JunctionTree> trees = new LinkedHashSet<>();
     for (Atom atom : atoms) {
-      Family family = families.remove(atom);
+      Family family = graph.familyOf(atom);
       if (family != null) {
-        trees.add(family.last().home().tree);
+        trees.add(family.tree());
       }
     }
-    trees.forEach(tree -> uproot(tree, released));
+    if (!trees.isEmpty()) {
+      Set<Atom> given = new HashSet<>(atoms);
+      membership.uproot(
+          trees,
+          List.of(),
+          atom -> {
+            if (!given.contains(atom)) {
+              released.accept(atom);
+            }
+          });
+    }
   }
 
   /**
-   * Passes the messages of the trees that have changed, and tells what has moved. One whose
-   * evidence is impossible is uprooted. If this throws, the next call goes on from there.
+   * Passes the messages of the trees that have changed, and tells what has moved. If this throws,
+   * the next call goes on from there.
+   *
+   * @return false if it has stopped at a tree that it had to uproot, as for impossible evidence
    */
-  public void propagate(Sink sink) {
-    while (!changing.isEmpty()) {
-      JunctionTree tree = changing.iterator().next();
-      widest = Math.max(widest, tree.widest);
-      store.fit((long) families.size() * widest / 4);
-      if (tree.propagate(store, this::read)) {
-        tell(tree, sink);
-        changing.remove(tree);
-      } else {
-        uproot(tree, released);
+  public boolean propagate(Sink sink) {
+    while (!agenda.unplaced.isEmpty()) {
+      Part part = agenda.unplaced.iterator().next();
+      agenda.unplaced.remove(part);
+      part.place();
+    }
+    agenda.summations.forEach(Summation::place);
+    if (!propagate(agenda.trees, sink)) {
+      return false;
+    }
+    while (!agenda.summations.isEmpty()) {
+      Summation summation = agenda.summations.iterator().next();
+      try {
+        summation.refresh();
+        agenda.summations.remove(summation);
+      } catch (Unsuited refused) {
+        obstacle = refused.rule;
+        membership.uproot(List.of(summation.result.home().tree), List.of(), released);
+        return false;
       }
     }
+    return propagate(agenda.summedTrees, sink);
   }
 
   /**
    * Tells all the conclusions of the unfinished trees as vacuous, since any of them may yet move.
    */
   public void voidUnfinished(Sink sink) {
-    for (JunctionTree tree : changing) {
+    for (Summation summation : membership.summations) {
+      if (agenda.summations.contains(summation)
+          || summation.trees().stream().anyMatch(agenda.trees::contains)) {
+        agenda.add(summation.result.home().tree);
+      }
+    }
+    for (JunctionTree tree :
+        Stream.concat(agenda.trees.stream(), agenda.summedTrees.stream()).toList()) {
       if (!tree.allUntold) {
-        tree.forEachFamily(tree::list);
+        tree.forEachFactor(factor -> Optional.ofNullable(factor.belief).ifPresent(tree::list));
         tree.allUntold = true;
       }
-      for (Family family : tree.untold) {
-        if (family.standing == Family.Standing.UNTOLD) {
-          tell(family, true, sink);
-          family.standing = Family.Standing.VOIDED;
+      for (Belief belief : tree.untold) {
+        if (belief.standing == Belief.Standing.UNTOLD && !belief.family().retired) {
+          tell(belief, true, sink);
+          belief.standing = Belief.Standing.VOIDED;
         }
       }
     }
   }
 
-  /** What a tree would find only after reading every rule. */
-  private boolean hasFewLabels(Region region) {
-    SampleLayout layout = store.layout();
-    Map<Long, Unknown> bySeed = new HashMap<>();
-    for (Unknown unknown : region.unknowns()) {
-      if (unknown != null && unknown.fault() == null && layout.fractionsOf(unknown.label()) > 0) {
-        Unknown twin = bySeed.put(layout.seedOf(unknown), unknown);
-        if ((twin != null && twin != unknown) || bySeed.size() > mostFractions) {
-          return false;
-        }
+  private boolean propagate(Set<JunctionTree> trees, Sink sink) {
+    while (!trees.isEmpty()) {
+      JunctionTree tree = trees.iterator().next();
+      widest = Math.max(widest, tree.widest);
+      store.fit((long) graph.size() * widest / 4, widest);
+      if (!reader.update(tree)) {
+        membership.uproot(List.of(tree), List.of(), released);
+        return false;
       }
+      tell(tree, sink);
+      trees.remove(tree);
     }
     return true;
+  }
+
+  /** A small region draws the labels that read facts in another way, so it must leave the trees. */
+  private void releaseSmallRegions(List<Atom> changes) {
+    Set<Atom> inLarge = new HashSet<>();
+    for (Atom atom : changes) {
+      if (holds(atom) && !Regions.reaches(atom, Planner.FEWEST_ATOMS_IN_A_TREE, inLarge)) {
+        released.accept(atom);
+        uproot(List.of(atom));
+      }
+    }
   }
 
   /** A stop counts as yes: solving the region whole is what deals with stops. */
   private static boolean isTooWide(Region region) {
     try {
-      return MinorWidth.of(region, Planner.TOO_WIDE_FOR_A_TREE) == Planner.TOO_WIDE_FOR_A_TREE;
+      return MinorWidth.of(behindEvidence(region), Planner.TOO_WIDE_FOR_A_TREE)
+          == Planner.TOO_WIDE_FOR_A_TREE;
     } catch (StepBudget.Interrupted stop) {
       return true;
     }
+  }
+
+  /** The region with all the rules blocked on which no evidence depends. */
+  private static Region behindEvidence(Region region) {
+    Rows definitions = region.heads().inverted(region.atoms().size(), 0);
+    boolean[] blocked = new boolean[region.rules().size()];
+    Arrays.fill(blocked, true);
+    BitSet seen = new BitSet();
+    Ints waiting = new Ints();
+    for (int atom = 0; atom < region.atoms().size(); atom++) {
+      if (LiveRules.isObserved(region.atoms().get(atom))) {
+        seen.set(atom);
+        waiting.add(atom);
+      }
+    }
+    while (!waiting.isEmpty()) {
+      for (int rule : definitions.row(waiting.pop())) {
+        blocked[rule] = region.blocked()[rule];
+        for (int k = region.bodies().start(rule); k < region.bodies().end(rule); k++) {
+          int atom = region.bodies().at(k) >> 1;
+          if (!seen.get(atom)) {
+            seen.set(atom);
+            waiting.add(atom);
+          }
+        }
+      }
+    }
+    return new Region(
+        region.atoms(),
+        region.rules(),
+        region.heads(),
+        region.bodies(),
+        region.unknowns(),
+        blocked);
   }
 
   /** A revision takes time in proportion to its atoms, and is not stopped half way. */
@@ -198,95 +302,46 @@ public final class Forest {
     StepBudget.Watch watch = StepBudget.watch(null);
     boolean applied = false;
     try {
-      revision.apply(writer, mostFractions);
-      changing.addAll(revision.trees);
+      revision.apply(
+          Math.max(Junction.MOST_STATES, Math.min(Junction.MOST_WIDE_STATES, store.mostStates())));
       applied = true;
-    } catch (Unsuited | StepBudget.Interrupted refused) {
+    } catch (Unsuited refused) {
+      obstacle = refused.rule;
+    } catch (StepBudget.Interrupted stop) {
       // The regions are solved as wholes.
     } finally {
       StepBudget.watch(watch);
       if (!applied) {
-        for (Atom atom : revision.atoms) {
-          Family family = families.remove(atom);
-          if (family != null) {
-            revision.trees.add(family.last().home().tree);
-          }
-          onFailure.accept(atom);
-        }
-        revision.trees.forEach(tree -> uproot(tree, onFailure));
+        revision.abandon(onFailure);
       }
     }
     return applied;
   }
 
-  private void uproot(JunctionTree tree, Consumer<Atom> taker) {
-    changing.remove(tree);
-    tree.forEachFamily(
-        family ->
-            family.atoms.stream().filter(atom -> families.remove(atom) != null).forEach(taker));
-  }
-
-  /** Summarises the families of a clique whose belief is not the one from which they were read. */
-  private void read(Clique clique) {
-    for (Factor factor : clique.factors) {
-      Family family = factor.family;
-      if (family == null || family.atoms.stream().noneMatch(Atom::isQueried)) {
-        continue;
-      }
-      if (family.atoms.size() == 1 && (family.seenTrue | family.seenFalse) != 0) {
-        family.summaries = List.of(store.layout().certain(family.seenTrue != 0));
-        continue;
-      }
-      Contraction belief = clique.belief(family.variable());
-      if (!belief.name().equals(family.belief)) {
-        family.summaries = summariesOf(family, belief);
-        family.belief = belief.name();
-        clique.tree.list(family);
-      }
-    }
-  }
-
-  private List<Summary> summariesOf(Family family, Contraction belief) {
-    long[] states = family.variable().states;
-    ContentHash name =
-        new ContentHash.Builder().add(belief.name()).add(states).add(family.atoms.size()).build();
-    List<Summary> found = summaries.get(name);
-    if (found == null) {
-      WeightTable table = store.once(belief);
-      found = new ArrayList<>(family.atoms.size());
-      for (int i = 0; i < family.atoms.size(); i++) {
-        long bit = 1L << i;
-        found.add(store.summarise(table, state -> (states[state] & bit) != 0));
-      }
-      summaries.put(name, found, found.size());
-    }
-    return found;
-  }
-
   private void tell(JunctionTree tree, Sink sink) {
     tree.allUntold = false;
-    for (Family family : tree.untold) {
-      if (family.standing == Family.Standing.UNTOLD || family.standing == Family.Standing.VOIDED) {
+    for (Belief belief : tree.untold) {
+      if (belief.standing != Belief.Standing.TOLD && !belief.family().retired) {
         // Should the sink throw, some of its atoms may have been told.
-        family.standing = Family.Standing.UNTOLD;
-        tell(family, false, sink);
-        family.standing = Family.Standing.TOLD;
+        belief.standing = Belief.Standing.UNTOLD;
+        tell(belief, false, sink);
+        belief.standing = Belief.Standing.TOLD;
       }
     }
     tree.untold = new ArrayList<>();
   }
 
-  private void tell(Family family, boolean voided, Sink sink) {
-    for (int i = 0; i < family.atoms.size(); i++) {
-      Atom atom = family.atoms.get(i);
-      boolean supported = (family.supported >> i & 1) == 1;
+  private void tell(Belief belief, boolean voided, Sink sink) {
+    for (int i = 0; i < belief.atoms.size(); i++) {
+      Atom atom = belief.atoms.get(i);
+      boolean supported = (belief.supported >> i & 1) == 1;
       if (atom.isQueried()) {
         double baseRate = atom.baseRate();
         sink.concluded(
             atom,
             !supported
                 ? store.layout().certain(false).at(baseRate)
-                : voided ? Summary.vacuous(baseRate) : family.summaries.get(i).at(baseRate));
+                : voided ? Summary.vacuous(baseRate) : belief.summaries.get(i).at(baseRate));
       }
       if (!supported && atom.isDefined()) {
         sink.unsupported(atom);

@@ -33,6 +33,15 @@ final class Graft {
 
   private final Set<Clique> cut = new LinkedHashSet<>();
 
+  private final Agenda agenda;
+  private final int mostStates;
+
+  /** A change whose junctions may have so many states. */
+  Graft(Agenda agenda, int mostStates) {
+    this.agenda = agenda;
+    this.mostStates = mostStates;
+  }
+
   /** Makes the change, and gives the tree that has it; or changes nothing, and is unsuited. */
   JunctionTree apply() {
     removed.forEach(factor -> cut.add(factor.home()));
@@ -41,7 +50,7 @@ final class Graft {
     Clique host = cut.isEmpty() ? hostOf(anchors) : null;
     if (host != null) {
       Junction top = junctionOf(host, anchors);
-      List<Triangulation.Bucket> buckets = Triangulation.of(top, added, List.of());
+      List<Triangulation.Bucket> buckets = Triangulation.of(top, added, List.of(), mostStates);
       if (top.parent == null && top != host.tree.root) {
         top.parent = host;
         top.level = host.level + 1;
@@ -60,9 +69,9 @@ final class Graft {
       clique.factors.stream().filter(factor -> !leaving.contains(factor)).forEach(factors::add);
       clique.children.stream().filter(this::survives).forEach(below::add);
     }
-    List<Triangulation.Bucket> buckets = Triangulation.of(top, factors, below);
+    List<Triangulation.Bucket> buckets = Triangulation.of(top, factors, below, mostStates);
     cut.forEach(clique -> dissolve(clique, tree));
-    removed.forEach(factor -> tree.count(factor, -1));
+    tree.factors -= removed.size();
     dead.forEach(variable -> variable.factor = null);
     return grow(tree, top, buckets);
   }
@@ -76,14 +85,10 @@ final class Graft {
     return anchors.stream().sorted(Variable.OLDEST_FIRST).toList();
   }
 
-  private static Clique homeOf(Variable variable) {
-    return Objects.requireNonNull(variable.factor).home();
-  }
-
   private static @Nullable Clique hostOf(List<Variable> anchors) {
     for (Variable anchor : anchors) {
-      if (homeOf(anchor).scope.containsAll(anchors)) {
-        return homeOf(anchor);
+      if (anchor.home().scope.containsAll(anchors)) {
+        return anchor.home();
       }
     }
     return null;
@@ -105,14 +110,14 @@ final class Graft {
     cut.forEach(clique -> covered.addAll(clique.scope));
     for (int i = anchors.size() - 1; i >= 0; i--) {
       if (!covered.contains(anchors.get(i))) {
-        cut.add(homeOf(anchors.get(i)));
-        covered.addAll(homeOf(anchors.get(i)).scope);
+        cut.add(anchors.get(i).home());
+        covered.addAll(anchors.get(i).home().scope);
       }
     }
   }
 
   private void cutAllWith(Variable variable) {
-    Set<Node> seen = new HashSet<>(List.of(homeOf(variable)));
+    Set<Node> seen = new HashSet<>(List.of(variable.home()));
     Deque<Node> waiting = new ArrayDeque<>(seen);
     while (!waiting.isEmpty()) {
       Node node = waiting.pop();
@@ -135,7 +140,7 @@ final class Graft {
     JunctionTree largest =
         trees.stream()
             .max(Comparator.comparingInt(tree -> tree.cliques))
-            .orElseGet(JunctionTree::new);
+            .orElseGet(() -> new JunctionTree(agenda));
     for (JunctionTree tree : trees) {
       if (tree != largest) {
         tree.forEachClique(cut::add);
@@ -147,8 +152,7 @@ final class Graft {
   /** Cuts the cliques between those that are cut, and gives the junction above them all. */
   private Junction connect(JunctionTree tree) {
     Set<Node> seen = new HashSet<>();
-    Queue<Node> deepest =
-        new PriorityQueue<>(Comparator.<Node>comparingLong(node -> node.level).reversed());
+    Queue<Node> deepest = new PriorityQueue<>(Node.HIGHEST_FIRST.reversed());
     cut.stream().filter(clique -> clique.tree == tree && seen.add(clique)).forEach(deepest::add);
     while (deepest.size() > 1) {
       Node parent = Objects.requireNonNull(deepest.remove().parent());
@@ -171,16 +175,15 @@ final class Graft {
   private static void dissolve(Clique clique, JunctionTree into) {
     detach(clique);
     if (clique.tree != into) {
-      clique.factors.forEach(factor -> into.count(factor, 1));
-      into.untold.addAll(clique.tree.untold);
-      into.allUntold = false;
-      clique.tree.untold.clear();
-      clique.factors.forEach(factor -> clique.tree.count(factor, -1));
+      into.factors += clique.factors.size();
+      clique.tree.factors -= clique.factors.size();
+      into.takeListsOf(clique.tree);
     }
   }
 
   private static void detach(Clique clique) {
     clique.gone = true;
+    List.copyOf(clique.watchers).forEach(watcher -> watcher.lost(clique));
     clique.tree.cliques--;
     clique.parent.detach(clique);
     clique.children.forEach(child -> child.parent = null);
@@ -195,10 +198,8 @@ final class Graft {
     }
     tree.cliques += cliques.size();
     cliques.forEach(tree::touch);
-    for (Factor factor : added) {
-      tree.count(factor, 1);
-      factor.variable().factor = factor;
-    }
+    tree.factors += added.size();
+    added.forEach(factor -> factor.variable().factor = factor);
     if (top == tree.root) {
       cliques.forEach(Graft::raise);
     } else {

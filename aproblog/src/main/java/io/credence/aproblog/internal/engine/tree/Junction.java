@@ -1,7 +1,6 @@
 package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.engine.message.Contraction;
-import io.credence.aproblog.internal.engine.message.Recipe;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +13,19 @@ final class Junction extends Node {
   /** With its draws, a message over so many states takes 1 MB, and the store holds only dozens. */
   static final int MOST_STATES = 32;
 
-  /** Up to so many children, their messages are handed on one by one rather than multiplied. */
-  private static final int FEW = 2;
+  /** The same with {@link Variable#wide} variables, if the heap has room: nine shared causes. */
+  static final int MOST_WIDE_STATES = 512;
+
+  /** Up to so many messages are handed on one by one rather than multiplied. */
+  private static final int FEW = 6;
 
   final List<Clique> children = new ArrayList<>(1);
 
   /** Null at the root, which has no variables. */
   @Nullable Clique parent;
+
+  /** The children's messages, until there are more than a few. */
+  private List<Message> few = List.of();
 
   private @Nullable SiblingProducts products;
 
@@ -39,8 +44,8 @@ final class Junction extends Node {
   }
 
   @Override
-  @Nullable Contraction recipe() {
-    return parent == null ? null : parent.contract(this, scope);
+  public @Nullable Contraction recipe() {
+    return parent == null ? null : parent.operands(this).normalised(scope);
   }
 
   void attach(Clique child) {
@@ -55,40 +60,69 @@ final class Junction extends Node {
       children.set(child.index, last);
     }
     if (child.message != null) {
-      move();
+      replace(child.message, null);
       child.tree.touch(this);
     }
   }
 
-  /** Notes that what the children say has changed. */
-  void move() {
-    products = null;
-  }
-
-  /** Adds what the parent and the other children tell this child. */
-  void addAllBut(Clique child, List<Recipe> operands) {
-    if (message != null) {
-      operands.add(message);
-    }
-    addFromBelow(child, operands);
-  }
-
-  /** Adds what the children say, but for one of them. */
-  void addFromBelow(@Nullable Clique except, List<Recipe> operands) {
-    if (children.size() <= FEW) {
-      for (Clique child : children) {
-        if (child != except && child.message != null) {
-          operands.add(child.message);
-        }
+  /** Notes that a child says something else. */
+  void replace(@Nullable Message old, @Nullable Message next) {
+    if (products == null && (next == null || old != null || few.size() < FEW)) {
+      List<Message> messages = new ArrayList<>(few);
+      messages.remove(old);
+      if (next != null) {
+        messages.add(next);
       }
+      few = List.copyOf(messages);
       return;
     }
     if (products == null) {
-      products = SiblingProducts.of(children, Variable.jointSize(scope));
+      products = new SiblingProducts(Variable.jointSize(scope));
+      few.forEach(products::add);
+      few = List.of();
     }
-    Recipe product = products.without(except == null ? null : except.message);
-    if (product != null) {
-      operands.add(product);
+    if (old != null) {
+      products.remove(old);
+    }
+    if (next != null) {
+      products.add(next);
+    }
+  }
+
+  /** Whether no child says anything. */
+  boolean isSilent() {
+    return products == null ? few.isEmpty() : products.size() == 0;
+  }
+
+  /** What the parent and all the children but these say. */
+  Operands operands(List<Clique> except) {
+    Operands operands = new Operands(scope);
+    addAllBut(except, operands);
+    return operands;
+  }
+
+  void addAllBut(List<Clique> except, Operands operands) {
+    if (message != null) {
+      operands.add(message, scope);
+    }
+    addFromBelow(except, operands);
+  }
+
+  /** Adds what the children say, but for these. */
+  void addFromBelow(List<Clique> except, Operands operands) {
+    List<Message> left = new ArrayList<>(except.size());
+    for (Clique child : except) {
+      if (child.message != null) {
+        left.add(child.message);
+      }
+    }
+    if (products != null && products.size() > left.size()) {
+      operands.add(products.without(left), scope);
+    }
+    for (Message other : few) {
+      if (!left.contains(other)) {
+        operands.add(other, scope);
+      }
     }
   }
 }

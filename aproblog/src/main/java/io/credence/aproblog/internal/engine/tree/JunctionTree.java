@@ -1,21 +1,15 @@
 package io.credence.aproblog.internal.engine.tree;
 
-import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.message.Contraction;
 import io.credence.aproblog.internal.engine.message.TableStore;
 import io.credence.aproblog.internal.engine.message.WeightTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /**
@@ -27,15 +21,6 @@ import java.util.function.Consumer;
  * slopes and draws.
  */
 final class JunctionTree {
-  /**
-   * One message in so many is pinned, at random, so that on any path about this many have to be
-   * restored at most. That costs each step of a chain about as much memory as its summary does.
-   */
-  private static final int PINNED_ONE_IN = 128;
-
-  private static final Comparator<Node> HIGHEST_FIRST =
-      Comparator.comparingLong(node -> node.level);
-
   final Junction root = new Junction(List.of());
 
   /** How many cliques and factors it has. */
@@ -46,49 +31,31 @@ final class JunctionTree {
   /** The most states that any of its junctions has had. */
   int widest = 2;
 
-  /** The families whose latest summaries the listener has not heard. */
-  List<Family> untold = new ArrayList<>();
+  /** Whether it holds what a {@link Summation} leads to, and so comes after the other trees. */
+  boolean summed;
 
-  /** Whether all its families are among those. */
+  boolean uprooted;
+
+  /** The beliefs whose summaries may be out of date. */
+  List<Belief> stale = new ArrayList<>();
+
+  /** The beliefs whose latest summaries the listener has not heard. */
+  List<Belief> untold = new ArrayList<>();
+
+  /** Whether all its beliefs are among those. */
   boolean allUntold;
 
-  private final Map<Factor.Use, Integer> uses = new HashMap<>();
-  private boolean usesGrew;
+  private final Agenda agenda;
   private List<Node> waitingUp = new ArrayList<>();
   private List<Node> waitingDown = new ArrayList<>();
 
-  /** Counts a factor in, or with a step of -1 out. */
-  void count(Factor factor, int step) {
-    factors += step;
-    for (Factor.Use use : factor.uses) {
-      int count = uses.merge(use, step, Integer::sum);
-      usesGrew |= count == step;
-      if (count == 0) {
-        uses.remove(use);
-      }
-    }
+  JunctionTree(Agenda agenda) {
+    this.agenda = agenda;
   }
 
-  /**
-   * Refuses too many labels, twins, and a tree that changes have bloated. The draws of twins depend
-   * on which component each is in, which a tree does not know.
-   */
-  void check(int mostFractions) {
-    if (usesGrew) {
-      usesGrew = false;
-      Set<Long> seeds = new HashSet<>();
-      int fractions = 0;
-      for (Factor.Use use : uses.keySet()) {
-        fractions += use.fractions();
-        if (!seeds.add(use.seed()) || fractions > mostFractions) {
-          throw new Unsuited();
-        }
-      }
-    }
-    // A new tree has at most one clique for each factor.
-    if (cliques > 2 * factors) {
-      throw new Unsuited();
-    }
+  /** Whether changes have left it with far more cliques than a new tree would have. */
+  boolean isBloated() {
+    return cliques > 2 * factors;
   }
 
   /** Has both passes visit the node. */
@@ -106,12 +73,32 @@ final class JunctionTree {
       node.staleDown = true;
       waitingDown.add(node);
     }
+    agenda.add(this);
   }
 
-  void list(Family family) {
-    if (family.standing == Family.Standing.TOLD) {
-      family.standing = Family.Standing.UNTOLD;
-      untold.add(family);
+  /** Has the belief's summaries read again. */
+  void doubt(Belief belief) {
+    if (!belief.stale) {
+      belief.stale = true;
+      stale.add(belief);
+    }
+    agenda.add(this);
+  }
+
+  /** Takes over the beliefs that a tree has listed, whose cliques are joining this one. */
+  void takeListsOf(JunctionTree other) {
+    stale.addAll(other.stale);
+    untold.addAll(other.untold);
+    allUntold = false;
+    other.stale.clear();
+    other.untold.clear();
+  }
+
+  /** Has the belief told, whether or not it moves. */
+  void list(Belief belief) {
+    if (belief.standing == Belief.Standing.TOLD) {
+      belief.standing = Belief.Standing.UNTOLD;
+      untold.add(belief);
     }
   }
 
@@ -124,15 +111,8 @@ final class JunctionTree {
     }
   }
 
-  void forEachFamily(Consumer<Family> visitor) {
-    forEachClique(
-        clique -> {
-          for (Factor factor : clique.factors) {
-            if (factor.family != null) {
-              visitor.accept(factor.family);
-            }
-          }
-        });
+  void forEachFactor(Consumer<Factor> visitor) {
+    forEachClique(clique -> clique.factors.forEach(visitor));
   }
 
   /**
@@ -149,28 +129,20 @@ final class JunctionTree {
     return true;
   }
 
-  /** Deepest first, so that all below a node is up to date when its turn comes. */
+  /** Each node has its turn when all below it is up to date. */
   private boolean passUp(TableStore store) {
-    Queue<Node> queue = new PriorityQueue<>(HIGHEST_FIRST.reversed());
+    if (waitingUp.size() > cliques / 4) {
+      return passUpAll(store);
+    }
+    Queue<Node> queue = new PriorityQueue<>(Node.HIGHEST_FIRST.reversed());
     try {
       while (!waitingUp.isEmpty() || !queue.isEmpty()) {
         queue.addAll(waitingUp);
         waitingUp.clear();
-        Node node = queue.element();
-        if (!node.gone && node instanceof Clique clique) {
-          StepBudget.stopIfInterrupted();
-          Outcome outcome = refresh(clique, store);
-          if (outcome == Outcome.IMPOSSIBLE) {
-            return false;
-          }
-          if (outcome == Outcome.SENT) {
-            clique.parent.move();
-            touch(clique.parent);
-          }
-        } else if (!node.gone && node instanceof Junction junction && junction.parent != null) {
-          touch(junction.parent);
+        if (!sendUp(queue.element(), store)) {
+          return false;
         }
-        queue.remove().staleUp = false;
+        queue.remove();
       }
       return true;
     } finally {
@@ -179,9 +151,45 @@ final class JunctionTree {
     }
   }
 
+  /** One subtree after another, so that the tables which a node needs are still in the store. */
+  private boolean passUpAll(TableStore store) {
+    List<Node> nodes = new ArrayList<>(List.of(root));
+    forEachClique(
+        clique -> {
+          nodes.add(clique);
+          nodes.addAll(clique.children);
+        });
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      if (!sendUp(nodes.get(i), store)) {
+        return false;
+      }
+    }
+    waitingUp = new ArrayList<>();
+    return true;
+  }
+
+  private boolean sendUp(Node node, TableStore store) {
+    if (node.staleUp && !node.gone && node instanceof Clique clique) {
+      StepBudget.stopIfInterrupted();
+      Message old = clique.message;
+      Outcome outcome = refresh(clique, store);
+      if (outcome == Outcome.IMPOSSIBLE) {
+        return false;
+      } else if (outcome == Outcome.SENT) {
+        clique.parent.replace(old, clique.message);
+        touch(clique.parent);
+      }
+      clique.watchers.forEach(Node.Watcher::changedBelow);
+    } else if (node.staleUp && node instanceof Junction junction && junction.parent != null) {
+      touch(junction.parent);
+    }
+    node.staleUp = false;
+    return true;
+  }
+
   /** Depth first from the highest, so that the tables which a node needs are still in the store. */
   private void passDown(TableStore store, Consumer<Clique> reader) {
-    waitingDown.sort(HIGHEST_FIRST);
+    waitingDown.sort(Node.HIGHEST_FIRST);
     Deque<Node> stack = new ArrayDeque<>(waitingDown);
     waitingDown = new ArrayList<>();
     try {
@@ -210,7 +218,8 @@ final class JunctionTree {
         }
       }
       reader.accept(clique);
-    } else {
+    } else if (node != root) {
+      node.watchers.forEach(Node.Watcher::visited);
       node.children().forEach(this::next);
     }
   }
@@ -239,9 +248,10 @@ final class JunctionTree {
     } else if (!table.isPossible()) {
       return Outcome.IMPOSSIBLE;
     } else if (sent == null || !store.isNear(table, sent)) {
-      Message message = new Message(recipe.name(), node);
-      long newest = node.newest();
-      if (Hashing.mix(newest) % PINNED_ONE_IN == 0) {
+      boolean up = node instanceof Clique;
+      Message message = new Message(up ? store.kindOf(recipe, table) : recipe.name(), node);
+      message.impossible = up ? table.impossibleStates() : null;
+      if (Message.isToBePinned(node)) {
         message.pin();
         store.keep(message, table);
       }

@@ -2,11 +2,27 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.engine.message.Contraction;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A place in a junction tree. Cliques and junctions alternate on every path down from the root. */
-abstract class Node {
+abstract class Node implements Message.Owner {
+  /** Something that is computed from the tree around a node. */
+  interface Watcher {
+    /** The node's factors, or the messages from below it, may have changed. */
+    void changedBelow();
+
+    /** Some message into the node may have changed. All of them are now up to date. */
+    void visited();
+
+    /** The clique has left its tree. */
+    void lost(Clique clique);
+  }
+
+  static final Comparator<Node> HIGHEST_FIRST = Comparator.comparingLong(node -> node.level);
+
   /** The level of the root, and of a node that has not been given one. */
   static final long TOP = Long.MIN_VALUE;
 
@@ -33,6 +49,11 @@ abstract class Node {
   /** Whether it has left its tree. */
   boolean gone;
 
+  /** The last pass down that has visited it. */
+  int visit;
+
+  List<Watcher> watchers = List.of();
+
   Node(List<Variable> scope) {
     this.scope = scope;
   }
@@ -46,6 +67,17 @@ abstract class Node {
 
   abstract List<? extends Node> children();
 
-  /** The message as it would be with the present ones around it; null if nothing goes into it. */
-  abstract @Nullable Contraction recipe();
+  @Override
+  public abstract @Nullable Contraction recipe();
+
+  void watch(Watcher watcher) {
+    watchers = watchers.isEmpty() ? new ArrayList<>(1) : watchers;
+    watchers.add(watcher);
+  }
+
+  void unwatch(Watcher watcher) {
+    if (!watchers.isEmpty()) {
+      watchers.remove(watcher);
+    }
+  }
 }

@@ -2,10 +2,8 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Rule;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,185 +11,188 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
-/** One batch of changes to the trees: finds the atoms to read again, and grafts what differs. */
+/** One batch of changes to the trees: reads again what they reach, and grafts what differs. */
 final class Revision {
-  /** The atoms that are read again, those that are new to the trees among them. */
-  final Set<Atom> atoms = new LinkedHashSet<>();
+  final Reach reach;
 
-  /** The trees that this has changed. */
+  /** The trees that this has changed, or may have. */
   final Set<JunctionTree> trees = new LinkedHashSet<>();
 
-  private final Map<Atom, Family> families;
-  private final Deque<Atom> unexplored = new ArrayDeque<>();
+  private final FamilyGraph graph;
+  private final FactorWriter writer;
+  private final Agenda agenda;
+  private final Membership membership;
 
-  /** Atoms that were found to have nothing to do with any tree. */
-  private final Set<Atom> apart = new HashSet<>();
+  /** The old families that new ones replace, and the old terms. */
+  private final Set<Family> former = new LinkedHashSet<>();
+
+  private final List<Summation.Term> formerTerms = new ArrayList<>();
 
   /** For each variable whose factor comes or goes, another one of the same graft. */
   private final Map<Variable, Variable> links = new HashMap<>();
 
-  Revision(Map<Atom, Family> families) {
-    this.families = families;
+  private boolean replaced;
+
+  Revision(Membership membership, FactorWriter writer, Agenda agenda) {
+    this.membership = membership;
+    this.writer = writer;
+    this.agenda = agenda;
+    graph = membership.graph;
+    reach = new Reach(graph);
   }
 
-  /** Takes in a changed atom, if rules tie it to a tree. False if it is to be solved elsewhere. */
-  boolean offer(Atom atom) {
-    if (families.containsKey(atom)) {
-      if (!atom.wasRevised()) {
-        return true;
-      }
-      include(atom);
-    } else if (!atom.isSettled() && !atoms.contains(atom) && !apart.contains(atom)) {
-      explore(atom, false);
+  /** Brings the trees and the families into line with the rules. */
+  void apply(int mostStates) {
+    if (graph.size() > 0) {
+      reach.includeDescendants(
+          reach.atoms.stream().filter(atom -> atom.definitionCount() >= Detachment.WIDE).toList());
     }
-    finishExploring();
-    return atoms.contains(atom) && !atom.isSettled();
+    FamilyReader reader;
+    do {
+      findFormer();
+      reader = new FamilyReader(graph, writer, agenda);
+      reader.read(reach.atoms);
+    } while (reach.includeDescendants(unsettling(reader.families)));
+
+    List<Summation.Term> terms = readTerms(reader);
+    graft(reader.families, mostStates);
+    replaced = true;
+    membership.replace(former, formerTerms, reader, terms);
+    if (trees.stream().anyMatch(JunctionTree::isBloated) || !writer.seeds.settle()) {
+      throw new Unsuited(null);
+    }
   }
 
-  /** Brings the trees, and the families by atom, into line with the rules. */
-  void apply(FactorWriter writer, int mostFractions) {
-    List<Family> read = FamilyReader.read(atoms, families, writer);
-    if (includeDescendants(read)) {
-      read = FamilyReader.read(atoms, families, writer);
+  /** Ends all the trees that a failed revision has reached, and gives away their atoms and its. */
+  void abandon(Consumer<Atom> taker) {
+    if (!replaced) {
+      findFormer();
     }
-    Set<Factor> removed = new LinkedHashSet<>();
-    for (Atom atom : atoms) {
-      Family former = families.get(atom);
-      if (former != null) {
-        former.standing = Family.Standing.REPLACED;
-        removed.addAll(former.factors);
-        trees.add(former.last().home().tree);
-      }
-    }
-    List<Factor> added = new ArrayList<>();
-    for (Family family : read) {
-      for (Factor factor : family.factors) {
-        Factor former = factor.variable().factor;
-        if (former != null && former.scope.equals(factor.scope)) {
-          removed.remove(former);
-          substitute(former, factor);
+    membership.uproot(trees, former, taker);
+    reach.atoms.forEach(taker);
+    writer.seeds.settle();
+  }
+
+  private void findFormer() {
+    for (Atom atom : reach.atoms) {
+      Family family = graph.familyOf(atom);
+      if (family != null && !former.contains(family)) {
+        Summation summation = family.summation;
+        if (summation == null) {
+          replace(family);
         } else {
-          added.add(factor);
+          summation.families.forEach(this::replace);
+          summation.gates.forEach(gate -> gate.terms.values().forEach(this::replace));
         }
       }
     }
-    for (Graft graft : grafts(removed, added)) {
-      trees.add(graft.apply());
-    }
-    atoms.forEach(families::remove);
-    for (Family family : read) {
-      family.atoms.forEach(atom -> families.put(atom, family));
-      family.last().home().tree.list(family);
-    }
-    trees.forEach(tree -> tree.check(mostFractions));
-  }
-
-  /** Takes in an atom of a tree, with the rest of its family. */
-  private void include(Atom atom) {
-    Family family = families.get(atom);
-    if (family != null && !atoms.contains(atom)) {
-      atoms.addAll(family.atoms);
-      unexplored.addAll(family.atoms);
-    }
-  }
-
-  /** Follows the rules that define the tree's atoms, and not the many that may read them. */
-  private void finishExploring() {
-    while (!unexplored.isEmpty()) {
-      for (Rule rule : unexplored.pop().definitions()) {
-        for (Atom head : rule.heads()) {
-          include(head);
-        }
-        for (Atom[] side : List.of(rule.heads(), rule.positive(), rule.negative())) {
-          for (Atom atom : side) {
-            if (!atom.isSettled() && !families.containsKey(atom) && !atoms.contains(atom)) {
-              explore(atom, true);
-            }
-          }
+    for (Rule rule : reach.terms) {
+      Summation.Gate gate = reach.gateOf(rule);
+      if (gate != null) {
+        trees.add(gate.family().tree());
+        Summation.Term term = gate.remove(rule);
+        if (term != null) {
+          replace(term);
         }
       }
     }
   }
 
-  /** Walks from an atom that no tree has, as far as the trees. */
-  private void explore(Atom start, boolean tied) {
-    Set<Atom> found = new LinkedHashSet<>(List.of(start));
-    Deque<Atom> waiting = new ArrayDeque<>(found);
-    boolean meetsTree = tied;
-    while (!waiting.isEmpty()) {
-      for (Rule rule : waiting.pop().rules()) {
-        for (Atom head : rule.heads()) {
-          include(head);
-        }
-        for (Atom[] side : List.of(rule.heads(), rule.positive(), rule.negative())) {
-          for (Atom atom : side) {
-            if (!atom.isSettled() && families.containsKey(atom)) {
-              meetsTree = true;
-            } else if (!atom.isSettled() && found.add(atom)) {
-              waiting.add(atom);
-            }
-          }
-        }
-      }
+  /** The draws are let go of first, so that an unknown in place of an equal one gets the same. */
+  private void replace(Family family) {
+    former.add(family);
+    trees.add(family.tree());
+    family.factors.forEach(writer.seeds::release);
+  }
+
+  private void replace(Summation.Term term) {
+    formerTerms.add(term);
+    if (term.steps != null) {
+      replace(term.steps);
     }
-    (meetsTree ? atoms : apart).addAll(found);
+    if (term.factor != null) {
+      writer.seeds.release(term.factor);
+    }
   }
 
   /**
    * An old atom with a new parent may now lie on a loop, and one with other states has children
-   * that must learn of them. So all that follows from it is read again. True if that is more.
+   * that must learn of them. So all that follows from such atoms is read again.
    */
-  private boolean includeDescendants(List<Family> read) {
-    Set<Atom> seen = new HashSet<>();
-    Deque<Atom> waiting = new ArrayDeque<>();
+  private List<Atom> unsettling(List<Family> read) {
+    List<Atom> atoms = new ArrayList<>();
     for (Family family : read) {
-      if (isUnsettling(family)) {
-        seen.addAll(family.atoms);
-        waiting.addAll(family.atoms);
+      if (family.beliefs.stream().anyMatch(this::differs)) {
+        atoms.addAll(family.atoms);
       }
     }
-    int before = atoms.size();
-    while (!waiting.isEmpty()) {
-      Atom atom = waiting.pop();
-      include(atom);
-      Family family = families.get(atom);
-      if (family != null) {
-        family.atoms.stream().filter(seen::add).forEach(waiting::add);
-      }
-      for (Rule rule : atom.rules()) {
-        for (Atom head : rule.heads()) {
-          if (!head.isSettled() && seen.add(head)) {
-            waiting.add(head);
-          }
-        }
-      }
-    }
-    finishExploring();
-    return atoms.size() > before;
+    return atoms;
   }
 
-  private boolean isUnsettling(Family family) {
-    for (Atom atom : family.atoms) {
-      Family former = families.get(atom);
-      if (former != null) {
-        return former.variable() != family.variable()
-            || former.supported != family.supported
-            || !new HashSet<>(former.parents()).containsAll(family.parents());
+  private boolean differs(Belief belief) {
+    for (Atom atom : belief.atoms) {
+      Belief old = graph.beliefOf(atom);
+      if (old != null) {
+        return old.factor.variable() != belief.factor.variable()
+            || old.supported != belief.supported
+            || !old.derived.equals(belief.derived)
+            || !old.family().parents().containsAll(belief.family().parents());
       }
     }
     return false;
   }
 
+  /** The new terms of old gates. They are the gates' at once, since a failure ends those. */
+  private List<Summation.Term> readTerms(FamilyReader reader) {
+    findFormer();
+    List<Summation.Term> terms = new ArrayList<>();
+    Set<Summation.Gate> gates = new LinkedHashSet<>();
+    for (Rule rule : reach.terms) {
+      Summation.Gate gate = reach.gateOf(rule);
+      if (gate != null) {
+        gates.add(gate);
+        if (rule.isInProgram() && LiveRules.playsAPart(rule)) {
+          terms.add(reader.readTerm(gate, rule));
+        }
+      }
+    }
+    for (Summation.Gate gate : gates) {
+      if (gate.isSupported() != gate.family().beliefs.get(0).supports(gate.atom)) {
+        throw new Unsuited(null);
+      }
+    }
+    return terms;
+  }
+
+  private void graft(List<Family> read, int mostStates) {
+    Set<Factor> removed = new LinkedHashSet<>();
+    former.forEach(family -> removed.addAll(family.factors));
+    List<Factor> added = new ArrayList<>();
+    for (Family family : read) {
+      for (Factor factor : family.factors) {
+        Factor old = factor.variable().factor;
+        if (old != null && old.scope.equals(factor.scope)) {
+          removed.remove(old);
+          substitute(old, factor);
+        } else {
+          added.add(factor);
+        }
+      }
+    }
+    for (Graft graft : grafts(removed, added, mostStates)) {
+      trees.add(graft.apply());
+    }
+  }
+
   /** New evidence or a new label leaves the structure as it is. */
-  private static void substitute(Factor former, Factor factor) {
-    Clique home = former.home();
-    home.factors.set(home.factors.indexOf(former), factor);
+  private static void substitute(Factor old, Factor factor) {
+    Clique home = old.home();
+    home.factors.set(home.factors.indexOf(old), factor);
     factor.home = home;
     factor.variable().factor = factor;
-    home.tree.count(factor, 1);
-    home.tree.count(former, -1);
-    if (former.conditional.name().equals(factor.conditional.name())) {
+    if (old.table.name().equals(factor.table.name())) {
       home.tree.touchDown(home);
     } else {
       home.tree.touch(home);
@@ -199,7 +200,7 @@ final class Revision {
   }
 
   /** Changes that share no variable are grafted apart, so that the tree between them stays. */
-  private Collection<Graft> grafts(Set<Factor> removed, List<Factor> added) {
+  private Collection<Graft> grafts(Set<Factor> removed, List<Factor> added, int mostStates) {
     List<Factor> all = new ArrayList<>(removed);
     all.addAll(added);
     all.forEach(factor -> links.put(factor.variable(), factor.variable()));
@@ -214,7 +215,9 @@ final class Revision {
     Set<Variable> defined = new HashSet<>();
     added.forEach(factor -> defined.add(factor.variable()));
     for (Factor factor : all) {
-      Graft graft = grafts.computeIfAbsent(leaderOf(factor.variable()), absent -> new Graft());
+      Graft graft =
+          grafts.computeIfAbsent(
+              leaderOf(factor.variable()), absent -> new Graft(agenda, mostStates));
       (removed.contains(factor) ? graft.removed : graft.added).add(factor);
       if (!defined.contains(factor.variable())) {
         graft.dead.add(factor.variable());

@@ -3,14 +3,17 @@ package io.credence.aproblog.internal.engine.tree;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.factor.EliminationOrder;
+import io.credence.aproblog.spi.ground.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans the cliques that join some factors and junctions to a junction above them: one for each
@@ -22,6 +25,7 @@ final class Triangulation {
       List<Variable> scope, Junction parent, List<Factor> factors, List<Junction> below) {}
 
   private final Junction top;
+  private final int mostStates;
 
   /** The newest first, so that it leaves first among equals; then those of the top junction. */
   private final List<Variable> variables;
@@ -36,8 +40,9 @@ final class Triangulation {
   private final List<List<Junction>> junctionsAt = new ArrayList<>();
   private final Map<List<Variable>, Junction> junctions = new HashMap<>();
 
-  private Triangulation(Junction top, List<List<Variable>> scopes) {
+  private Triangulation(Junction top, List<List<Variable>> scopes, int mostStates) {
     this.top = top;
+    this.mostStates = mostStates;
     junctions.put(top.scope, top);
     Set<Variable> leaving = new HashSet<>();
     scopes.forEach(leaving::addAll);
@@ -54,13 +59,10 @@ final class Triangulation {
     }
     int[] sizes = new int[variables.size()];
     Arrays.setAll(sizes, i -> variables.get(i).size());
-    double most = Clique.MOST_STATES * (leaving.size() + 1.0);
+    double most = Clique.MOST_WIDE_STATES * (leaving.size() + 1.0);
     order = EliminationOrder.keeping(top.scope.size(), sizes, rows, most);
-    if (order.cost == Double.POSITIVE_INFINITY) {
-      throw new Unsuited();
-    }
     stepOf = Ints.filled(sizes.length, leaving.size());
-    for (int step = 0; step < leaving.size(); step++) {
+    for (int step = 0; step < order.order.size(); step++) {
       stepOf[order.order.get(step)] = step;
     }
     for (int step = 0; step <= leaving.size(); step++) {
@@ -70,11 +72,15 @@ final class Triangulation {
   }
 
   /** The cliques, each before the one above it. It changes nothing, and may be {@link Unsuited}. */
-  static List<Bucket> of(Junction top, List<Factor> factors, List<Junction> below) {
+  static List<Bucket> of(Junction top, List<Factor> factors, List<Junction> below, int mostStates) {
     List<List<Variable>> scopes = new ArrayList<>(factors.size() + below.size());
     factors.forEach(factor -> scopes.add(factor.scope));
     below.forEach(junction -> scopes.add(junction.scope));
-    Triangulation plan = new Triangulation(top, scopes);
+    Triangulation plan = new Triangulation(top, scopes, mostStates);
+    int tight = plan.firstTooLarge();
+    if (tight >= 0) {
+      throw new Unsuited(plan.tightestRule(factors, tight));
+    }
     factors.forEach(factor -> plan.factorsAt.get(plan.firstStep(factor.scope)).add(factor));
     below.forEach(plan::add);
     List<Bucket> buckets = new ArrayList<>();
@@ -85,6 +91,42 @@ final class Triangulation {
       }
     }
     return buckets;
+  }
+
+  /** The first step whose tables are too large, or at which the order gave up; -1 if none. */
+  private int firstTooLarge() {
+    for (int step = 0; step < order.bags.rows(); step++) {
+      List<Variable> scope = sharedAt(step);
+      boolean fits = Variable.fit(scope, Junction.MOST_STATES, mostStates);
+      scope.add(variables.get(order.order.get(step)));
+      if (!fits || !Variable.fit(scope, Clique.MOST_STATES, Clique.MOST_WIDE_STATES)) {
+        return step;
+      }
+    }
+    return order.cost == Double.POSITIVE_INFINITY ? order.bags.rows() : -1;
+  }
+
+  /** Of the rules that tie two variables that are left at this step, the one that ties the most. */
+  private @Nullable Origin tightestRule(List<Factor> factors, int step) {
+    Map<Origin, Integer> ties = new LinkedHashMap<>();
+    for (Factor factor : factors) {
+      long left = factor.scope.stream().filter(each -> stepOf[numberOf(each)] >= step).count();
+      if (factor.origin != null && left > 0) {
+        ties.merge(factor.origin, (int) (left * left), Integer::sum);
+      }
+    }
+    return ties.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(null);
+  }
+
+  private List<Variable> sharedAt(int step) {
+    List<Variable> shared = new ArrayList<>();
+    for (int k = order.bags.start(step); k < order.bags.end(step); k++) {
+      shared.add(variables.get(order.bags.at(k)));
+    }
+    return shared;
   }
 
   private int numberOf(Variable variable) {
@@ -108,18 +150,11 @@ final class Triangulation {
     if (step == order.order.size()) {
       return new Bucket(top.scope, top, factorsAt.get(step), junctionsAt.get(step));
     }
-    List<Variable> scope = new ArrayList<>();
-    for (int k = order.bags.start(step); k < order.bags.end(step); k++) {
-      scope.add(variables.get(order.bags.at(k)));
-    }
+    List<Variable> scope = sharedAt(step);
     scope.sort(Variable.OLDEST_FIRST);
     List<Variable> shared = List.copyOf(scope);
     scope.add(variables.get(order.order.get(step)));
     scope.sort(Variable.OLDEST_FIRST);
-    if (Variable.jointSize(shared) > Junction.MOST_STATES
-        || Variable.jointSize(scope) > Clique.MOST_STATES) {
-      throw new Unsuited();
-    }
     if (!junctions.containsKey(shared)) {
       add(new Junction(shared));
     }

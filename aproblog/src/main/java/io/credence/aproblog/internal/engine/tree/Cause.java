@@ -1,0 +1,54 @@
+package io.credence.aproblog.internal.engine.tree;
+
+import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Unknown;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ground rule in terms of variables.
+ *
+ * @param own the atoms of its own family that must be true, a bit each
+ * @param heads the atom that each outcome makes true, or 0
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Cause(
+    List<Condition> body,
+    long own,
+    long[] heads,
+    @Nullable Unknown unknown,
+    @Nullable Origin origin) {
+  private static final long[] THE_ATOM = {1};
+
+  /** That a variable's state has this bit, or has not. */
+  record Condition(Variable variable, long bit, boolean holds) {
+    static Condition isTrue(Variable variable) {
+      return new Condition(variable, 1, true);
+    }
+  }
+
+  /** A certain rule for a single atom. */
+  static Cause certain(List<Condition> body, @Nullable Origin origin) {
+    return new Cause(body, 0, THE_ATOM, null, origin);
+  }
+
+  /** This rule with more conditions. */
+  Cause and(List<Condition> more) {
+    List<Condition> all = new ArrayList<>(body);
+    all.addAll(more);
+    return withBody(all);
+  }
+
+  Cause withBody(List<Condition> other) {
+    return new Cause(other, own, heads, unknown, origin);
+  }
+
+  long newestParent() {
+    long newest = 0;
+    for (Condition condition : body) {
+      newest = Math.max(newest, condition.variable.number);
+    }
+    return newest;
+  }
+}

@@ -1,0 +1,283 @@
+package io.credence.aproblog.internal.engine.tree;
+
+import io.credence.aproblog.internal.engine.cases.Cuts;
+import io.credence.aproblog.spi.ground.Atom;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps each family's case up to date: the {@link Part parts} whose evidence weighs the draws for
+ * its conclusions. The rule is that of {@link Cuts} and {@link
+ * io.credence.aproblog.internal.engine.cases.Cases}. A change costs work for the parts that it
+ * touches, and for the families that those weigh.
+ */
+final class LiveCases {
+  /** Stands for a case of more than {@link Cuts#MANY} parts, and is told from none by identity. */
+  static final List<Part> TOO_MANY = Collections.unmodifiableList(new ArrayList<>(0));
+
+  private final FamilyGraph graph;
+  private final Chains chains;
+  private final Agenda agenda;
+
+  /** The families whose part, and whose readers' cases, are to be found again. */
+  private Set<Family> changed = new LinkedHashSet<>();
+
+  /** The families whose case is to be found again. */
+  private Set<Family> doubtful = new LinkedHashSet<>();
+
+  LiveCases(FamilyGraph graph, Agenda agenda) {
+    this.graph = graph;
+    this.agenda = agenda;
+    chains = new Chains(graph);
+  }
+
+  /**
+   * Follows a change that the graph has had.
+   *
+   * @param added the new families, each after its parents
+   * @param terms the new terms of summations
+   */
+  void update(List<Family> retired, List<Family> added, List<Summation.Term> terms) {
+    List<Family.Edge> edges = new ArrayList<>();
+    Set<Atom> atoms = new LinkedHashSet<>();
+    for (Family family : added) {
+      edges.addAll(family.edges);
+      atoms.addAll(family.atoms);
+      changed.add(family);
+    }
+    terms.forEach(term -> edges.addAll(term.edges));
+    retired.forEach(family -> atoms.addAll(family.atoms));
+    for (Atom atom : graph.takeFlipped(edges)) {
+      atoms.add(atom);
+      change(atom);
+    }
+    chains.update(atoms, this::change);
+    findRelevant(retired, added);
+
+    retired.forEach(this::dissolvePartOf);
+    List.copyOf(changed).forEach(this::dissolvePartOf);
+    for (List<Family> left = List.copyOf(changed); !left.isEmpty(); ) {
+      left.forEach(this::gather);
+      left = changed.stream().filter(family -> family.relevant && family.part == null).toList();
+    }
+    doubtful.addAll(changed);
+    changed.forEach(this::doubtReaders);
+    terms.forEach(this::recount);
+    while (!doubtful.isEmpty()) {
+      Family family = doubtful.iterator().next();
+      doubtful.remove(family);
+      findCase(family);
+    }
+    changed = new LinkedHashSet<>();
+    doubtful = new LinkedHashSet<>();
+  }
+
+  /** Has a gate's case found again at the next update, as when it has lost a term. */
+  void doubt(Family family) {
+    doubtful.add(family);
+  }
+
+  private void change(Atom atom) {
+    Family family = graph.familyOf(atom);
+    if (family != null) {
+      changed.add(family);
+    }
+  }
+
+  private void findRelevant(List<Family> retired, List<Family> added) {
+    Set<Family> unsure = new LinkedHashSet<>();
+    retired.stream()
+        .filter(family -> family.relevant)
+        .forEach(family -> unsure.addAll(parentsOf(family, edge -> true)));
+    Deque<Family> waiting = new ArrayDeque<>();
+    for (int i = added.size() - 1; i >= 0; i--) {
+      if (!added.get(i).relevant && isNeeded(added.get(i))) {
+        waiting.add(added.get(i));
+      }
+      while (!waiting.isEmpty()) {
+        Family family = waiting.pop();
+        unsure.remove(family);
+        if (!family.relevant) {
+          family.relevant = true;
+          changed.add(family);
+          waiting.addAll(parentsOf(family, graph::links));
+        }
+      }
+    }
+    waiting.addAll(unsure);
+    while (!waiting.isEmpty()) {
+      Family family = waiting.pop();
+      if (family.relevant && !isNeeded(family)) {
+        family.relevant = false;
+        changed.add(family);
+        waiting.addAll(parentsOf(family, graph::links));
+      }
+    }
+  }
+
+  private boolean isNeeded(Family family) {
+    boolean[] needed = {family.beliefs.stream().anyMatch(Belief::hasEvidence)};
+    for (int i = 0; i < family.atoms.size() && !needed[0]; i++) {
+      graph.forEachReader(
+          family.atoms.get(i), (edge, reader) -> needed[0] |= reader.relevant && graph.links(edge));
+    }
+    return needed[0];
+  }
+
+  private List<Family> parentsOf(Family family, Predicate<Family.Edge> test) {
+    List<Family> parents = new ArrayList<>(family.edges.size());
+    for (Family.Edge edge : family.edges) {
+      Family parent = graph.familyOf(edge.atom());
+      if (parent != null && test.test(edge)) {
+        parents.add(parent);
+      }
+    }
+    return parents;
+  }
+
+  private void dissolvePartOf(Family family) {
+    Part part = family.part;
+    if (part != null) {
+      part.dissolve();
+      for (Family member : part.members) {
+        member.part = null;
+        if (!member.retired) {
+          changed.add(member);
+        }
+      }
+    }
+  }
+
+  /** Makes the part of a relevant family that has none. */
+  private void gather(Family start) {
+    if (!start.relevant || start.part != null) {
+      return;
+    }
+    Part part = new Part(agenda);
+    start.part = part;
+    part.members.add(start);
+    BiConsumer<Family.Edge, @Nullable Family> join =
+        (edge, other) -> {
+          if (other != null
+              && other.relevant
+              && other.part != part
+              && graph.links(edge)
+              && !graph.isShared(edge)
+              && !chains.cuts(edge)) {
+            dissolvePartOf(other);
+            other.part = part;
+            part.members.add(other);
+          }
+        };
+    for (int i = 0; i < part.members.size(); i++) {
+      Family member = part.members.get(i);
+      member.edges.forEach(edge -> join.accept(edge, graph.familyOf(edge.atom())));
+      member.atoms.forEach(atom -> graph.forEachReader(atom, join));
+      member.beliefs.stream()
+          .filter(Belief::hasEvidence)
+          .forEach(belief -> part.observed.add(belief.factor));
+    }
+    if (!part.observed.isEmpty()) {
+      agenda.unplaced.add(part);
+    }
+  }
+
+  private void doubtReaders(Family family) {
+    for (Atom atom : family.atoms) {
+      graph.forEachReader(
+          atom,
+          (edge, reader) -> {
+            Summation.Term term = reader.gate == null ? null : reader.gate.termOf(edge.rule());
+            if (term != null) {
+              recount(term);
+            } else if (!reader.relevant || graph.isShared(edge)) {
+              doubtful.add(reader);
+            }
+          });
+    }
+  }
+
+  private void recount(Summation.Term term) {
+    term.gate.weigh(term, union(term.edges));
+    doubtful.add(term.gate.family());
+  }
+
+  private void findCase(Family family) {
+    Part part = family.part;
+    if (family.retired) {
+      return;
+    } else if (part == null) {
+      set(family, family.gate == null ? union(family.edges) : family.gate.parts());
+      return;
+    }
+    Set<Part> parts = new LinkedHashSet<>(ownPartOf(family));
+    for (Family member : part.members) {
+      doubtful.remove(member);
+      for (Family.Edge edge : member.edges) {
+        if (graph.isShared(edge) && graph.links(edge)) {
+          parts.addAll(ownPartOf(graph.familyOf(edge.atom())));
+        }
+      }
+    }
+    List<Part> found = caseOf(parts);
+    part.members.forEach(member -> set(member, found));
+  }
+
+  /** The case of something on which no evidence depends. */
+  @SuppressWarnings("ReferenceEquality")
+  private List<Part> union(List<Family.Edge> edges) {
+    List<Part> found = List.of();
+    for (Family.Edge edge : edges) {
+      Family parent = graph.links(edge) ? graph.familyOf(edge.atom()) : null;
+      List<Part> more =
+          parent == null || (parent.relevant && graph.isShared(edge))
+              ? ownPartOf(parent)
+              : parent.weighedBy;
+      if (more == TOO_MANY || found == TOO_MANY) {
+        return TOO_MANY;
+      } else if (found.isEmpty()) {
+        found = more;
+      } else if (!found.containsAll(more)) {
+        Set<Part> all = new LinkedHashSet<>(found);
+        all.addAll(more);
+        found = caseOf(all);
+      }
+    }
+    return found;
+  }
+
+  static List<Part> caseOf(Set<Part> parts) {
+    return parts.size() > Cuts.MANY ? TOO_MANY : List.copyOf(parts);
+  }
+
+  private static List<Part> ownPartOf(@Nullable Family family) {
+    Part part = family == null ? null : family.part;
+    return part == null || part.observed.isEmpty() ? List.of() : List.of(part);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void set(Family family, List<Part> parts) {
+    List<Part> old = family.weighedBy;
+    if ((old == TOO_MANY) == (parts == TOO_MANY)
+        && old.size() == parts.size()
+        && old.containsAll(parts)) {
+      return;
+    }
+    family.weighedBy = parts;
+    for (Part part : parts) {
+      if (!old.contains(part)) {
+        part.weighs(family);
+      }
+    }
+    family.beliefs.forEach(family.tree()::doubt);
+    doubtReaders(family);
+  }
+}

@@ -1,0 +1,317 @@
+package io.credence.aproblog.internal.engine.tree;
+
+import io.credence.aproblog.internal.engine.message.Counters;
+import io.credence.aproblog.internal.engine.message.Recipe;
+import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.CountAtom;
+import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Rule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What some families that only read others need of the trees: the joint chance that each of a few
+ * counts reaches its limit. An {@code exists} is a count up to 1, and so is an atom that is simply
+ * read. The readers have a small tree of their own, which begins with that chance, so they never
+ * change how the others are computed.
+ *
+ * <p>Each <i>term</i> of a count hangs on the clique of the variable that it reads. The counts are
+ * added up along the least subtree that holds those cliques, by a {@link PartialSum} at each node.
+ */
+final class Summation {
+  /** A table of counts with so many states takes 35 MB with its draws. */
+  static final int MOST_STATES = 1024;
+
+  /** A pinned sum then takes about 10 kB for each kind of term, whatever its states. */
+  private static final int KINDS_TO_PIN_PER_STATE = 4;
+
+  /** One thing that is counted. */
+  static final class Term {
+    final Gate gate;
+    final List<Family.Edge> edges;
+
+    /** The factors that lead to its variable, if it reads several. */
+    @Nullable Family steps;
+
+    /** Its chance given at most one variable; null if it cannot hold. */
+    @Nullable Factor factor;
+
+    /** Whether it would hold if every negation and choice did. */
+    boolean supported;
+
+    /** Whether it holds, whatever is chosen. */
+    boolean sure;
+
+    /** Whether a forest has taken it in, and not yet let it go. */
+    boolean admitted;
+
+    List<Part> parts = List.of();
+    @Nullable Recipe table;
+    @Nullable PartialSum home;
+
+    Term(Gate gate, List<Family.Edge> edges) {
+      this.gate = gate;
+      this.edges = edges;
+    }
+
+    List<Variable> scope() {
+      List<Variable> scope = Objects.requireNonNull(factor).scope;
+      return scope.subList(0, scope.size() - 1);
+    }
+  }
+
+  /** One count: an atom whose rules are its terms, or an atom of the trees as its only term. */
+  static final class Gate {
+    final Summation summation;
+    final Atom atom;
+    final Quota quota;
+    final int number;
+    final Map<@Nullable Rule, Term> terms = new LinkedHashMap<>();
+
+    /** Null if the atom is one of the trees'. */
+    @Nullable Family family;
+
+    private int supported;
+    private int sure;
+    private int withoutCase;
+    private final Map<Part, Integer> parts = new LinkedHashMap<>();
+
+    Gate(Summation summation, Atom atom, Quota quota, int number) {
+      this.summation = summation;
+      this.atom = atom;
+      this.quota = quota;
+      this.number = number;
+    }
+
+    Family family() {
+      return Objects.requireNonNull(family);
+    }
+
+    @Nullable Term termOf(Rule rule) {
+      return terms.get(rule);
+    }
+
+    void put(@Nullable Rule rule, Term term) {
+      terms.put(rule, term);
+      supported += term.supported ? 1 : 0;
+      sure += term.sure ? 1 : 0;
+    }
+
+    @Nullable Term remove(Rule rule) {
+      Term term = terms.remove(rule);
+      if (term != null) {
+        supported -= term.supported ? 1 : 0;
+        sure -= term.sure ? 1 : 0;
+        weigh(term, List.of());
+      }
+      return term;
+    }
+
+    boolean isSupported() {
+      return supported >= (atom instanceof CountAtom count ? count.least() : 1);
+    }
+
+    /** Sets the case of one term. */
+    @SuppressWarnings("ReferenceEquality")
+    void weigh(Term term, List<Part> own) {
+      withoutCase +=
+          (own == LiveCases.TOO_MANY ? 1 : 0) - (term.parts == LiveCases.TOO_MANY ? 1 : 0);
+      own.forEach(part -> parts.merge(part, 1, Integer::sum));
+      term.parts.forEach(
+          part -> parts.computeIfPresent(part, (same, count) -> count == 1 ? null : count - 1));
+      term.parts = own;
+    }
+
+    /** The union of its terms' cases, unless the evidence has settled it. */
+    List<Part> parts() {
+      if (sure >= quota.least()) {
+        return List.of();
+      }
+      return withoutCase > 0 ? LiveCases.TOO_MANY : LiveCases.caseOf(parts.keySet());
+    }
+  }
+
+  final List<Gate> gates = new ArrayList<>();
+
+  /** The readers, after the family that holds {@link #result}. */
+  final List<Family> families = new ArrayList<>();
+
+  /** The factor whose variable has a bit for each count that reaches its limit. */
+  final Factor result;
+
+  final Counters counters;
+
+  /** Stands for the readings of the counters in a table. */
+  final Variable reading;
+
+  final Origin origin;
+  final Map<Node, PartialSum> sums = new HashMap<>();
+
+  /** The sums whose tables may have changed. */
+  final Set<PartialSum> changed = new LinkedHashSet<>();
+
+  /** The terms that hang on no clique, and the sums whose parents have left the tree. */
+  final Set<Term> unplaced = new LinkedHashSet<>();
+
+  final Set<PartialSum> orphans = new LinkedHashSet<>();
+
+  /** The counts of each tree, and the terms that read none. They are independent. */
+  final ProductTree total;
+
+  private final Map<JunctionTree, PartialSum> tops = new HashMap<>();
+  private final Agenda agenda;
+
+  Summation(Map<Atom, Quota> counts, Origin origin, FactorWriter writer, Agenda agenda) {
+    this.origin = origin;
+    this.agenda = agenda;
+    counts.forEach((atom, quota) -> gates.add(new Gate(this, atom, quota, gates.size())));
+    counters = new Counters(gates.stream().mapToInt(gate -> gate.quota.least()).toArray());
+    reading = writer.newVariable(new long[counters.readings()]);
+    long[] states = new long[1 << gates.size()];
+    Arrays.setAll(states, state -> state);
+    result = new Factor(List.of(writer.newVariable(states)), counters.zero(), origin);
+    families.add(new Family(List.of(), List.of(result)));
+    families.get(0).summation = this;
+    total = newSum(1);
+    total.add(counters.zero());
+  }
+
+  /** An empty sum of counts that are given so many joint states. */
+  ProductTree newSum(int states) {
+    return new ProductTree(
+        (one, other) -> counters.sum(states, one, other),
+        KINDS_TO_PIN_PER_STATE * states * counters.readings());
+  }
+
+  @Nullable Gate gateOf(Atom atom) {
+    return gates.stream().filter(gate -> gate.atom == atom).findFirst().orElse(null);
+  }
+
+  /** The trees that its terms hang on. */
+  Set<JunctionTree> trees() {
+    return tops.keySet();
+  }
+
+  void add(Term term) {
+    if (term.factor != null) {
+      term.table = counters.counting(term.gate.number, term.factor.table);
+      unplaced.add(term);
+    }
+    agenda.summations.add(this);
+  }
+
+  void remove(Term term) {
+    Recipe table = term.table;
+    if (table != null && !unplaced.remove(term)) {
+      if (term.home == null) {
+        total.remove(table);
+      } else {
+        term.home.remove(term);
+      }
+    }
+    term.table = null;
+    agenda.summations.add(this);
+  }
+
+  void change(PartialSum sum) {
+    changed.add(sum);
+    agenda.summations.add(this);
+  }
+
+  /** Notes that a sum has nothing left in it, or that its clique has left the tree. */
+  void forget(PartialSum sum) {
+    sums.remove(sum.node);
+    changed.remove(sum);
+    orphans.remove(sum);
+    tops.remove(sum.tree, sum);
+    agenda.summations.add(this);
+  }
+
+  /** Stops watching the trees. */
+  void dissolve() {
+    sums.values().forEach(sum -> sum.node.unwatch(sum));
+    gates.stream().filter(gate -> gate.family != null).forEach(gate -> gate.atom.watch(false));
+    agenda.summations.remove(this);
+  }
+
+  /** Hangs the terms on the trees as they are now. */
+  void place() {
+    for (Term term : unplaced) {
+      term.home = null;
+      if (term.scope().isEmpty()) {
+        total.add(Objects.requireNonNull(term.table));
+      } else {
+        Clique clique = term.scope().get(0).home();
+        if (!sums.containsKey(clique)) {
+          orphans.add(sumAt(clique, clique.tree));
+        }
+        sumAt(clique, clique.tree).add(term);
+      }
+    }
+    unplaced.clear();
+    orphans.forEach(this::link);
+    orphans.clear();
+  }
+
+  /**
+   * Names the tables that have changed, once the trees' messages are final. They are computed when
+   * a conclusion needs them.
+   */
+  void refresh() {
+    Queue<PartialSum> deepest =
+        new PriorityQueue<>(
+            Comparator.comparing((PartialSum sum) -> sum.node, Node.HIGHEST_FIRST.reversed()));
+    deepest.addAll(changed);
+    while (!deepest.isEmpty()) {
+      PartialSum sum = deepest.remove();
+      if (sum.send() && sum.parent != null && changed.add(sum.parent)) {
+        deepest.add(sum.parent);
+      }
+    }
+    changed.clear();
+    Recipe table = counters.reached(total.product());
+    if (!table.name().equals(result.table.name())) {
+      table.pin();
+      result.table = table;
+      result.home().tree.touch(result.home());
+    }
+  }
+
+  /** Goes up from a sum, and from the top of its tree's sums, until they meet. */
+  private void link(PartialSum start) {
+    PartialSum sum = start;
+    PartialSum top = tops.getOrDefault(start.tree, start);
+    while (sum != top && sum.parent == null) {
+      boolean raisesTop = top.node.level > sum.node.level;
+      PartialSum lower = raisesTop ? top : sum;
+      Node above = Objects.requireNonNull(lower.node.parent());
+      boolean known = sums.containsKey(above);
+      lower.hangOn(sumAt(above, start.tree));
+      if (raisesTop) {
+        while (top.parent != null) {
+          top = top.parent;
+        }
+      } else if (!known) {
+        sum = sumAt(above, start.tree);
+      }
+    }
+    if (tops.put(start.tree, top) != top) {
+      change(top);
+    }
+  }
+
+  private PartialSum sumAt(Node node, JunctionTree tree) {
+    return sums.computeIfAbsent(node, key -> new PartialSum(this, node, tree));
+  }
+}
