@@ -17,6 +17,7 @@ import io.credence.drools.spi.build.Translator;
 import io.credence.drools.spi.session.InsertionLog;
 import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.RuleWarning;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -109,10 +110,15 @@ final class RuleOptions {
 
   /** Builds the rules, reads the facts and fires. The caller closes the result. */
   RuleRun fire(InputFiles files, Settings settings, Terminal terminal) {
-    BuiltRules rules = build(files, settings, terminal);
+    return fire(build(files, settings, terminal), files.facts(), terminal);
+  }
+
+  /** Reads the facts and fires. The caller closes the result. */
+  RuleRun fire(BuiltRules rules, List<Path> factFiles, Terminal terminal) {
     terminal.step("Reading the facts");
-    FactReader reader = new FactReader(rules.base(), notation(), terminal.inputs(), terminal::say);
-    files.facts().forEach(reader::read);
+    FactReader reader =
+        new FactReader(rules.base(), rules.notation(), terminal.inputs(), terminal::say);
+    factFiles.forEach(reader::read);
     globals.forEach(reader::setGlobal);
     List<FactReader.Fact> facts = reader.facts();
     rules.warningsGiven(facts).forEach(warning -> terminal.say(warning.toString()));
@@ -144,7 +150,7 @@ final class RuleOptions {
         }
       }
     }
-    return new BuiltRules(base, inputs, unlessInserted);
+    return new BuiltRules(base, inputs, unlessInserted, notation());
   }
 
   /**

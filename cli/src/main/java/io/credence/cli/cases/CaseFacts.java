@@ -60,7 +60,9 @@ public final class CaseFacts {
         (fact, fields) ->
             ownColumns.add(columns(fact.replaceFirst("#.*", ""), cases.table, fields)));
     for (Path file : files) {
-      if (!file.toString().matches("(?is).*\\.(csv|tsv|txt)") || !readByCase(file, inputs)) {
+      if (notation.skipsWhole().test(stemOf(file))
+          || !file.toString().matches("(?is).*\\.(csv|tsv|txt)")
+          || !readByCase(file, inputs)) {
         shared.add(file);
       }
     }
@@ -129,8 +131,7 @@ public final class CaseFacts {
         fields.put(column, names.get(column));
       }
     }
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-    FactColumns columns = columns(stem, table, fields);
+    FactColumns columns = columns(stemOf(file), table, fields);
     for (Row row : table.rows()) {
       List<Cells> own = byCase.get(row.cells().get(key).strip());
       if (own == null) {
@@ -161,6 +162,10 @@ public final class CaseFacts {
 
   private FactColumns columns(String type, CsvTable table, Map<Integer, String> fields) {
     return new FactColumns(rules, type, table, fields, notation, warnings);
+  }
+
+  private static String stemOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
   }
 
   private static boolean isCase(String column) {

@@ -107,7 +107,9 @@ public final class FactReader {
   public void read(Path file) {
     String name = String.valueOf(file.getFileName());
     String stem = name.replaceFirst("\\.[^.]*$", "");
-    if (name.matches("(?i).*\\.(csv|tsv|txt)")) {
+    if (!name.matches("(?i).*\\.json") && notation.skipsWhole().test(stem)) {
+      return;
+    } else if (name.matches("(?i).*\\.(csv|tsv|txt)")) {
       readCsv(file, stem);
     } else {
       readJson(file, stem, name.matches("(?i).*\\.(jsonl|ndjson)"));
@@ -126,7 +128,9 @@ public final class FactReader {
 
   private void setGlobal(Field global, Binder binder) {
     Type type = types.globals().get(global.name());
-    if (type == null) {
+    if (type == null && notation.skipsWhole().test(global.name())) {
+      return;
+    } else if (type == null) {
       throw new InputException(
           binder.place(global.spot()),
           "the rules have no global %s. %s"
@@ -189,7 +193,9 @@ public final class FactReader {
     if (lines) {
       add(List.of(new Batch(typeOfFile(file, stem), values)), binder);
     } else if (values.size() == 1 && values.get(0) instanceof Items list) {
-      add(List.of(new Batch(typeOfFile(file, stem), list.items())), binder);
+      if (!notation.skipsWhole().test(stem)) {
+        add(List.of(new Batch(typeOfFile(file, stem), list.items())), binder);
+      }
     } else if (values.size() == 1 && values.get(0) instanceof Fields byType) {
       add(batches(byType, binder), binder);
     } else {
@@ -206,7 +212,7 @@ public final class FactReader {
     for (Field field : byType.fields()) {
       if (field.name().equals(GLOBALS) && field.value() instanceof Fields values) {
         values.fields().forEach(global -> setGlobal(global, binder));
-      } else {
+      } else if (!notation.skipsWhole().test(field.name())) {
         Class<?> type = at(binder.place(field.spot()), () -> types.named(field.name()));
         Value value = field.value();
         batches.add(new Batch(type, value instanceof Items list ? list.items() : List.of(value)));

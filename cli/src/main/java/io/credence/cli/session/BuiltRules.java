@@ -1,6 +1,8 @@
 package io.credence.cli.session;
 
 import io.credence.cli.facts.FactReader;
+import io.credence.cli.facts.bind.FactTypes;
+import io.credence.cli.facts.scalar.Notation;
 import io.credence.drools.Uncertain;
 import io.credence.drools.spi.source.RuleInput;
 import io.credence.drools.spi.source.RuleWarning;
@@ -13,8 +15,19 @@ import org.kie.api.KieBase;
  * loads every type in their signatures, even for a command that needs no Drools.
  *
  * @param unlessInserted the warnings about types that no rule derives
+ * @param notation how to read fact files for these rules
  */
-public record BuiltRules(KieBase base, List<RuleInput> files, List<RuleWarning> unlessInserted) {
+public record BuiltRules(
+    KieBase base, List<RuleInput> files, List<RuleWarning> unlessInserted, Notation notation) {
+
+  /** These rules, for fact files that also hold what only another version of them knows. */
+  public BuiltRules beside(BuiltRules other) {
+    FactTypes own = new FactTypes(base);
+    FactTypes others = new FactTypes(other.base);
+    Notation lenient =
+        notation.skipping(others.fieldsNotIn(own), name -> others.knows(name) && !own.knows(name));
+    return new BuiltRules(base, files, unlessInserted, lenient);
+  }
 
   /** The warnings about the types of which these facts bring none either. */
   public List<RuleWarning> warningsGiven(List<FactReader.Fact> facts) {

@@ -74,6 +74,11 @@ public final class RuleRun implements AutoCloseable {
     return base.newKieSession(configuration, null);
   }
 
+  /** The facts that came from files. */
+  public Set<Object> given() {
+    return Collections.unmodifiableSet(given);
+  }
+
   /** The session, until this is closed. */
   public KieSession session() {
     return session;

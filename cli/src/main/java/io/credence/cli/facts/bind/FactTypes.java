@@ -139,20 +139,52 @@ public final class FactTypes {
 
   /** The type that a file is named after. {@code stem} is its name without the extension. */
   public Class<?> ofFile(String stem) {
-    for (String name = stem; !name.isEmpty(); ) {
-      List<Class<?>> found = matching(name);
-      if (!found.isEmpty()) {
-        return only(name, found);
-      }
-      Matcher suffix = SUFFIX.matcher(name);
-      name = suffix.find() ? name.substring(0, suffix.start()) : "";
+    Optional<String> name = nameIn(stem);
+    if (name.isPresent()) {
+      return only(name.get(), matching(name.get()));
     }
     throw new BadValue(
         "the file's name must be the type of its facts, but the rules neither declare nor match %s. %s"
             .formatted(BadValue.quoted(stem), LooseNames.remedy(stem, simpleNames())));
   }
 
-  /** The same for a CSV file, whose columns are fields. */
+  private Optional<String> nameIn(String stem) {
+    for (String name = stem; !name.isEmpty(); ) {
+      if (!matching(name).isEmpty()) {
+        return Optional.of(name);
+      }
+      Matcher suffix = SUFFIX.matcher(name);
+      name = suffix.find() ? name.substring(0, suffix.start()) : "";
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a type, a fact file or a global may have this name. */
+  public boolean knows(String name) {
+    return globals.containsKey(name) || nameIn(name).isPresent();
+  }
+
+  /** Whether any type has this field. */
+  public boolean hasField(String name) {
+    return types.stream().anyMatch(type -> ClassProperties.of(type).slot(name).isPresent());
+  }
+
+  /** The fields of these types that their namesakes in the other rules lack. */
+  public Set<String> fieldsNotIn(FactTypes other) {
+    Set<String> fields = new HashSet<>();
+    for (Class<?> type : types) {
+      List<Class<?>> namesakes = other.matching(type.getSimpleName());
+      ClassProperties.of(type).names().stream()
+          .filter(
+              name ->
+                  namesakes.stream()
+                      .allMatch(each -> ClassProperties.of(each).slot(name).isEmpty()))
+          .forEach(fields::add);
+    }
+    return fields;
+  }
+
+  /** The type that a CSV file is named after, whose columns are its fields. */
   public Class<?> ofTable(String stem) {
     Class<?> type = ofFile(stem);
     if (isPlain(type)) {

@@ -1,8 +1,10 @@
 package io.credence.cli.facts.scalar;
 
 import io.credence.aproblog.spi.text.WrittenNumbers.DecimalMark;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * What the user has said about the fact files, for where they do not speak for themselves.
@@ -12,13 +14,32 @@ import java.util.Set;
  * @param epochUnit how to read {@code 86400000} as a date
  * @param skippedFields fields and columns to leave out, where the type does not have them
  * @param skipsUnknown whether to leave out all that the type does not have
+ * @param skipsWhole recognises the names of the types, files and globals to leave out
  */
 public record Notation(
     Optional<DecimalMark> decimalMark,
     Optional<DateOrder> dateOrder,
     Optional<EpochUnit> epochUnit,
     Set<String> skippedFields,
-    boolean skipsUnknown) {
+    boolean skipsUnknown,
+    Predicate<String> skipsWhole) {
+
+  /** What the options say, which leave out no whole type. */
+  public Notation(
+      Optional<DecimalMark> decimalMark,
+      Optional<DateOrder> dateOrder,
+      Optional<EpochUnit> epochUnit,
+      Set<String> skippedFields,
+      boolean skipsUnknown) {
+    this(decimalMark, dateOrder, epochUnit, skippedFields, skipsUnknown, name -> false);
+  }
+
+  /** This, leaving out these fields too, and these types, files and globals. */
+  public Notation skipping(Set<String> fields, Predicate<String> whole) {
+    Set<String> all = new HashSet<>(skippedFields);
+    all.addAll(fields);
+    return new Notation(decimalMark, dateOrder, epochUnit, all, skipsUnknown, whole);
+  }
 
   /** Nothing said: each file must speak for itself. */
   public static final Notation UNSTATED =

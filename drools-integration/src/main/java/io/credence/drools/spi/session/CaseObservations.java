@@ -1,0 +1,33 @@
+package io.credence.drools.spi.session;
+
+import io.credence.aproblog.Place;
+import io.credence.aproblog.spi.learn.CaseEvidence;
+import io.credence.aproblog.spi.learn.Cell;
+import io.credence.drools.Evidence;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.kie.api.runtime.KieSession;
+
+/** Turns the cells of cases into {@link Evidence}, for sessions of one rule base. */
+public final class CaseObservations {
+  private final CaseEvidence cases = new CaseEvidence();
+
+  /**
+   * The evidence in one case's cells, given a session that has fired on its facts. See {@link
+   * CaseEvidence#of}.
+   */
+  public List<Evidence> of(
+      KieSession session, Map<String, Cell> cells, Consumer<String> impossible) {
+    SessionProgram live = SessionProgram.of(session);
+    return cases.of(cells, new SessionColumns(live, new SessionAtoms(live)), impossible).stream()
+        .map(seen -> Evidence.of(live.factOf(seen.atom()), seen.value()))
+        .toList();
+  }
+
+  /** See {@link CaseEvidence#checkNames}. */
+  public List<String> checkNames(Place model, Collection<String> known) {
+    return cases.checkNames(model, known);
+  }
+}
