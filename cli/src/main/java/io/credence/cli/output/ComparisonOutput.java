@@ -291,9 +291,9 @@ public final class ComparisonOutput {
       if (scores.isPresent()) {
         json.writeObjectFieldStart("scores");
         json.writeStringField("predicted", scores.get().predicted());
-        ValidationOutput.writeScores("old", scores.get().before().model(), json);
-        ValidationOutput.writeScores("new", scores.get().after().model(), json);
-        ValidationOutput.writeScores("baseRate", scores.get().after().baseRate(), json);
+        ScoreOutput.write("old", scores.get().before().model(), json);
+        ScoreOutput.write("new", scores.get().after().model(), json);
+        ScoreOutput.write("baseRate", scores.get().after().baseRate(), json);
         json.writeEndObject();
       }
       json.writeArrayFieldStart("problems");

@@ -105,7 +105,7 @@ public final class JsonOutput {
     json.writeEndObject();
   }
 
-  private static void write(Problem problem, JsonGenerator json) throws IOException {
+  static void write(Problem problem, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("kind", problem.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     json.writeStringField("message", problem.message());
