@@ -1,17 +1,20 @@
 package io.credence.cli;
 
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The expected values are noisy-ors of the labels, worked out by hand. */
 class CompareCommandTest {
-  private static final String OLD = """
+  private static final String OLD =
+      """
       declare Loan id : int  score : int end
       declare Decline loan : int @key end
       uncertain Default( loan : int )
@@ -25,7 +28,8 @@ class CompareCommandTest {
 
   /** A new field, a new type and a new global, none of which the old rules know. */
   private static final String NEW =
-      OLD.replace("score : int end", "score : int  young : boolean end").replace("score < 600", "score < limit, young == true")
+      OLD.replace("score : int end", "score : int  young : boolean end")
+              .replace("score < 600", "score < limit, young == true")
           + """
           global Integer limit;
           declare Guarantor loan : int end
@@ -36,26 +40,39 @@ class CompareCommandTest {
 
   @Test
   void listsWhatMovedCameAndWentThoughTheVersionsKnowOtherFacts() throws IOException {
-    Path facts = file("facts.json", """
+    Path facts =
+        file(
+            "facts.json",
+            """
         {"globals": {"limit": 600}, "Guarantor": [{"loan": 1}],
          "Loan": [{"id": 1, "score": 500, "young": true}, {"id": 2, "score": 500, "young": false}, {"id": 3, "score": 700, "young": true}]}
         """);
     Cli run = compare(facts, "--format=json", "--max-change=0.6");
     JsonNode json = run.json();
     assertThat(json.get("compared").asInt()).isEqualTo(6);
-    assertThat(json.get("conclusions").findValuesAsText("atom")).containsExactly("Default(3)", "Default(2)", "Late(3)", "Late(2)");
+    assertThat(json.get("conclusions").findValuesAsText("atom"))
+        .containsExactly("Default(3)", "Default(2)", "Late(3)", "Late(2)");
     assertThat(json.at("/conclusions/0/new").asDouble()).isCloseTo(1 - 0.9 * 0.4, within(1e-12));
     assertThat(json.at("/conclusions/1/old").asDouble()).isCloseTo(1 - 0.9 * 0.5, within(1e-12));
     assertThat(json.get("came").findValuesAsText("fact")).containsExactly("Decline(3)");
     assertThat(json.get("gone").findValuesAsText("fact")).containsExactly("Decline(2)");
     assertThat(run.code()).isEqualTo(1);
-    assertThat(run.err()).isEqualToIgnoringNewLines("credence: 2 facts came or went, above the limit of 0 (--max-facts).");
+    assertThat(run.err())
+        .isEqualToIgnoringNewLines(
+            "credence: 2 facts came or went, above the limit of 0 (--max-facts).");
   }
 
   @Test
   void casesHaveTheirEvidenceBeforeRulesActAndBothVersionsAreScored() throws IOException {
     Path cases = file("cases.csv", "id,score,young,Late,Default\n1,500,no,,no\n2,500,no,no,no\n");
-    Cli run = compare("--cases", cases, "--global=limit=600", "--predict=Default", "--format=json", "--fail-if-worse");
+    Cli run =
+        compare(
+            "--cases",
+            cases,
+            "--global=limit=600",
+            "--predict=Default",
+            "--format=json",
+            "--fail-if-worse");
     JsonNode json = run.json();
     assertThat(run.code()).as(run.err()).isZero();
     // Not to be late is ten times as likely without a default.
@@ -63,32 +80,58 @@ class CompareCommandTest {
     double now = 0.01 / (0.01 + 0.9);
     assertThat(json.get("gone").findValuesAsText("row")).containsExactly("2");
     assertThat(run.conclusion("Default(2)").get("old").asDouble()).isCloseTo(old, within(1e-12));
-    assertThat(json.at("/scores/old/logLoss").asDouble()).isCloseTo(-Math.log(0.45 * (1 - old)) / 2, within(1e-12));
-    assertThat(json.at("/scores/new/logLoss").asDouble()).isCloseTo(-Math.log(0.9 * (1 - now)) / 2, within(1e-12));
+    assertThat(json.at("/scores/old/logLoss").asDouble())
+        .isCloseTo(-Math.log(0.45 * (1 - old)) / 2, within(1e-12));
+    assertThat(json.at("/scores/new/logLoss").asDouble())
+        .isCloseTo(-Math.log(0.9 * (1 - now)) / 2, within(1e-12));
   }
 
   @Test
   void limitsFailABuild() throws IOException {
     Path cases = file("cases.csv", "id,score,young,Default\n1,500,no,yes\n");
-    Cli run = compare("--cases", cases, "--global=limit=600", "--predict=Default", "--fail-if-worse", "--max-change=0.4", "--max-facts=1");
+    Cli run =
+        compare(
+            "--cases",
+            cases,
+            "--global=limit=600",
+            "--predict=Default",
+            "--fail-if-worse",
+            "--max-change=0.4",
+            "--max-facts=1");
     assertThat(run.code()).isEqualTo(1);
-    assertThat(run.err()).contains("moves by 0.450, above the limit of 0.4", "log loss rises from 0.597837 to 2.30259").doesNotContain("--max-facts");
+    assertThat(run.err())
+        .contains(
+            "moves by 0.450, above the limit of 0.4", "log loss rises from 0.597837 to 2.30259")
+        .doesNotContain("--max-facts");
   }
 
   @Test
   void conclusionThatAProblemTouchesIsNotSaidToHaveMoved() throws IOException {
-    String clash = """
+    String clash =
+        """
         evidence rule "Yes" when Loan( $i : id ) then Late( $i ) end
         evidence rule "No" when Loan( $i : id ) then not Late( $i ) end
         """;
-    Cli run = Cli.run("compare", "--old", file("old.udrl", OLD), "--new", file("new.udrl", OLD + clash), file("Loan.csv", "id,score\n1,700"));
+    Cli run =
+        Cli.run(
+            "compare",
+            "--old",
+            file("old.udrl", OLD),
+            "--new",
+            file("new.udrl", OLD + clash),
+            file("Loan.csv", "id,score\n1,700"));
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out()).startsWith("0 of 0 conclusions moved");
     assertThat(run.err()).contains("under the new rules");
   }
 
   private Cli compare(Object... more) throws IOException {
-    return Cli.run(Stream.concat(Stream.of("compare", "--old", file("old.udrl", OLD), "--new", file("new.udrl", NEW)), Stream.of(more)).toArray());
+    return Cli.run(
+        Stream.concat(
+                Stream.of(
+                    "compare", "--old", file("old.udrl", OLD), "--new", file("new.udrl", NEW)),
+                Stream.of(more))
+            .toArray());
   }
 
   private Path file(String name, String text) throws IOException {

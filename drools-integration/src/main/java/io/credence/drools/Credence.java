@@ -7,6 +7,7 @@ import io.credence.drools.internal.reasons.FactExplainer;
 import io.credence.drools.internal.reasons.SessionFacts;
 import io.credence.drools.spi.session.KieBaseStatistics;
 import io.credence.drools.spi.session.SessionAtoms;
+import io.credence.drools.spi.session.SessionDifference;
 import io.credence.drools.spi.session.SessionExport;
 import io.credence.drools.spi.session.SessionProgram;
 import io.credence.drools.spi.session.SessionSnapshot;
@@ -171,6 +172,16 @@ public final class Credence {
    */
   public static WhatIf whatIf(KieSession session) {
     return new WhatIf(SessionProgram.of(session), List.of(), Map.of());
+  }
+
+  /**
+   * Fires two sessions, of an old and a new version of the rules, and says what differs between
+   * them. Give both the same facts and globals first, as objects of their own if rules modify them.
+   */
+  public static Comparison compare(KieSession oldSession, KieSession newSession) {
+    oldSession.fireAllRules();
+    newSession.fireAllRules();
+    return SessionDifference.of(oldSession, newSession, fact -> false);
   }
 
   /**

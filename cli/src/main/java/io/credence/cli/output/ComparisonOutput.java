@@ -172,29 +172,16 @@ public final class ComparisonOutput {
   public List<List<String>> scoreTable() {
     return scores
         .map(
-            both -> {
-              List<List<String>> before =
-                  new ValidationOutput(both.before(), both.predicted(), 1, i -> i).scores();
-              List<List<String>> after =
-                  new ValidationOutput(both.after(), both.predicted(), 1, i -> i).scores();
-              List<List<String>> rows =
-                  new ArrayList<>(
-                      List.of(
-                          List.of(
-                              "Score for " + TableOutput.oneLine(both.predicted()),
-                              "Old",
-                              "New",
-                              "Base rate")));
-              for (int i = 1; i < after.size(); i++) {
-                rows.add(
+            both ->
+                ScoreOutput.table(
                     List.of(
-                        after.get(i).get(0),
-                        before.get(i).get(1),
-                        after.get(i).get(1),
-                        after.get(i).get(2)));
-              }
-              return rows;
-            })
+                        "Score for " + TableOutput.oneLine(both.predicted()),
+                        "Old",
+                        "New",
+                        "Base rate"),
+                    both.before().model(),
+                    both.after().model(),
+                    both.after().baseRate()))
         .orElse(List.of());
   }
 

@@ -1,12 +1,12 @@
 package io.credence.cli.output;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.function.ToDoubleFunction;
-import java.util.Locale;
 import io.credence.aproblog.Validation.Scores;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The scores of predictions, as a table and in JSON. */
 final class ScoreOutput {
@@ -29,10 +29,15 @@ final class ScoreOutput {
     json.writeEndObject();
   }
 
-  private static List<String> row(String name, ToDoubleFunction<Scores> score, Scores[] predictors) {
+  private static List<String> row(
+      String name, ToDoubleFunction<Scores> score, Scores[] predictors) {
     return Stream.concat(
             Stream.of(name),
-            Stream.of(predictors).mapToDouble(score).mapToObj(value -> Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%.4f", value)))
+            Stream.of(predictors)
+                .mapToDouble(score)
+                .mapToObj(
+                    value ->
+                        Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%.4f", value)))
         .toList();
   }
 }
