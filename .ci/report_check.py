@@ -169,9 +169,23 @@ def validation_draws_a_point_for_each_band(page: Page) -> None:
     cases.write_text("a,y\n" + "1,1\n" * 16 + "1,0\n" * 4 + "0,1\n" * 14 + "0,0\n" * 6, encoding="utf-8")
     show(page, "validation", "validate", str(program), str(cases), "--predict", "y")
     expect(page.get_by_role("img", name="Reliability diagram").locator("circle")).to_have_count(2)
-    expect(page.locator(".flagged")).to_contain_text("LABEL TOO LOW")
+    expect(page.locator(".flagged").last).to_contain_text("LABEL TOO LOW")
     page.screenshot(path=FOLDER / "validation.png", full_page=True)
     expect_on_paper(page, "validation", "Log loss", "90% interval", "Verdict", "LABEL TOO LOW")
+
+
+def comparison_is_whole_on_paper(page: Page) -> None:
+    rules = """declare Loan id : int end
+        declare Decline loan : int end
+        uncertain Default( loan : int )
+        uncertain rule "Any loan" observed {} of 10 when Loan( $i : id ) then Default( $i ) end
+        rule "Decline" when Default( $i : loan, probability > 0.5 ) then insert( new Decline( $i ) ); end"""
+    versions = ["--old", file("old.udrl", rules.format(3)), "--new", file("new.udrl", rules.format(7))]
+    cases = file("cases.csv", "id,Default\n" + "".join(f"{i},{i % 3 == 0}\n" for i in range(40)))
+    show(page, "compare", "compare", *versions, "--cases", cases, "--predict", "Default", "--fail-if-worse", code=1)
+    page.screenshot(path=FOLDER / "compare.png")
+    facts = [f"{kind}({i})" for kind in ("Decline", "Default") for i in range(40)]
+    expect_on_paper(page, "compare", *facts, "New 90% interval", "Base rate", "the log loss rises")
 
 
 def main() -> None:
@@ -190,6 +204,7 @@ def main() -> None:
             explanation_is_whole_on_paper,
             fraud_example_is_drawn,
             validation_draws_a_point_for_each_band,
+            comparison_is_whole_on_paper,
         ):
             page = browser.new_page(offline=True, viewport={"width": 1200, "height": 900})
             faults: list[str] = []

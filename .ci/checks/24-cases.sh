@@ -1,6 +1,7 @@
 # Cases for any command, each a folder with its inputs and the values that must come out.
 folders=(
   files
+  compare
   questions
   why-not
   scorecards

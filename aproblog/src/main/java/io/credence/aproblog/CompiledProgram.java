@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A program's circuits with a value for each label, ready to be evaluated many times. Immutable,
@@ -25,6 +26,7 @@ public final class CompiledProgram {
   private record Circuits(
       Decomposition components,
       List<Term> atoms,
+      Set<String> observed,
       Map<String, Unknown> unknowns,
       Settings settings,
       List<String> warnings) {}
@@ -44,7 +46,13 @@ public final class CompiledProgram {
             .givenOnly(grounding.program().observations())
             .compile(grounding.queried());
     return new CompiledProgram(
-        new Circuits(components, grounding.queries(), unknowns, settings, grounding.warnings()),
+        new Circuits(
+            components,
+            grounding.queries(),
+            Results.observedIn(grounding),
+            unknowns,
+            settings,
+            grounding.warnings()),
         Map.of());
   }
 
@@ -108,6 +116,7 @@ public final class CompiledProgram {
     }
     return new Results(
         circuits.atoms(),
+        circuits.observed(),
         answers.estimates()::get,
         answers.problems(),
         circuits.warnings(),

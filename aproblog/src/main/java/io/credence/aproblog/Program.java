@@ -151,6 +151,7 @@ public final class Program {
     engine.update(grounding.program(), listener);
     return new Results(
         grounding.queries(),
+        Results.observedIn(grounding),
         i -> listener.estimates.get(new Asked(grounding.queried().get(i))),
         listener.problems,
         grounding.warnings(),

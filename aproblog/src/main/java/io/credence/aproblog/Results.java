@@ -1,6 +1,7 @@
 package io.credence.aproblog;
 
 import io.credence.aproblog.internal.collect.PagedList;
+import io.credence.aproblog.internal.prolog.grounding.Grounding;
 import io.credence.aproblog.internal.prolog.syntax.Parser;
 import io.credence.aproblog.internal.prolog.syntax.Term;
 import io.credence.aproblog.spi.text.Spelling;
@@ -9,7 +10,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Results {
   private final List<Term> atoms;
+  private final Set<String> observed;
   private final List<Conclusion> conclusions;
   private final List<String> unanswered = new ArrayList<>();
   private final List<Problem> problems;
@@ -29,6 +34,7 @@ public final class Results {
   /** An estimate that is missing or vacuous is one that a problem affects. */
   Results(
       List<Term> atoms,
+      Set<String> observed,
       IntFunction<@Nullable Estimate> estimates,
       List<Problem> problems,
       List<String> warnings,
@@ -44,6 +50,7 @@ public final class Results {
       }
     }
     this.atoms = atoms;
+    this.observed = observed;
     this.conclusions = Collections.unmodifiableList(found);
     this.problems = List.copyOf(problems);
     this.warnings = List.copyOf(warnings);
@@ -103,6 +110,18 @@ public final class Results {
    */
   public List<Conclusion> partialConclusions() {
     return conclusions;
+  }
+
+  /** The queried atoms that are also evidence, and so are certain. */
+  public Set<String> observed() {
+    return observed;
+  }
+
+  static Set<String> observedIn(Grounding grounding) {
+    return IntStream.range(0, grounding.queries().size())
+        .filter(i -> !grounding.queried().get(i).observations().isEmpty())
+        .mapToObj(i -> grounding.queries().get(i).toString())
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** The queried atoms that the {@link #problems()} leave without a conclusion. */

@@ -3,6 +3,7 @@ package io.credence.cli;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Learned;
 import io.credence.aproblog.Place;
+import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.learn.BadCellException;
 import io.credence.cli.cases.CaseTable;
 import io.credence.cli.cases.RowRange;
@@ -89,6 +90,13 @@ final class CaseArguments {
       cases.weigh(this::isWeights, weights, rules.notation(), whole);
     }
     return cases;
+  }
+
+  /** Builds the rule base, to fire it on each of the cases. */
+  CaseRuns runs(CaseTable cases, Settings settings, Terminal terminal) {
+    InputFiles files = InputFiles.of(Stream.concat(Stream.of(model), others.stream()).toList());
+    return new CaseRuns(
+        rules.build(files, settings, terminal), cases, files.facts(), rules, terminal);
   }
 
   /** Does the work, and places in the file any fault that the model finds in the cases' names. */

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -45,7 +44,7 @@ final class InferCommand extends Subcommand {
             List.of(),
             results.problems(),
             results.unanswered(),
-            Set.of());
+            results.observed());
     if (outcome.conclusions().isEmpty() && outcome.problems().isEmpty()) {
       terminal.say(file + ": warning: no query has an answer. Ask one, as in query(alarm).");
     }

@@ -78,7 +78,9 @@ final class LearnCommand extends Subcommand {
       return program.learn(cases.cells(), fade, settings, terminal::progress);
     }
     RuleHistory<History> history = RuleHistory.toLearn(terminal.inputs().rules(input.model));
-    given = new CaseSessions(input, terminal).fireEach(cases, settings, history);
+    CaseRuns runs = input.runs(cases, settings, terminal);
+    runs.addTo(history, number -> true);
+    given = runs.sharedLabels();
     terminal.step("Learning");
     return RuleHistory.learn(history, fade, terminal::progress);
   }

@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       MostProbableCommand.class,
       LearnCommand.class,
       ValidateCommand.class,
+      CompareCommand.class,
       CheckCommand.class,
       TranslateCommand.class,
       LspCommand.class,

@@ -96,7 +96,7 @@ final class ValidateCommand extends Subcommand {
     }
     RuleHistory<Backtest> history =
         RuleHistory.toValidate(terminal.inputs().rules(input.model), predicted);
-    new CaseSessions(input, terminal).fireEach(cases, settings, history);
+    input.runs(cases, settings, terminal).addTo(history, number -> true);
     terminal.step("Scoring");
     return RuleHistory.validate(history, foldCount(), terminal::progress);
   }

@@ -38,6 +38,7 @@ class CommandLinePagesTest {
         "why-not.md",
         "learn.md",
         "validate.md",
+        "compare.md",
         "labels.md",
         "what-if.md",
         "tutorial.md",

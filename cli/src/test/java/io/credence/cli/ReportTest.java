@@ -78,6 +78,12 @@ class ReportTest {
   }
 
   @Test
+  void programsEvidenceIsMarkedAndComesLast() throws IOException {
+    assertThat(page("0.5::a. 0.2::b. evidence(a). query(a). query(b)."))
+        .containsSubsequence(">b</button>", ">a</button>", ">observed</small>");
+  }
+
+  @Test
   void problemsAreOnThePage() throws IOException {
     assertThat(page("0.5::a. b :- a. evidence(a). evidence(b, false). query(a)."))
         .contains("<h2>Problems ", "program.pl:1:", "failed for 1 of the 1 conclusions")

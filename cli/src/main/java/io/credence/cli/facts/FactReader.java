@@ -190,12 +190,12 @@ public final class FactReader {
   private void readJson(Path file, String stem, boolean lines) {
     List<Value> values = JsonText.parse(file.toString(), inputs.text(file));
     Binder binder = new Binder(file.toString(), '\t', types, notation, warnings);
-    if (lines) {
-      add(List.of(new Batch(typeOfFile(file, stem), values)), binder);
-    } else if (values.size() == 1 && values.get(0) instanceof Items list) {
+    if (values.size() == 1 && values.get(0) instanceof Items list) {
       if (!notation.skipsWhole().test(stem)) {
         add(List.of(new Batch(typeOfFile(file, stem), list.items())), binder);
       }
+    } else if (lines) {
+      add(List.of(new Batch(typeOfFile(file, stem), values)), binder);
     } else if (values.size() == 1 && values.get(0) instanceof Fields byType) {
       add(batches(byType, binder), binder);
     } else {

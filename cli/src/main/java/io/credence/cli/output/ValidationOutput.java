@@ -7,7 +7,6 @@ import io.credence.aproblog.Validation.Calibration;
 import io.credence.aproblog.Validation.Group;
 import io.credence.aproblog.Validation.Prediction;
 import io.credence.aproblog.Validation.RuleCheck;
-import io.credence.aproblog.Validation.Scores;
 import io.credence.aproblog.Validation.Verdict;
 import io.credence.beta.Interval;
 import java.io.IOException;
@@ -148,13 +147,8 @@ public record ValidationOutput(
 
   /** A header, and a row for each score. */
   public List<List<String>> scores() {
-    Scores model = validation.model();
-    Scores base = validation.baseRate();
-    return List.of(
-        List.of("Score", "Model", "Base rate"),
-        List.of("Log loss", score(model.logLoss()), score(base.logLoss())),
-        List.of("Brier score", score(model.brier()), score(base.brier())),
-        List.of("AUC", score(model.auc()), score(base.auc())));
+    return ScoreOutput.table(
+        List.of("Score", "Model", "Base rate"), validation.model(), validation.baseRate());
   }
 
   /** A header, and a row for each band of probability. */
@@ -218,8 +212,8 @@ public record ValidationOutput(
       json.writeStartObject();
       json.writeStringField("predicted", predicted);
       json.writeNumberField("folds", folds);
-      writeScores("model", validation.model(), json);
-      writeScores("baseRate", validation.baseRate(), json);
+      ScoreOutput.write("model", validation.model(), json);
+      ScoreOutput.write("baseRate", validation.baseRate(), json);
       writeVerdicts(json);
       json.writeArrayFieldStart("reliability");
       for (Band band : validation.reliability()) {
@@ -283,15 +277,6 @@ public record ValidationOutput(
     json.writeEndArray();
   }
 
-  private static void writeScores(String name, Scores scores, JsonGenerator json)
-      throws IOException {
-    json.writeObjectFieldStart(name);
-    json.writeNumberField("logLoss", scores.logLoss());
-    json.writeNumberField("brier", scores.brier());
-    json.writeObjectField("auc", Double.isNaN(scores.auc()) ? null : scores.auc());
-    json.writeEndObject();
-  }
-
   private static void writeBand(Band band, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeNumberField("from", band.low());
@@ -315,10 +300,6 @@ public record ValidationOutput(
     json.writeStringField("verdict", check.verdict().name());
     json.writeBooleanField("flagged", check.verdict().isFlagged());
     json.writeEndObject();
-  }
-
-  private static String score(double value) {
-    return Double.isNaN(value) ? "none" : String.format(Locale.ROOT, "%.4f", value);
   }
 
   private static String whole(long number) {

@@ -104,7 +104,8 @@ public final class SourceText {
     String text = tidy(strictly(name, bytes, encoding));
     if (text.indexOf('\0') >= 0) {
       throw new InputException(
-          Place.of(name), "this is binary data, not text. Save the file as plain text, in UTF-8.");
+          after(name, text.substring(0, text.indexOf('\0'))),
+          "this is a NUL character, as binary data has. Remove it, or save the file as plain text, in UTF-8.");
     }
     Matcher word = ACCENTED.matcher(text);
     if (codePage.isEmpty() && !encoding.name().startsWith("UTF") && word.find()) {

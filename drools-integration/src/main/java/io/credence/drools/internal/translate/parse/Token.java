@@ -107,7 +107,10 @@ public record Token(
     return switch (kind) {
       case END_OF_FILE -> "the end of the file";
       case STRING -> brief.replace('\n', ' ');
-      default -> '"' + brief + '"';
+      default ->
+          text.matches("[\\p{Z}\\p{Cf}]")
+              ? "a no-break space or another invisible character"
+              : '"' + brief + '"';
     };
   }
 }
