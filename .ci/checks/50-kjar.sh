@@ -51,6 +51,7 @@ concludes "an executable kjar in the repository" "$all" "$jar"
 
 build -DgenerateModel=NO || fail "the classic build"
 ! has_model || fail "the classic kjar has a model"
+grep -q 'drools-integration' target/credence.classpath || fail "the class path for editors is not listed"
 concludes "a classic kjar on the class path" "$all"
 concludes "a classic kjar in the repository" "$all" "$jar"
 

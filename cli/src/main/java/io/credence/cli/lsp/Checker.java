@@ -8,12 +8,15 @@ import io.credence.drools.spi.build.RuleBuild;
 import io.credence.drools.spi.build.RuleSources;
 import io.credence.drools.spi.build.Translation;
 import io.credence.drools.spi.build.Translator;
+import io.credence.drools.spi.editor.BuiltBefore;
 import io.credence.drools.spi.source.RuleWarning;
+import io.credence.drools.spi.source.Source;
 import java.io.IOException;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.lsp4j.Diagnostic;
@@ -24,6 +27,7 @@ final class Checker {
   /** An error or a warning. */
   record Remark(Place place, String message, boolean error) {}
 
+  private final Map<List<Path>, BuiltBefore> built = new HashMap<>();
   private final Workspace workspace;
   private final ProjectClassPath classPath;
 
@@ -35,18 +39,23 @@ final class Checker {
   /** What there is to say of a build. Nothing that a file holds makes this throw. */
   List<Remark> check(List<Path> files, Path edited) {
     List<Remark> remarks = new ArrayList<>();
-    try (URLClassLoader classes = classPath.loaderFor(edited)) {
-      List<Translation> translations =
-          Translator.translate(
-              RuleSources.expand(files.stream().map(workspace::input).toList()),
-              classes,
-              Settings.defaults());
+    try {
+      ClassLoader classes = classPath.loaderFor(edited);
+      List<Source> sources = RuleSources.expand(files.stream().map(workspace::input).toList());
+      List<Translation> translations = Translator.translate(sources, classes, Settings.defaults());
       for (Translation translation : translations) {
         for (RuleWarning warning : translation.warnings()) {
           remarks.add(new Remark(warning.place(), warning.reason(), false));
         }
       }
-      RuleBuild.check(translations, classes, false);
+      built
+          .computeIfAbsent(files, same -> new BuiltBefore())
+          .buildTheRest(
+              sources,
+              classes,
+              rest ->
+                  RuleBuild.check(
+                      Translator.translate(rest, classes, Settings.defaults()), classes, false));
     } catch (InputException fault) {
       remarks.addAll(errorsIn(fault, files));
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError failure) {

@@ -4,7 +4,6 @@ import io.credence.aproblog.Place;
 import io.credence.cli.lsp.Workspace.Document;
 import io.credence.drools.spi.editor.Navigator;
 import java.io.IOException;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -208,7 +207,8 @@ final class Documents implements TextDocumentService {
   private <T> CompletableFuture<T> answer(TextDocumentPositionParams params, Question<T> question) {
     Path file = Workspace.pathOf(params.getTextDocument().getUri());
     Positions positions = new Positions(workspace.text(file));
-    try (URLClassLoader classes = classPath.loaderFor(file)) {
+    try {
+      ClassLoader classes = classPath.loaderFor(file);
       Navigator navigator =
           new Navigator(
               workspace.edited(file),

@@ -2,8 +2,6 @@ package io.credence.cli.lsp;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -26,11 +24,11 @@ final class ProjectClassPath {
   private static final List<String> LISTS =
       List.of("target/credence.classpath", "build/credence.classpath");
 
-  /** Jars are slow to open, so their loader is kept until one of them changes. */
-  private record Jars(List<String> state, URLClassLoader loader) {}
+  /** A loader, which is kept until one of its jars or classes changes. */
+  private record Loaded(List<String> state, URLClassLoader loader) {}
 
   private final List<String> given = new ArrayList<>();
-  private final Map<Optional<Path>, Jars> jars = new HashMap<>();
+  private final Map<Optional<Path>, Loaded> loaders = new HashMap<>();
 
   /** Adds class paths, each written as for {@code java -cp}. */
   synchronized void add(List<String> classPaths) {
@@ -44,8 +42,8 @@ final class ProjectClassPath {
         .findFirst();
   }
 
-  /** A new loader, which sees the classes as they were last compiled. The caller closes it. */
-  synchronized URLClassLoader loaderFor(Path file) throws IOException {
+  /** A loader of the classes as they were last compiled. */
+  synchronized ClassLoader loaderFor(Path file) throws IOException {
     Optional<Path> project = projectOf(file);
     List<Path> entries = new ArrayList<>();
     for (String classPath : given) {
@@ -57,18 +55,26 @@ final class ProjectClassPath {
         addEntries(Files.readString(list).strip(), entries);
       }
     }
-    List<Path> archives = entries.stream().filter(Files::isRegularFile).toList();
-    List<String> state =
-        archives.stream().map(jar -> jar + " " + jar.toFile().lastModified()).toList();
-    Jars known = jars.get(project);
+    List<String> state = entries.stream().map(each -> each + " " + stamp(each.toFile())).toList();
+    Loaded known = loaders.get(project);
     if (known == null || !known.state.equals(state)) {
-      if (known != null) {
-        known.loader.close();
+      // The old one may still be in use by a check. Its jars are closed when it is collected.
+      List<URL> urls = new ArrayList<>();
+      for (Path entry : entries) {
+        urls.add(entry.toUri().toURL());
       }
-      known = new Jars(state, loader(archives, ProjectClassPath.class.getClassLoader()));
-      jars.put(project, known);
+      ClassLoader own = ProjectClassPath.class.getClassLoader();
+      known = new Loaded(state, new URLClassLoader(urls.toArray(URL[]::new), own));
+      loaders.put(project, known);
     }
-    return loader(entries.stream().filter(Files::isDirectory).toList(), known.loader);
+    return known.loader;
+  }
+
+  /** A number that changes with the file, or with any file in the folder. */
+  private static long stamp(File entry) {
+    File[] inside = entry.listFiles();
+    return entry.lastModified()
+        + (inside == null ? 0 : Stream.of(inside).mapToLong(ProjectClassPath::stamp).sum());
   }
 
   /** An entry that is not there yet may come with the next build, so it is no error. */
@@ -86,17 +92,5 @@ final class ProjectClassPath {
         entries.add(folder);
       }
     }
-  }
-
-  private static URLClassLoader loader(List<Path> entries, ClassLoader parent) {
-    List<URL> urls = new ArrayList<>();
-    for (Path entry : entries) {
-      try {
-        urls.add(entry.toUri().toURL());
-      } catch (MalformedURLException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return new URLClassLoader(urls.toArray(URL[]::new), parent);
   }
 }

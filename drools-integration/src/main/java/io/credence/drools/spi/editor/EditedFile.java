@@ -61,7 +61,7 @@ public final class EditedFile {
     return piece.group(1) != null || piece.group(2) != null || piece.group(3) != null;
   }
 
-  private static void blank(char[] text, int start, int end) {
+  static void blank(char[] text, int start, int end) {
     for (int at = start; at < end; at++) {
       text[at] = text[at] == '\n' ? '\n' : ' ';
     }
