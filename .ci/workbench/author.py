@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 import urllib.request
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import Error as BrowserError
@@ -114,24 +115,35 @@ def edit(page, count):
     until("the save", typed)
 
 
+@contextmanager
+def result():
+    """What a step waits for once it has acted. If that never comes, the check fails at once."""
+    try:
+        yield
+    except (BrowserError, TimeoutError) as missing:
+        raise AssertionError(f"the result never came: {missing}") from missing
+
+
 def save_a_bad_rule(page):
     # The notice fades, perhaps before we look.
     page.evaluate("""() => setInterval(() => {
         window.toldOfErrors ||= document.body.innerText.includes('The uncertain rules have errors');
     }, 200)""")
     edit(page, 99)
-    page.wait_for_function("window.toldOfErrors")
-    until("the errors", pulled(ERRORS.exists))
-    assert "fraud.udrl:7:5" in ERRORS.read_text(), ERRORS.read_text()
-    until("the build to fail", builds("FAIL"))
+    with result():
+        page.wait_for_function("window.toldOfErrors")
+        until("the errors", pulled(ERRORS.exists))
+        assert "fraud.udrl:7:5" in ERRORS.read_text(), ERRORS.read_text()
+        until("the build to fail", builds("FAIL"))
     return "a bad rule is reported when it is saved, and fails the build"
 
 
 def mend_the_rule(page):
     edit(page, 9)
-    until("the translation", pulled(lambda: not ERRORS.exists()))
-    assert "observed( 9, 98 )" in TRANSLATION.read_text()
-    until("the build to pass", builds("SUCCESS"))
+    with result():
+        until("the translation", pulled(lambda: not ERRORS.exists()))
+        assert "observed( 9, 98 )" in TRANSLATION.read_text()
+        until("the build to pass", builds("SUCCESS"))
     return "a rule file is translated when it is saved"
 
 
@@ -141,7 +153,8 @@ def deploy(page):
 
     if not started():
         click(page.get_by_role("button", name="Deploy"))
-    until("the container", started)
+    with result():
+        until("the container", started)
     return "Deploy builds the project and starts it in KIE Server"
 
 
@@ -153,8 +166,7 @@ def edit_a_guided_rule(page):
     click(page.get_by_text("Hold likely fraud", exact=True))
     pattern = page.get_by_text("There is a Fraud with")
     pattern.wait_for()
-    if page.locator(".editor-disabled-widget", has=pattern).count():
-        raise TimeoutError("the editor does not know the type Fraud yet")
+    assert not page.locator(".editor-disabled-widget", has=pattern).count(), "the editor does not know the type Fraud"
     pattern.click()
     fields = page.locator(".modal-dialog select", has_text="payment").first
     offered = fields.inner_text().split()
@@ -165,7 +177,7 @@ def edit_a_guided_rule(page):
 def take(step, page):
     """The workbench redraws at its own pace, so a step that stalls starts again on a new page.
 
-    A result that never comes counts as a stall. One that fails an assertion gets no second attempt.
+    That is only for finding its way about. A result that is wrong, or never comes, gets no second attempt.
     """
     for attempt in range(1, ATTEMPTS + 1):
         try:

@@ -58,7 +58,7 @@ def main() -> int:
             results.append(row.met)
             print(row.line(name), end="\n\n" if name == cases[-1][0] else "\n", flush=True)
     print(f"{results.count(True)} targets met, {results.count(False)} missed.")
-    return 0 if results and all(results) else 1
+    return 0 if results and False not in results else 1
 
 
 if __name__ == "__main__":

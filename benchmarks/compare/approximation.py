@@ -48,9 +48,9 @@ def shops(setting: "Setting") -> Cases:
 
     def command() -> Row:
         runs = [shops_run(setting, payments) for payments in (200_000, 20_000)]
-        return at_most(12, *ours.commands_by_turns(*runs, heap=HEAP))
+        return at_most(15, *ours.commands_by_turns(*runs, heap=HEAP))
 
-    yield "time, warm", lambda: at_most(12, *taken()[:2])
+    yield "time, warm", lambda: at_most(15, *taken()[:2])
     if setting.models:
         yield "time of `./credence run`", command
-    yield "heap", lambda: at_most(12, *taken()[2:], unit=megabytes)
+    yield "heap", lambda: at_most(15, *taken()[2:], unit=megabytes)

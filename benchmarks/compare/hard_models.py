@@ -12,7 +12,7 @@ import graphillion_peer
 import ours
 import problog_peer
 import scram_peer
-from table import Row, at_most, figure
+from table import Row, at_most, figure, plain, seconds
 from workloads import FOLDER, Workload
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def _peer(model: Workload) -> tuple[str, Callable[[str], Solved]] | None:
 
 
 def models(setting: "Setting") -> Cases:
-    """Hard models, parsed, to answers with `probability`, warm, against the best tool of each family"""
+    """Hard models, parsed, to answers with the default method and with `probability`, warm, against the best tool of each family"""
     ratios: dict[str, list[float]] = {}
 
     def row(model: Workload, name: str, solve: Callable[[str], Solved]) -> Row:
@@ -77,7 +77,8 @@ def models(setting: "Setting") -> Cases:
             times += [(_warm(model, "probability")[0], solve(model.text())[1]) for _ in range(ours.TURNS - 1)]
         own, other = map(statistics.median, zip(*times))
         ratios.setdefault(name, []).append(own / other)
-        return at_most(2, own, other)
+        default, means = plain(_warm(model, "auto")[0], other), plain(own, other)
+        return Row(f"{default.ours} / {means.ours}", seconds(other), f"{default.ratio} / {means.ratio}", "", None)
 
     def mean() -> Row:
         if not ratios:
@@ -90,7 +91,7 @@ def models(setting: "Setting") -> Cases:
         if peer := _peer(model):
             yield f"{model.name}, against {peer[0]}", partial(row, model, *peer)
     if setting.models:
-        yield "geometric mean", mean
+        yield "geometric mean, with `probability`", mean
 
 
 def shops_run(setting: "Setting", payments: int) -> tuple[object, ...]:

@@ -1,7 +1,8 @@
 """The right answers for each workload, by means that share nothing with Credence.
 
 A family's oracle takes the program and one row of values for each label, in the program's order.
-It gives each query's probability for each column. Column 0 holds the labels' means.
+It gives each query's probability for each column. Column 0 holds the labels' means. Where the query's
+case has evidence, a second row has the chance of that, by which the default method weighs the draws.
 """
 import re
 from collections import defaultdict
@@ -54,10 +55,10 @@ def payments(text: str, theta: np.ndarray) -> Columns:
                 yes = weight * fraud(own) * (seen_if_fraud if own_disputed else 1)
                 no = weight * (1 - fraud(own)) * (anyway if own_disputed else 1)
                 joint, total = joint + yes, total + yes + no
-        return joint / total
+        return np.array([joint / total, total])
 
     return {f"fraud({payment})": posterior(kind, payment in disputed, tuple(sorted(
-                k for other, k in card.items() if other != payment and other in disputed)))
+                k for other, k in card.items() if other != payment and other in disputed and any(k) and any(kind))))
             for card in cards.values() for payment, kind in card.items()}
 
 
@@ -83,15 +84,16 @@ def alarms(text: str, theta: np.ndarray) -> Columns:
 
 
 def chain(text: str, theta: np.ndarray) -> Columns:
-    """The forward algorithm."""
+    """The forward algorithm. The last step's case is its own alarm."""
     faulty, stays, starts, if_faulty, if_sound = theta
     likelihood = {"true": (if_faulty, if_sound), "false": (1 - if_faulty, 1 - if_sound)}
     seen = re.findall(r"^evidence\(alarm\(\d+\),(\w+)\)", text, re.M)
     for value in seen:
         prior = starts + faulty * (stays - starts)
         yes = prior * likelihood[value][0]
-        faulty = yes / (yes + (1 - prior) * likelihood[value][1])
-    return {f"faulty({len(seen)})": faulty}
+        own = yes + (1 - prior) * likelihood[value][1]
+        faulty = yes / own
+    return {f"faulty({len(seen)})": np.array([faulty, own])}
 
 
 def grid(text: str, theta: np.ndarray) -> Columns:
@@ -151,6 +153,15 @@ def _network(text: str, draws: int, rng: np.random.Generator) -> Columns:
 ORACLES = {"payments": (payments, 40_000), "hub": (hub, 40_000), "alarms": (alarms, 40_000),
            "chain": (chain, 3_000), "grid": (grid, 300), "smokers": (smokers, 600)}
 NETWORK_DRAWS = 300
+# These oracles do not weigh their draws by the evidence, so they give what `sampling` does.
+UNWEIGHED = ("smokers", "network")
+
+
+def _summary(found: np.ndarray, vary: bool, error: float) -> Truth:
+    values, weights = found if found.ndim == 2 else (found, np.ones_like(found))
+    drawn, shares = values[vary:], weights[vary:] / weights[vary:].sum()
+    mean = shares @ drawn
+    return Truth(values[0], error, mean, (shares @ (drawn - mean) ** 2) ** 0.5, round(1 / (shares @ shares)))
 
 
 @cache
@@ -167,6 +178,5 @@ def truth(workload: Workload, vary: bool = True) -> dict[str, Truth]:
     # Five standard errors where worlds are drawn, of which over a third are kept; else rounding.
     error = 2.5 / (WORLDS_AT_MEANS / 3) ** 0.5 if workload.family == "smokers" else 1e-9
     distinct = {id(row): row for row in columns.values()}
-    summary = {key: Truth(row[0], error, row[vary:].mean(), row[vary:].std(), len(row) - 1)
-               for key, row in distinct.items()}
+    summary = {key: _summary(row, vary, error) for key, row in distinct.items()}
     return {atom: summary[id(row)] for atom, row in columns.items()}

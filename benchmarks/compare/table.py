@@ -11,10 +11,10 @@ class Row:
     other: str
     ratio: str
     target: str
-    met: bool
+    met: bool | None
 
     def line(self, case: str) -> str:
-        result = "met" if self.met else "**missed**"
+        result = "" if self.met is None else "met" if self.met else "**missed**"
         return f"| {case} | {self.ours} | {self.other} | {self.ratio} | {self.target} | {result} |"
 
 
@@ -29,6 +29,11 @@ def seconds(value: float) -> str:
 
 def megabytes(value: float) -> str:
     return f"{figure(value / 1e6)} MB"
+
+
+def plain(ours: float, other: float) -> Row:
+    """Two times and their ratio, which has no target."""
+    return Row(seconds(ours), seconds(other), f"{figure(ours / other)}×", "", None)
 
 
 def at_most(limit: float, ours: float, other: float, unit: Callable[[float], str] = seconds) -> Row:

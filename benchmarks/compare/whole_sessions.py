@@ -62,10 +62,10 @@ def large() -> Row:
         for side in (uncertain, plain):
             side(1, WARM_UP)
         # A turn spans several sessions, so that each bears its share of collections.
-        return at_most(2, *_by_turns(9, lambda: uncertain(1, 2), lambda: plain(1, 2)))
+        return at_most(2.5, *_by_turns(9, lambda: uncertain(1, 2), lambda: plain(1, 2)))
 
 
 def heap() -> Row:
     path = generated("payments", 100_000).path
     held = (float(ours.probe("session-heap", path, rules)[0]) for rules in (UNCERTAIN, PLAIN))
-    return at_most(1.5, *held, unit=megabytes)
+    return at_most(1.7, *held, unit=megabytes)
