@@ -10,6 +10,9 @@ final class RunningScore {
   /** The intervals' levels are 0.05, 0.10 and so on to 0.95. */
   static final int LEVELS = 19;
 
+  /** The place of 0.9 among them. */
+  static final int USUAL = 17;
+
   private final long[] covered = new long[LEVELS];
   private final SummaryStatistics errorByTrial = new SummaryStatistics();
   private long count;
@@ -64,6 +67,17 @@ final class RunningScore {
   /** How often the interval at {@code level(index)} held the truth. */
   double coverage(int index) {
     return (double) covered[index] / count;
+  }
+
+  /**
+   * The same, but below 90% only where an interval holds less than it states. A narrow one that is
+   * stretched to a mean far in the tail holds more.
+   */
+  double shortfall() {
+    return IntStream.range(0, LEVELS)
+        .mapToDouble(i -> i < USUAL ? level(i) - coverage(i) : Math.abs(coverage(i) - level(i)))
+        .max()
+        .orElseThrow();
   }
 
   /** The largest distance between an interval's stated and real coverage. */

@@ -60,27 +60,36 @@ final class Tables {
 
   /** The largest gap in coverage for each method. */
   static String gaps(List<MethodScores> outcomes) {
-    return table(outcomes, headings(METHODS), outcome -> gaps(outcome, METHODS));
+    return table(
+        outcomes,
+        headings(METHODS),
+        outcome ->
+            METHODS.stream()
+                .map(method -> String.format(Locale.ROOT, "%.3f", outcome.score(method).gap()))
+                .toList());
   }
 
   /**
-   * With evidence from the truth: actual and predicted RMSE, and then the largest gap in coverage.
+   * With evidence from the truth: actual and predicted RMSE, and then how often 90% intervals held
+   * the truth.
    */
   static String inUse(List<MethodScores> outcomes) {
     List<String> headings = headings(IN_USE);
-    headings(IN_USE).forEach(method -> headings.add("Gap, " + method));
+    headings(IN_USE).forEach(method -> headings.add("Held, " + method));
     return table(
         outcomes,
         headings,
         outcome ->
-            Stream.concat(pairs(outcome, IN_USE).stream(), gaps(outcome, IN_USE).stream())
+            Stream.concat(
+                    pairs(outcome, IN_USE).stream(),
+                    IN_USE.stream()
+                        .map(
+                            method ->
+                                String.format(
+                                    Locale.ROOT,
+                                    "%.1f%%",
+                                    100 * outcome.score(method).coverage(RunningScore.USUAL))))
                 .toList());
-  }
-
-  private static List<String> gaps(MethodScores outcome, List<Method> methods) {
-    return methods.stream()
-        .map(method -> String.format(Locale.ROOT, "%.3f", outcome.score(method).gap()))
-        .toList();
   }
 
   private static List<String> headings(List<Method> methods) {

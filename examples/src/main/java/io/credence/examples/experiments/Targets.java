@@ -15,7 +15,7 @@ final class Targets {
 
   /** A line for each target that the outcome misses. */
   static List<String> missed(MethodScores outcome) {
-    List<String> missed = new ArrayList<>(missed(outcome.score(Method.SAMPLING), 0, 0));
+    List<String> missed = new ArrayList<>(missed(outcome.score(Method.SAMPLING)));
     double[] printed = Paper.actual(outcome);
     if (printed.length > 0) {
       double beta = outcome.score(Method.BETA_SEMIRING).actual();
@@ -38,6 +38,7 @@ final class Targets {
     RunningScore score = outcome.score(method);
     return missed(
             score,
+            score.shortfall(),
             3 * score.standardError() / score.actual(),
             1.36 / Math.sqrt((double) score.trials()))
         .stream()
@@ -45,15 +46,19 @@ final class Targets {
         .toList();
   }
 
-  /** The targets for an honest method that a score misses, by more than these allowances. */
-  static List<String> missed(RunningScore score, double ofError, double ofCoverage) {
+  /** The targets for an honest method that a score misses. */
+  static List<String> missed(RunningScore score) {
+    return missed(score, score.gap(), 0, 0);
+  }
+
+  private static List<String> missed(
+      RunningScore score, double gap, double ofError, double ofCoverage) {
     List<String> missed = new ArrayList<>();
     if (!(Math.abs(score.predicted() / score.actual() - 1) <= PREDICTION + ofError)) {
       missed.add(line("predicted RMSE %.4f, but actual %.4f", score.predicted(), score.actual()));
     }
-    if (!(score.gap() <= COVERAGE + ofCoverage)) {
-      missed.add(
-          line("coverage is off by %.4f, more than %.3f", score.gap(), COVERAGE + ofCoverage));
+    if (!(gap <= COVERAGE + ofCoverage)) {
+      missed.add(line("coverage is off by %.4f, more than %.3f", gap, COVERAGE + ofCoverage));
     }
     return missed;
   }

@@ -51,8 +51,8 @@ class ExperimentsTest {
   void onASharedVagueLabelSamplingMeetsTheTargetsThatFirstOrderMisses() {
     MethodScores outcome = MethodScores.measure(new Alarms(), 50, 100, () -> {});
     assertThat(Targets.missed(outcome)).isEmpty();
-    assertThat(Targets.missed(outcome.score(Method.FIRST_ORDER), 0, 0)).isNotEmpty();
-    assertThat(Targets.missed(outcome.score(Method.PROBABILITY), 0, 0)).hasSize(2);
+    assertThat(Targets.missed(outcome.score(Method.FIRST_ORDER))).isNotEmpty();
+    assertThat(Targets.missed(outcome.score(Method.PROBABILITY))).hasSize(2);
   }
 
   @Test
