@@ -17,7 +17,6 @@ import io.credence.aproblog.spi.query.Marginals;
 import io.credence.aproblog.spi.query.MostProbable;
 import io.credence.drools.internal.program.TotalMatches;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactText;
 import io.credence.drools.spi.session.SessionAtoms;
 import io.credence.drools.spi.session.SessionProgram;
@@ -274,7 +273,6 @@ public final class WhatIf {
   }
 
   private Atom atomOf(UncertainFact fact) {
-    return live.atomOf(fact)
-        .orElseGet(() -> Atom.named(FactText.atom(fact), FactShape.of(fact).baseRate()));
+    return live.atomOf(fact).orElseGet(() -> Atom.named(FactText.atom(fact), live.baseRate(fact)));
   }
 }

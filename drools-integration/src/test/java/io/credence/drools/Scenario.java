@@ -3,7 +3,9 @@ package io.credence.drools;
 import io.credence.aproblog.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.kie.api.KieBase;
@@ -25,6 +27,7 @@ final class Scenario {
 
   final String uncertainRules;
   final List<Kind<?>> kinds = new ArrayList<>();
+  final Map<String, Function<Random, Object>> globals = new TreeMap<>();
   String ordinaryRules = "";
   Settings settings = Rules.FIRST_ORDER;
   int mostFacts = 24;
@@ -46,6 +49,12 @@ final class Scenario {
 
   <T> Scenario facts(Function<Random, T> maker, Edit<T> edit) {
     kinds.add(new Kind<>(maker, edit));
+    return this;
+  }
+
+  /** A global that the rules declare, and that the walk sets now and then. */
+  Scenario global(String name, Function<Random, Object> maker) {
+    globals.put(name, maker);
     return this;
   }
 

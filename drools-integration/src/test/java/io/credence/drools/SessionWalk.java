@@ -3,8 +3,11 @@ package io.credence.drools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.Rule;
 import io.credence.drools.shop.Flaky;
 import io.credence.drools.spi.fact.FactText;
+import io.credence.drools.spi.session.SessionProgram;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.kie.api.event.rule.AgendaEventListener;
 import org.kie.api.event.rule.RuleRuntimeEventListener;
 import org.kie.api.runtime.KieSession;
@@ -59,7 +63,7 @@ final class SessionWalk {
 
   private record Inserted<T>(Scenario.Kind<T> kind, T fact, FactHandle handle) {}
 
-  private final Scenario scenario;
+  private Scenario scenario;
   private final KieSession session;
   private final Random random;
   private final Random suppositions = new Random(0);
@@ -67,6 +71,12 @@ final class SessionWalk {
   private final List<Runnable> departed = new ArrayList<>();
   private int eventsPerThrow;
   private boolean flaky;
+  private boolean deleting;
+
+  /** The conclusions that may be missing, each with its value and the matches behind it. */
+  private final Map<String, List<String>> deleted = new TreeMap<>();
+
+  int conclusionsReturned;
 
   int checks;
   int checksWithProblems;
@@ -79,6 +89,19 @@ final class SessionWalk {
     this.session = session;
     random = new Random(seed + Long.getLong("credence.test.seed", 0));
     session.setGlobal("check", (Consumer<UncertainFact>) matched -> check(matched, false));
+    scenario.globals.forEach((name, maker) -> session.setGlobal(name, maker.apply(random)));
+  }
+
+  /** Also deletes conclusions, between firings. */
+  SessionWalk withDeletedConclusions() {
+    deleting = true;
+    return this;
+  }
+
+  /** Call this when the session's rules have become those of another scenario. */
+  SessionWalk redeployed(Scenario version) {
+    scenario = version;
+    return this;
   }
 
   /** Adds a listener of each kind that throws at random, ahead of all that Credence may add. */
@@ -169,7 +192,11 @@ final class SessionWalk {
   }
 
   private void change() {
-    if (facts.isEmpty() || facts.size() < random.nextInt(scenario.mostFacts)) {
+    if (!scenario.globals.isEmpty() && random.nextInt(5) == 0) {
+      List<String> names = List.copyOf(scenario.globals.keySet());
+      String name = names.get(random.nextInt(names.size()));
+      session.setGlobal(name, scenario.globals.get(name).apply(random));
+    } else if (facts.isEmpty() || facts.size() < random.nextInt(scenario.mostFacts)) {
       insert(scenario.kinds.get(random.nextInt(scenario.kinds.size())));
     } else if (random.nextInt(5) < 2) {
       delete(facts.remove(random.nextInt(facts.size())));
@@ -223,6 +250,7 @@ final class SessionWalk {
       departed.clear();
     }
     KieSession fresh = scenario.fresh().newKieSession();
+    scenario.globals.keySet().forEach(name -> fresh.setGlobal(name, session.getGlobal(name)));
     session
         .getObjects(fact -> !(fact instanceof UncertainFact || fact instanceof InferenceProblem))
         .forEach(fresh::insert);
@@ -233,6 +261,13 @@ final class SessionWalk {
 
     checksWithProblems += Math.min(1, standing);
     conclusionsCompared += expected.size();
+    conclusionsReturned += (int) deleted.keySet().stream().filter(found::containsKey).count();
+    deleted.keySet().removeIf(atom -> found.containsKey(atom) || !expected.containsKey(atom));
+    deleted.forEach(
+        (atom, behind) -> {
+          assertThat(behind(fresh, atom)).as("behind the missing %s", atom).isEqualTo(behind);
+          expected.remove(atom);
+        });
     assertSame(found, expected);
     assertThat(Rules.facts(session, InferenceProblem.class)).hasSize(standing);
     if (matched != null) {
@@ -240,12 +275,34 @@ final class SessionWalk {
     }
     if (betweenFirings) {
       scenario.comparison.accept(session, fresh);
+      if (deleting && !found.isEmpty() && random.nextBoolean()) {
+        String atom = List.copyOf(found.keySet()).get(random.nextInt(found.size()));
+        deleted.put(atom, behind(fresh, atom));
+        session.delete(session.getFactHandle(Rules.conclusions(session).get(atom)));
+      }
       if (checks % 3 == 0) {
         compareWhatIf(fresh);
       }
     }
     fresh.dispose();
     Flaky.failOnceAt(flakyCall);
+  }
+
+  /** The conclusion's value, and the matches from which it follows, by any chain of rules. */
+  private static List<String> behind(KieSession fresh, String atom) {
+    UncertainFact conclusion = Rules.conclusions(fresh).get(atom);
+    List<String> matches = new ArrayList<>(List.of("%.6f".formatted(conclusion.getProbability())));
+    List<Atom> atoms =
+        new ArrayList<>(List.of(SessionProgram.of(fresh).atomOf(conclusion).orElseThrow()));
+    for (int i = 0; i < atoms.size(); i++) {
+      for (Rule rule : atoms.get(i).definitions()) {
+        matches.add(rule.origin().name() + " on " + rule.match());
+        Stream.concat(Stream.of(rule.positive()), Stream.of(rule.negative()))
+            .filter(each -> !atoms.contains(each))
+            .forEach(atoms::add);
+      }
+    }
+    return matches.stream().sorted().toList();
   }
 
   /** Supposes evidence and a label of the live session, and inserts the same into the fresh one. */

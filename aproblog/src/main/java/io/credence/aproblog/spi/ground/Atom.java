@@ -16,7 +16,7 @@ public class Atom {
   private static final Rule[] NO_RULES = {};
 
   private final Object key;
-  private final double baseRate;
+  private double baseRate;
   private final boolean auxiliary;
   private boolean queried;
 
@@ -86,6 +86,11 @@ public class Atom {
 
   public double baseRate() {
     return baseRate;
+  }
+
+  /** An engine that has seen the atom must not be used after this. */
+  protected final void setBaseRate(double baseRate) {
+    this.baseRate = baseRate;
   }
 
   public boolean isAuxiliary() {

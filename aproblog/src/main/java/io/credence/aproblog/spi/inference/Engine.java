@@ -115,6 +115,13 @@ public final class Engine {
     return ledger.hasNews() || (router != null && router.hasWork());
   }
 
+  /** Gives up the work that a time limit has left unfinished, and so frees its thread. */
+  public void close() {
+    if (router != null) {
+      router.solver.abandon();
+    }
+  }
+
   /** What this engine has done so far. */
   public InferenceCounts counts() {
     return counts;

@@ -157,7 +157,8 @@ final class RegionSolver {
     repeats += known.components();
   }
 
-  private void abandon() {
+  /** Ends the thread of a solution that is under way. */
+  void abandon() {
     if (suspended != null) {
       suspended.work.abandon();
       suspended = null;

@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Binder {
   private final String file;
-  private final FactTypes types;
+  final FactTypes types;
   private final Notation notation;
   private final Consumer<String> warnings;
   final Scalars scalars;

@@ -5,6 +5,7 @@ import io.credence.cli.facts.scalar.LooseNames;
 import io.credence.cli.facts.scalar.Scalars;
 import io.credence.drools.LabelValue;
 import io.credence.drools.UncertainFact;
+import io.credence.drools.spi.session.SessionProgram;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.Collection;
@@ -56,7 +57,10 @@ public final class FactTypes {
   private final Map<Class<?>, Set<String>> entryPoints = new HashMap<>();
   private final Map<String, Type> globals = new TreeMap<>();
 
+  private final KieBase rules;
+
   public FactTypes(KieBase rules) {
+    this.rules = rules;
     for (ObjectTypeNode node : ((InternalRuleBase) rules).getRete().getObjectTypeNodes()) {
       if (node.getObjectType() instanceof ClassObjectType matched
           && (ClassProperties.isUsers(matched.getClassType()) || isPlain(matched.getClassType()))) {
@@ -292,5 +296,9 @@ public final class FactTypes {
         .distinct()
         .sorted()
         .toList();
+  }
+
+  double baseRateOf(UncertainFact fact) {
+    return SessionProgram.baseRate(rules, fact);
   }
 }

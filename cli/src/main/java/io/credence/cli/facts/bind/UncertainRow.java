@@ -10,7 +10,6 @@ import io.credence.cli.facts.scalar.Value.Fields;
 import io.credence.drools.Evidence;
 import io.credence.drools.Uncertain;
 import io.credence.drools.UncertainFact;
-import io.credence.drools.spi.fact.FactShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -51,7 +50,7 @@ public final class UncertainRow {
               field.value() instanceof Value.Scalar text && text.kind() == Value.Kind.CELL;
           String plain =
               cell ? binder.scalars.withPlainCounts(typeName + "." + LABEL, label) : label;
-          facts.add(Uncertain.of(fact, LabelText.parse(plain, FactShape.of(fact).baseRate())));
+          facts.add(Uncertain.of(fact, LabelText.parse(plain, binder.types.baseRateOf(fact))));
         } catch (BadValue e) {
           throw binder.error(field.value().spot(), typeName + "." + LABEL, e.reason());
         }

@@ -4,6 +4,7 @@ import io.credence.drools.InferenceProblem;
 import io.credence.drools.LabelValue;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsSession;
+import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactState;
@@ -11,6 +12,7 @@ import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.drools.core.common.InternalFactHandle;
+import org.jspecify.annotations.Nullable;
 import org.kie.api.event.rule.ObjectDeletedEvent;
 import org.kie.api.event.rule.ObjectInsertedEvent;
 import org.kie.api.event.rule.ObjectUpdatedEvent;
@@ -32,6 +34,7 @@ final class FactChanges implements RuleRuntimeEventListener {
   private final SessionInference inference;
   private final HeldFailure failure;
   private final Runnable onChange;
+  final Orphans orphans;
 
   /** Until then, what comes and goes is left to {@link #catchUp}. */
   private volatile boolean caughtUp;
@@ -40,6 +43,7 @@ final class FactChanges implements RuleRuntimeEventListener {
 
   FactChanges(
       DroolsSession session, SessionInference inference, HeldFailure failure, Runnable onChange) {
+    orphans = new Orphans(session, inference);
     this.session = session;
     this.inference = inference;
     this.failure = failure;
@@ -49,6 +53,7 @@ final class FactChanges implements RuleRuntimeEventListener {
   /** Looks at the facts that were inserted before Credence was there to hear of them. */
   void catchUp() {
     caughtUp = true;
+    orphans.catchUp();
     for (EntryPoint entryPoint : session.entryPoints()) {
       if (!entryPoint.getEntryPointId().equals(GeneratedNames.PRIVATE)) {
         strangers.addAll(entryPoint.getFactHandles(UNCERTAIN));
@@ -60,6 +65,7 @@ final class FactChanges implements RuleRuntimeEventListener {
   @Override
   public void objectInserted(ObjectInsertedEvent event) {
     noteStranger(event.getObject(), event.getFactHandle());
+    followOrphans(event.getFactHandle(), null);
     countLabelValue(event.getObject(), 1);
   }
 
@@ -72,6 +78,9 @@ final class FactChanges implements RuleRuntimeEventListener {
     } else if (old != fact) {
       noteStranger(fact, event.getFactHandle());
     }
+    if (old != fact) {
+      followOrphans(event.getFactHandle(), old);
+    }
     objectChanged(old, old != fact);
   }
 
@@ -82,6 +91,7 @@ final class FactChanges implements RuleRuntimeEventListener {
     } else if (event.getOldObject() instanceof InferenceProblem fact) {
       session.submit(() -> inference.conclusions.problems.noteDeleted(fact));
     }
+    followOrphans(event.getFactHandle(), event.getOldObject());
     objectChanged(event.getOldObject(), true);
     countLabelValue(event.getOldObject(), -1);
   }
@@ -105,6 +115,27 @@ final class FactChanges implements RuleRuntimeEventListener {
               onChange.run();
             }
           });
+    }
+  }
+
+  /** {@code former} is what the handle held before this change, if anything. */
+  private void followOrphans(FactHandle handle, @Nullable Object former) {
+    if (!orphans.mayExist()) {
+      return;
+    }
+    EntryPoint entryPoint = session.entryPoint(((InternalFactHandle) handle).getEntryPointName());
+    if (former != null && entryPoint != null && orphans.isOld(former)) {
+      FactStore.unlistOld(entryPoint, handle, former);
+      session.submit(() -> changedIf(orphans.forget(former.getClass(), handle)));
+    }
+    if (former != FactStore.factOf(handle) && orphans.isOld(FactStore.factOf(handle))) {
+      session.submit(() -> changedIf(orphans.note(handle)));
+    }
+  }
+
+  private void changedIf(boolean changed) {
+    if (changed) {
+      onChange.run();
     }
   }
 

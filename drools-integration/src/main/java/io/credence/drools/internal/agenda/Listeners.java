@@ -197,7 +197,7 @@ final class Listeners {
     @Override
     public void clear() {
       super.clear();
-      scheduler.inference().close();
+      scheduler.close();
     }
 
     @Override

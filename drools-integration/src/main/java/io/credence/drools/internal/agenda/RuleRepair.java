@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.drools.core.common.InternalFactHandle;
 import org.drools.core.common.Memory;
 import org.drools.core.common.NodeMemories;
 import org.drools.core.phreak.RuleAgendaItem;
@@ -70,12 +71,7 @@ final class RuleRepair {
    * @throws IllegalStateException if one calls a query, whose joins it shares with other rules
    */
   void run() {
-    List<FactHandle> facts = inference.ownFacts();
-    for (EntryPoint entryPoint : session.entryPoints()) {
-      if (!entryPoint.getEntryPointId().equals(GeneratedNames.PRIVATE)) {
-        facts.addAll(entryPoint.getFactHandles());
-      }
-    }
+    List<FactHandle> facts = allFacts(session, inference);
     List<Start> starts = startsOf(facts);
     inference.matches.withdrawAll(rules::contains);
     emptyMemories();
@@ -166,6 +162,32 @@ final class RuleRepair {
       return get(memory, "getBetaMemory");
     }
     return has(memory, "getStagedRightTuples") ? memory : null;
+  }
+
+  /** The facts that translated rules may match, in every entry point. */
+  static List<FactHandle> allFacts(DroolsSession session, SessionInference inference) {
+    List<FactHandle> facts = inference.ownFacts();
+    for (EntryPoint entryPoint : session.entryPoints()) {
+      if (!entryPoint.getEntryPointId().equals(GeneratedNames.PRIVATE)) {
+        facts.addAll(entryPoint.getFactHandles());
+      }
+    }
+    return facts;
+  }
+
+  /** The nodes at which the fact enters the network. */
+  static Object[] typeNodesOf(DroolsSession session, InternalFactHandle fact) {
+    Object entryPoint = Objects.requireNonNull(session.entryPoint(fact.getEntryPointName()));
+    Object types = get(entryPoint, "getObjectTypeConfigurationRegistry");
+    Object type = send(types, "getObjectTypeConf", fact.getObject());
+    return type == null ? new Object[0] : (Object[]) get(type, "getObjectTypeNodes");
+  }
+
+  /** The fact's tuples on one side of the joins, "Left" or "Right", in a new list. */
+  static List<Object> tuplesOf(FactHandle fact, String side) {
+    List<Object> tuples = new ArrayList<>();
+    send(fact, "forEach" + side + "Tuple", (Consumer<Object>) tuples::add);
+    return tuples;
   }
 
   static Object sinkOf(Object tuple) {

@@ -6,7 +6,9 @@ import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.internal.session.SupportFacts;
 import java.lang.reflect.Method;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.drools.core.phreak.RuleAgendaItem;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.definition.rule.Rule;
@@ -38,6 +40,10 @@ public final class Scheduler {
   private final Method evaluateEagerRules;
   private final @Nullable Method leaveGroup;
 
+  /** The globals that were set since the rules that read them last matched. */
+  private final Set<String> changedGlobals = new HashSet<>(0);
+
+  private Runnable stopWatchingGlobals = () -> {};
   private boolean unsettled = true;
 
   /** Whether a firing may have begun unannounced, as the first does, and each of a rule unit. */
@@ -83,6 +89,7 @@ public final class Scheduler {
     StateMachineProxy.install(session, standIns, this);
     listeners.install(session, standIns, facts);
     expirations.install(standIns);
+    stopWatchingGlobals = GlobalChanges.watch(session, this::globalSet);
     between = changes.setOwner(new QueueOwner());
     if (!persistence.isWaiting()) {
       facts.catchUp();
@@ -95,11 +102,50 @@ public final class Scheduler {
   void detach() {
     standIns.putBack();
     changes.setOwner(null);
-    inference.close();
+    close();
     Object twins = session.entryPoint(GeneratedNames.PRIVATE);
     if (twins != null) {
       DroolsInternals.send(twins, "reset");
     }
+  }
+
+  /** Notes that the session has ended. */
+  void close() {
+    stopWatchingGlobals.run();
+    inference.close();
+  }
+
+  /** Runs on the thread that has set it. */
+  private void globalSet(String name) {
+    if (!inference.notes().readersOf(name).isEmpty()) {
+      session.submit(
+          () -> {
+            changedGlobals.add(name);
+            changed();
+          });
+    }
+  }
+
+  private void followGlobals() {
+    Set<Rule> readers = new HashSet<>();
+    changedGlobals.forEach(name -> readers.addAll(inference.notes().readersOf(name)));
+    changedGlobals.clear();
+    secondTries.renewFacts();
+    secondTries.retryFacts();
+    new Rematch(session, readers)
+        .run(
+            RuleRepair.allFacts(session, inference),
+            thrown -> {
+              if (secondTries.isNews(thrown)) {
+                failure.hold(thrown.cause());
+              }
+            });
+  }
+
+  /** Call this after {@link #leaveNetwork}, once the rules have changed. */
+  void rulesChanged() {
+    facts.orphans.find();
+    secondTries.renewFacts();
   }
 
   /** The session's scheduler, if its rules have been fired and some are uncertain. */
@@ -214,6 +260,7 @@ public final class Scheduler {
       facts.catchUp();
     }
     inference.beginFiring();
+    unsettled |= facts.orphans.forgetExpired();
     unsettled |= secondTries.make() || inference.wasInterrupted();
   }
 
@@ -330,6 +377,10 @@ public final class Scheduler {
     while (true) {
       flush();
       secondTries.repairRules(inference);
+      if (!changedGlobals.isEmpty()) {
+        followGlobals();
+        continue;
+      }
       inference.followChangedObjects();
       RuleAgendaItem rule = group.peek();
       if (rule == null) {

@@ -2,7 +2,6 @@ package io.credence.drools.internal.agenda;
 
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.drools.internal.encoding.GeneratedNames;
-import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.session.Failures;
 import io.credence.drools.internal.session.SessionInference;
@@ -14,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.drools.core.common.InternalFactHandle;
@@ -87,12 +85,7 @@ final class SecondTries {
 
   /** The translated rules with a pattern on the fact's type. */
   private List<Rule> readersOf(InternalFactHandle handle) {
-    Object entryPoint = Objects.requireNonNull(session.entryPoint(handle.getEntryPointName()));
-    Object types = DroolsInternals.get(entryPoint, "getObjectTypeConfigurationRegistry");
-    Object type =
-        Objects.requireNonNull(
-            DroolsInternals.send(types, "getObjectTypeConf", handle.getObject()));
-    return Arrays.stream((Object[]) DroolsInternals.get(type, "getObjectTypeNodes"))
+    return Arrays.stream(RuleRepair.typeNodesOf(session, handle))
         .flatMap(node -> Arrays.stream(RuleRepair.rulesOf(node)))
         .filter(AgendaGroupProxy::isTranslated)
         .toList();
@@ -106,6 +99,9 @@ final class SecondTries {
   boolean passed(FactHandle fact) {
     if (!dueFacts.isEmpty()) {
       dueFacts.remove(fact);
+    }
+    if (!retriedFacts.isEmpty()) {
+      retriedFacts.remove(fact);
     }
     return failedFacts.remove(fact) && failures.heal(fact);
   }
@@ -151,20 +147,33 @@ final class SecondTries {
         .stream().filter(match -> rules.test(match.getRule())).forEach(this::forget);
   }
 
-  /** Queues the further tries; false if there is nothing to do. */
-  boolean make() {
+  /** Gives each fact that has failed another try, since a global or the rules have changed. */
+  void renewFacts() {
+    for (FactHandle fact : failedFacts) {
+      dueFacts = dueFacts.isEmpty() ? new LinkedHashMap<>() : dueFacts;
+      dueFacts.putIfAbsent(fact, false);
+    }
+  }
+
+  /** Queues the tries of the facts that are due. */
+  void retryFacts() {
     retriedFacts = dueFacts;
     dueFacts = Map.of();
-    if (!failedMatches.isEmpty()) {
-      retriedMatches.addAll(failedMatches.keySet());
-      failedMatches.forEach((match, rule) -> group.fireAgain(rule, match));
-    }
     for (FactHandle fact : retriedFacts.keySet().toArray(new FactHandle[0])) {
       InternalFactHandle handle = (InternalFactHandle) fact;
       EntryPoint entryPoint = session.entryPoint(handle.getEntryPointName());
       if (handle.isValid() && entryPoint != null) {
         entryPoint.update(handle, handle.getObject());
       }
+    }
+  }
+
+  /** Queues all further tries; false if there is nothing to do. */
+  boolean make() {
+    retryFacts();
+    if (!failedMatches.isEmpty()) {
+      retriedMatches.addAll(failedMatches.keySet());
+      failedMatches.forEach((match, rule) -> group.fireAgain(rule, match));
     }
     boolean healed = false;
     for (FactHandle fact : failedFacts.toArray(new FactHandle[0])) {

@@ -50,6 +50,9 @@ final class StateMachineProxy implements InvocationHandler {
     if (!method.isAccessible()) {
       method.setAccessible(true);
     }
+    if (method.getName().equals("activate")) {
+      scheduler.rulesChanged();
+    }
     Object result = DroolsInternals.call(method, machine, arguments);
     if (Boolean.FALSE.equals(result)) {
       return result;

@@ -3,6 +3,10 @@ package io.credence.drools.internal.encoding;
 import io.credence.aproblog.Place;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** The names and encodings on which translated rules and the runtime agree. */
 public final class GeneratedNames {
@@ -18,6 +22,15 @@ public final class GeneratedNames {
    */
   public static final String LONE = "Propagation";
 
+  /** The annotation that lists the globals which a translated rule may read. */
+  public static final String GLOBALS = "credenceGlobals";
+
+  /** The annotation that lists a file's declared types, each followed by its base rate. */
+  public static final String BASE_RATES = "credenceBaseRates";
+
+  /** How the detail begins in the name of a further branch of a rule. */
+  public static final String BRANCH = "branch ";
+
   private static final String MARK = " (credence ";
 
   private GeneratedNames() {}
@@ -31,6 +44,23 @@ public final class GeneratedNames {
   public static String shown(String ruleName) {
     int mark = ruleName.lastIndexOf(MARK);
     return mark < 0 ? ruleName : ruleName.substring(0, mark);
+  }
+
+  public static boolean isBranch(String ruleName) {
+    return ruleName.startsWith(MARK + BRANCH, shown(ruleName).length());
+  }
+
+  /** A rule's annotation with these words, after a space; nothing if there are none. */
+  public static String note(String annotation, Collection<String> words) {
+    String text = words.stream().map(GeneratedNames::encode).collect(Collectors.joining(" "));
+    return words.isEmpty() ? "" : " @%s( \"%s\" )".formatted(annotation, text);
+  }
+
+  /** The words in its value, which some versions of Drools leave in quotes. */
+  public static List<String> decodeNote(String value) {
+    return Arrays.stream(value.replace("\"", "").strip().split(" ", -1))
+        .map(word -> URLDecoder.decode(word, StandardCharsets.UTF_8))
+        .toList();
   }
 
   /** Text that is safe in a string literal of any dialect, with the rest percent-encoded. */

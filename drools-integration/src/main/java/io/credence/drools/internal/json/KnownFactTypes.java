@@ -11,21 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds an uncertain type by a name that came from outside, and makes facts of it. */
 public final class KnownFactTypes {
-  /** Whether a type was ever found by its name alone, and so may be another rule base's. */
-  private static final ClassValue<AtomicBoolean> GUESSED =
-      new ClassValue<>() {
-        @Override
-        protected AtomicBoolean computeValue(Class<?> type) {
-          return new AtomicBoolean();
-        }
-      };
-
   private KnownFactTypes() {}
 
   /** The uncertain type of this name. No other class is loaded, whatever the name is. */
@@ -44,35 +33,21 @@ public final class KnownFactTypes {
         throw new IllegalArgumentException(name + " cannot be loaded: " + unusable, unusable);
       }
     }
-    Class<?> type =
-        KnownTypes.latest(name)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "\"%s\" is not a known uncertain type. Give its name with its package. If a kjar declares it, pass its class to the mapper's registerSubtypes."
-                            .formatted(name)));
-    GUESSED.get(type).set(true);
-    return type;
+    return KnownTypes.latest(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "\"%s\" is not a known uncertain type. Give its name with its package. If a kjar declares it, pass its class to the mapper's registerSubtypes."
+                        .formatted(name)));
   }
 
   /**
-   * The fact as a rule base knows it. Its rules would not match a namesake from another rule base,
-   * such as its own earlier version, which is what JSON may have been read as.
+   * The fact of another class that has the same fields.
+   *
+   * @throws IllegalArgumentException if it has others
    */
-  public static FactState asKnownTo(Supplier<ClassLoader> ruleBase, FactState fact) {
+  public static FactState convert(FactState fact, Class<?> own) {
     Class<?> type = fact.getClass();
-    if (!GUESSED.get(type).get()) {
-      return fact;
-    }
-    Class<?> own;
-    try {
-      own = ruleBase.get().loadClass(type.getName());
-    } catch (ClassNotFoundException noRuleUsesIt) {
-      return fact;
-    }
-    if (own == type || !FactState.class.isAssignableFrom(own)) {
-      return fact;
-    }
     List<Field> fields = FactShape.fieldsOf(type);
     @Nullable Object[] values = FactShape.of(fact).values(fact);
     Map<String, @Nullable Object> named = new HashMap<>();

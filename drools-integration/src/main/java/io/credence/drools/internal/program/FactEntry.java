@@ -3,7 +3,6 @@ package io.credence.drools.internal.program;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Gloss;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.FactText;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +40,8 @@ public final class FactEntry extends Atom implements FactAccess.Entry {
   @Nullable Prevention prevention;
 
   /** The node for the fact that {@code name} stands for. */
-  FactEntry(FactState name, int hash) {
-    super(FactShape.of(name).baseRate());
+  FactEntry(FactState name, int hash, double baseRate) {
+    super(baseRate);
     this.hash = hash;
     twin = FactAccess.blankCopy(name);
 
@@ -52,6 +51,17 @@ public final class FactEntry extends Atom implements FactAccess.Entry {
   /** The fact that the atom is, or says to be made true or prevented. */
   public static FactEntry of(Atom atom) {
     return (FactEntry) (atom.key() instanceof Gloss gloss ? gloss.subject() : atom.key());
+  }
+
+  /** Follows a new version of the rules; false if its base rate is the same. */
+  boolean follow(BaseRates rates) {
+    double rate = rates.of(twin);
+    if (rate == baseRate()) {
+      return false;
+    }
+    setBaseRate(rate);
+    schedule(Chore.REFRESH_CONCLUSION);
+    return true;
   }
 
   @Override

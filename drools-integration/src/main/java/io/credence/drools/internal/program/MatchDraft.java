@@ -9,7 +9,6 @@ import io.credence.beta.spi.Formula;
 import io.credence.beta.spi.Quantity;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.encoding.LabelForm;
-import io.credence.drools.spi.fact.FactShape;
 import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.GroupKeys;
 import java.util.ArrayList;
@@ -79,8 +78,10 @@ public final class MatchDraft {
   boolean sums;
 
   private final LastLabel last;
+  private final BaseRates baseRates;
 
-  public MatchDraft(Site site, LastLabel last) {
+  public MatchDraft(Site site, LastLabel last, BaseRates baseRates) {
+    this.baseRates = baseRates;
     this.last = last;
     this.site = site;
     labelSite = site;
@@ -214,7 +215,7 @@ public final class MatchDraft {
       values[i] = present(arguments[i]).doubleValue();
     }
     try {
-      double rate = baseRate != null ? baseRate : FactShape.of(heads.get(0)).baseRate();
+      double rate = baseRate != null ? baseRate : baseRates.of(heads.get(0));
       if (form == LabelForm.RATE) {
         Formula.within(Quantity.rate(values[0], values[1]), units);
       }

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,6 +37,7 @@ public final class MatchedProgram {
   private List<FactEntry> touched = new ArrayList<>();
   private boolean mayPrevent;
   private boolean losses;
+  private BaseRates baseRates = new BaseRates(Map.of());
   public long largestLineage = RecursionGuard.limit(Settings.defaults().budget());
 
   /** Makes the draft what its match says, in place of whatever it said before. */
@@ -168,6 +170,18 @@ public final class MatchedProgram {
     }
   }
 
+  /** Adopts the base rates of a version of the rules; false if no fact's is another than before. */
+  public boolean setBaseRates(BaseRates rates) {
+    boolean changed = false;
+    if (!rates.equals(baseRates)) {
+      baseRates = rates;
+      for (FactEntry node : nodes()) {
+        changed |= node.follow(rates);
+      }
+    }
+    return changed;
+  }
+
   public boolean hasTouched() {
     return !touched.isEmpty();
   }
@@ -298,7 +312,7 @@ public final class MatchedProgram {
     int hash = FactShape.of(head).hash(head);
     FactEntry node = nodes.find(head, hash);
     if (node == null) {
-      node = new FactEntry(head, hash);
+      node = new FactEntry(head, hash, baseRates.of(head));
       nodes.add(node);
       objects.hold(node);
       program.query(node);

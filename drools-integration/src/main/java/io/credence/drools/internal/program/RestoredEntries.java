@@ -20,7 +20,7 @@ public final class RestoredEntries {
   public FactEntry add(FactState conclusion) {
     FactEntry entry = FactEntry.of(matches.derivedAtomOf(conclusion));
     if (entry.conclusion != null) {
-      entry = new FactEntry(conclusion, entry.hash);
+      entry = new FactEntry(conclusion, entry.hash, entry.baseRate());
       matches.touch(entry);
     }
     entry.conclusion = conclusion;

@@ -9,7 +9,6 @@ import io.credence.aproblog.spi.ground.Threshold.Literal;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.spi.Formula;
 import io.credence.beta.spi.Quantity;
-import io.credence.drools.spi.fact.FactShape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -110,7 +109,7 @@ final class Scorecard {
           sorted.size() == 1
               ? first.grounding
               : new Matches(sorted.stream().map(sign -> sign.grounding).toList());
-      baseRate = FactShape.of(first.head).baseRate();
+      baseRate = FactEntry.of(head[0]).baseRate();
     }
 
     Written written() {

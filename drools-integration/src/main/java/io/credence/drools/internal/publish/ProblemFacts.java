@@ -80,7 +80,7 @@ public final class ProblemFacts {
 
   /** Heals the subject's problem; false if it has none. */
   public boolean drop(Object subject) {
-    Problem old = kept.remove(subject);
+    Problem old = kept.isEmpty() ? null : kept.remove(subject);
     if (old != null) {
       heal(old);
     }

@@ -69,7 +69,8 @@ public final class FactStore {
     if (!visible || holds(handle)) {
       entryPoint.delete(handle);
     } else if (((InternalFactHandle) handle).isValid()) {
-      deleteOfOldClass(handle);
+      unlistOld(entryPoint, handle, factOf(handle));
+      entryPoint.delete(handle);
     }
   }
 
@@ -159,16 +160,32 @@ public final class FactStore {
     }
   }
 
+  /** Whether a new version of the rules has redefined the class of some fact here. */
+  public static boolean hasOldClasses(EntryPoint entryPoint) {
+    return !oldStores(DroolsInternals.get(entryPoint, "getObjectStore")).isEmpty();
+  }
+
   /**
-   * When a new version redefines a class, Drools still lists its old facts, but cannot find them.
+   * Drools lists and counts the facts of a redefined class for good, even once they are deleted.
    */
-  private void deleteOfOldClass(FactHandle handle) {
-    if (DroolsInternals.hasField(store, "concreteStores")) {
-      Object stores = Objects.requireNonNull(DroolsInternals.read(store, "concreteStores"));
-      for (Object each : (Iterable<?>) stores) {
-        DroolsInternals.send(each, "removeHandle", handle);
+  public static void unlistOld(EntryPoint entryPoint, FactHandle handle, Object fact) {
+    Object store = DroolsInternals.get(entryPoint, "getObjectStore");
+    for (Object old : oldStores(store)) {
+      InternalFactHandle asListed = (InternalFactHandle) DroolsInternals.get(handle, "clone");
+      asListed.setObject(fact);
+      if (DroolsInternals.send(old, "removeHandle", asListed) != null) {
+        DroolsInternals.write(store, "size", ((ObjectStore) store).size() - 1);
       }
     }
-    entryPoint.delete(handle);
+  }
+
+  /** The stores of single classes that Drools still goes through, but no longer finds by name. */
+  private static List<?> oldStores(Object store) {
+    if (!DroolsInternals.hasField(store, "concreteStores")) {
+      return List.of();
+    }
+    List<?> all = (List<?>) Objects.requireNonNull(DroolsInternals.read(store, "concreteStores"));
+    Map<?, ?> named = (Map<?, ?>) Objects.requireNonNull(DroolsInternals.read(store, "storesMap"));
+    return all.stream().filter(each -> !named.containsValue(each)).toList();
   }
 }

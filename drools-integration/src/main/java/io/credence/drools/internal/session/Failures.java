@@ -53,7 +53,18 @@ public final class Failures {
             List.of()));
   }
 
-  /** Drops the problem of this match or fact; false if it has none. */
+  /**
+   * {@code rules} are those that miss the facts of a redefined class, of which the subject tells.
+   */
+  public void orphaned(Object subject, Class<?> type, List<String> rules) {
+    String reason =
+        "a new version of the rules has redefined %1$s, so the facts of its old class no longer count. Delete them, and insert them as the new %1$s; or open a new session."
+            .formatted(type.getSimpleName());
+    problems.keep(
+        subject, new Problem(Problem.Kind.ORPHANED_FACTS, SESSION, reason, rules, List.of()));
+  }
+
+  /** Drops the problem of this match, fact or class; false if it has none. */
   public boolean heal(Object subject) {
     return problems.drop(subject);
   }

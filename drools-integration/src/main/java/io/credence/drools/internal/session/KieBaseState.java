@@ -11,12 +11,14 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.definition.rule.Rule;
+import org.kie.api.event.kiebase.AfterRuleAddedEvent;
+import org.kie.api.event.kiebase.AfterRuleRemovedEvent;
 import org.kie.api.event.kiebase.DefaultKieBaseEventListener;
 import org.kie.api.event.kiebase.KieBaseEventListener;
 
 /**
- * What the sessions of one {@code KieBase} share. It listens to nothing: being a listener is the
- * one public way to be held by a {@code KieBase}, and so to be freed with it.
+ * What the sessions of one {@code KieBase} share. Being a listener is also the one public way to be
+ * held by a {@code KieBase}, and so to be freed with it.
  */
 public final class KieBaseState extends DefaultKieBaseEventListener {
   /** Past this many, the sites are forgotten: old versions of a rule base leave theirs behind. */
@@ -28,7 +30,29 @@ public final class KieBaseState extends DefaultKieBaseEventListener {
   private final LongAdder standingProblems = new LongAdder();
   private final Map<List<String>, MatchDraft.Site> sites = new ConcurrentHashMap<>();
 
+  private volatile @Nullable RuleNotes notes;
+
   private KieBaseState() {}
+
+  /** What the rules that the base has now say of themselves. */
+  public RuleNotes notes(KieBase base) {
+    RuleNotes known = notes;
+    if (known == null) {
+      known = new RuleNotes(base);
+      notes = known;
+    }
+    return known;
+  }
+
+  @Override
+  public void afterRuleAdded(AfterRuleAddedEvent event) {
+    notes = null;
+  }
+
+  @Override
+  public void afterRuleRemoved(AfterRuleRemovedEvent event) {
+    notes = null;
+  }
 
   /** The state of this rule base, which is made on first use. Safe on any thread. */
   public static KieBaseState of(KieBase base) {

@@ -11,7 +11,6 @@ import io.credence.beta.Opinion;
 import io.credence.drools.Evidence;
 import io.credence.drools.Uncertain;
 import io.credence.drools.internal.encoding.GeneratedNames;
-import io.credence.drools.internal.json.KnownFactTypes;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.GivenLabels;
 import io.credence.drools.internal.program.LastLabel;
@@ -55,6 +54,7 @@ public final class SessionInference {
   private final SupportFacts support;
   public final Conclusions conclusions;
   public final Failures failures;
+  public final RuleClasses classes;
   private final PossibleFacts possibleFacts;
   private final RuleFiles files = new RuleFiles();
   private final Queue<Runnable> objectChanges = new ArrayDeque<>(0);
@@ -64,7 +64,9 @@ public final class SessionInference {
   private final DroolsSession session;
   private @Nullable Restart restart;
 
+  private RuleNotes notes;
   private boolean filesChanged;
+  private boolean ratesChanged;
   private boolean labelValuesChanged;
   private Set<Problem> labelProblems = Set.of();
 
@@ -82,6 +84,9 @@ public final class SessionInference {
     this.support = support;
     rules = session.kieBase();
     shared = KieBaseState.of(rules);
+    notes = shared.notes(rules);
+    matches.setBaseRates(notes.baseRates());
+    classes = new RuleClasses(rules);
     engine = new Engine(settings, shared.cache());
     memory = FactStore.visible(session);
     twins = new Twins(session);
@@ -166,7 +171,10 @@ public final class SessionInference {
   /** The firing match is an inserted {@link Uncertain}. */
   public void inserted(Uncertain fact) {
     Opinion opinion = fact.getOpinion();
-    FactState head = KnownFactTypes.asKnownTo(this::ruleClasses, fact.getFact());
+    FactState head = current(fact.getFact(), UNCERTAIN);
+    if (head == null) {
+      return;
+    }
     MatchDraft cause = begin(UNCERTAIN);
     cause.derive(head);
     cause.labelled = true;
@@ -177,7 +185,10 @@ public final class SessionInference {
   /** The firing match is an inserted {@link Evidence}. */
   public void observed(Evidence fact) {
     boolean value = fact.getValue();
-    FactState head = KnownFactTypes.asKnownTo(this::ruleClasses, fact.getFact());
+    FactState head = current(fact.getFact(), EVIDENCE);
+    if (head == null) {
+      return;
+    }
     MatchDraft seen = begin(EVIDENCE);
     seen.observe(head, value);
     if (fact.getIfTrue() != null || fact.getIfFalse() != null) {
@@ -192,12 +203,21 @@ public final class SessionInference {
     labelValuesChanged = true;
   }
 
-  private ClassLoader ruleClasses() {
-    return (ClassLoader) DroolsInternals.get(rules, "getRootClassLoader");
+  /** The fact as the rules know it; null if it has become an orphan, which is then a problem. */
+  private @Nullable FactState current(FactState fact, MatchDraft.Site site) {
+    try {
+      FactState own = classes.current(fact);
+      failures.heal(firing());
+      return own;
+    } catch (IllegalArgumentException otherFields) {
+      matches.withdraw(firing());
+      failures.orphaned(firing(), fact.getClass(), List.of(site.origin().name()));
+      return null;
+    }
   }
 
   private MatchDraft begin(MatchDraft.Site site) {
-    draft = new MatchDraft(site, lastLabel);
+    draft = new MatchDraft(site, lastLabel, notes.baseRates());
     draftSite = site;
     return draft;
   }
@@ -239,7 +259,13 @@ public final class SessionInference {
 
   /** Notes that the session has ended. */
   public void close() {
+    engine.close();
     conclusions.close();
+  }
+
+  /** What the rules say of themselves now. Safe on any thread. */
+  public RuleNotes notes() {
+    return shared.notes(rules);
   }
 
   public boolean isMatching() {
@@ -249,6 +275,8 @@ public final class SessionInference {
   /** Lets the translated rules match, unless they do already. */
   public void startMatching() {
     if (!twins.isOpen()) {
+      notes = notes();
+      ratesChanged |= matches.setBaseRates(notes.baseRates());
       twins.open(support.grounder(this));
     }
   }
@@ -283,7 +311,7 @@ public final class SessionInference {
   public void endMatch() {
     MatchDraft said = draft;
     draft = null;
-    if (firing != null && said != null) {
+    if (firing != null && said != null && !notes.isStray(firing.getRule())) {
       matches.put(firing, said);
     }
     firing = null;
@@ -319,7 +347,7 @@ public final class SessionInference {
 
   /** Takes back what a lost match said; false if it was none of ours. */
   public boolean withdraw(Match match) {
-    return matches.withdraw(match) || labels.withdraw(match);
+    return matches.withdraw(match) || labels.withdraw(match) || failures.heal(match);
   }
 
   /** False if no uncertain fact has the object in a field. Safe on any thread. */
@@ -360,9 +388,11 @@ public final class SessionInference {
   private void followFiles() {
     Settings asked = files.settings();
     filesChanged = false;
-    if (!asked.equals(settings)) {
+    if (ratesChanged || !asked.equals(settings)) {
+      ratesChanged = false;
       boolean inferred = engine.counts().updates() > 0;
       settings = asked;
+      engine.close();
       engine = new Engine(asked, shared.cache());
       matches.largestLineage = RecursionGuard.limit(asked.budget());
       conclusions.healAll();

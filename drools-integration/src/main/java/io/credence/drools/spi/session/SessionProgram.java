@@ -13,6 +13,7 @@ import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.agenda.Scheduler;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.TotalMatches;
+import io.credence.drools.internal.session.KieBaseState;
 import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactState;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
 
 /**
@@ -91,7 +93,18 @@ public final class SessionProgram {
 
   /** The atom of a conclusion or of an equal fact; empty if nothing derives or observes it. */
   public Optional<Atom> atomOf(UncertainFact fact) {
-    return Optional.ofNullable(inference.matches.find(fact)).map(node -> node);
+    return Optional.ofNullable(inference.matches.find(inference.classes.current(fact)))
+        .map(node -> node);
+  }
+
+  /** The base rate that these rules give to the fact's type. */
+  public static double baseRate(KieBase rules, UncertainFact fact) {
+    return KieBaseState.of(rules).notes(rules).baseRates().of(fact);
+  }
+
+  /** The same in this session. */
+  public double baseRate(UncertainFact fact) {
+    return inference.notes().baseRates().of(fact);
   }
 
   /** The fact that an atom stands for, without an estimate. The atom must not be auxiliary. */

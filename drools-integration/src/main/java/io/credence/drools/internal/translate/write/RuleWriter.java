@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -102,13 +103,14 @@ public final class RuleWriter {
     List<Condition> branch = alternatives.get(index);
     boolean lone = isLone(branch);
     out.glue(lone ? " @" + GeneratedNames.LONE + "( LAZY )" : annotation(inUnit));
+    boolean queries =
+        new Condition.And(branch).patterns().anyMatch(p -> scope.isQuery(p.typeName()));
+    out.glue(GeneratedNames.note(GeneratedNames.GLOBALS, globalsRead(queries)));
     rule.header().kept().forEach(out::tokens);
     out.word(attributes(scope, inUnit));
     String place = GeneratedNames.encode(rule.first().place());
     // Drools 7 looks for a query in the entry point of the first pattern, which must be the
     // default.
-    boolean queries =
-        new Condition.And(branch).patterns().anyMatch(p -> scope.isQuery(p.typeName()));
     out.at(rule.when()).word(queries ? "when eval( true )" : "when");
     String id = index == 0 ? place : place + "/" + (index + 1);
     if (!lone) {
@@ -150,6 +152,23 @@ public final class RuleWriter {
     out.glue(String.join("", calls) + labelCalls + ";").at(rule.last()).word("end");
   }
 
+  /** The globals that the rule's text names, or all if it has conditions that stand elsewhere. */
+  private Set<String> globalsRead(boolean queries) {
+    Set<String> globals = new TreeSet<>();
+    scope.files().forEach(file -> globals.addAll(file.globals.keySet()));
+    if (!globals.isEmpty() && !queries && rule.header().parent() == null) {
+      String text = rule.first().source().text().substring(rule.first().start(), rule.last().end());
+      globals.retainAll(Set.copyOf(List.of(text.split("\\P{javaJavaIdentifierPart}+", -1))));
+    }
+    if (named != null) {
+      named.label().value().arguments().stream()
+          .flatMap(List::stream)
+          .filter(Token::isWord)
+          .forEach(word -> globals.add(word.text()));
+    }
+    return globals;
+  }
+
   private static String key(List<Token> key, Variables variables) {
     return ".key( " + Token.join(javaStrings(variables.withGetters(key), false)) + " )";
   }
@@ -186,7 +205,8 @@ public final class RuleWriter {
     }
     return index == 0
         ? rule.name().text()
-        : FactText.quote(GeneratedNames.generated(rule.name().unquoted(), "branch " + (index + 1)));
+        : FactText.quote(
+            GeneratedNames.generated(rule.name().unquoted(), GeneratedNames.BRANCH + (index + 1)));
   }
 
   private String head(Construct.Head head, Variables variables) {

@@ -15,6 +15,7 @@ import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.RuleUnit;
 import io.credence.drools.internal.translate.parse.Token;
 import io.credence.drools.spi.source.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -44,7 +45,7 @@ public final class SupportRules {
       then
       end
 
-      rule "{settings}" {attributes}
+      rule "{settings}"{baseRates} {attributes}
       when
           {settingsGrounder}
       then
@@ -138,6 +139,12 @@ public final class SupportRules {
         inputs.append(inputRules(id + "/" + source.name(), from));
       }
     }
+    List<String> rates = new ArrayList<>();
+    for (Construct construct : file.constructs) {
+      if (construct instanceof Construct.UncertainType type && type.baseRate() != null) {
+        rates.addAll(List.of(file.packageName + "." + type.name().text(), "" + type.baseRate()));
+      }
+    }
     return (RULES + inputs)
         .replace("{stores}", stores)
         // Drools takes a file for a unit's only if it has these very characters.
@@ -151,7 +158,9 @@ public final class SupportRules {
         .replace("{anyOfName}", ConditionWriter.ANY_OF)
         .replace("{leader}", Leader.class.getName())
         .replace("{starter}", Starter.class.getName())
-        .replace("{settingsGrounder}", RuleWriter.grounder(id + "/settings"))
+        .replace("{baseRates}", GeneratedNames.note(GeneratedNames.BASE_RATES, rates))
+        // The executable model takes a rule to be unchanged if only its annotations differ.
+        .replace("{settingsGrounder}", RuleWriter.grounder(id + "/settings" + rates.hashCode()))
         .replace("{LabelValue}", LabelValue.class.getName())
         .replace("{labels}", labels.calls())
         .replace("{totals}", totals(file))
