@@ -69,6 +69,7 @@ class ArchitectureTest {
       aproblog.spi.query
       aproblog.internal.engine.explain
       aproblog.spi.explain
+      aproblog.spi.replay
       aproblog.spi.learn
       aproblog.internal.prolog.syntax
       aproblog.internal.prolog.unify

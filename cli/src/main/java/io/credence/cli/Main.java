@@ -43,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LearnCommand.class,
       ValidateCommand.class,
       CompareCommand.class,
+      ReplayCommand.class,
       CheckCommand.class,
       TranslateCommand.class,
       LspCommand.class,

@@ -19,6 +19,7 @@ import java.util.Map;
 import org.kie.api.KieBase;
 import org.kie.api.builder.KieFileSystem;
 import org.kie.api.io.Resource;
+import org.kie.api.runtime.KieRuntime;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.KieSessionConfiguration;
 
@@ -140,6 +141,18 @@ public final class Credence {
    */
   public static FactExplanation explainFact(KieSession session, String fact) {
     return new FactExplainer(new SessionFacts(session)).explainNamed(fact);
+  }
+
+  /**
+   * A self-contained record of one conclusion, as JSON to store: its numbers, its explanation, and
+   * the part of the program that it rests on. {@code credence replay} recomputes it. In a
+   * consequence, pass {@code drools.getKieRuntime()}.
+   *
+   * @throws IllegalArgumentException if nothing in the session derives the fact
+   * @throws InputException if an {@link InferenceProblem} leaves it without an answer
+   */
+  public static String record(KieRuntime session, UncertainFact conclusion) {
+    return SessionAtoms.record((KieSession) session, conclusion);
   }
 
   /**

@@ -5,6 +5,7 @@ import io.credence.aproblog.Explanation;
 import io.credence.aproblog.spi.explain.Explanations;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Subject;
+import io.credence.aproblog.spi.replay.Recorder;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
@@ -44,9 +45,19 @@ public final class SessionAtoms {
   /** Explains the atom that equals the fact. */
   public static Explanation explain(KieSession session, UncertainFact fact) {
     SessionProgram live = SessionProgram.of(session);
+    return Explanations.of(subjectOf(fact, live), live.scenario());
+  }
+
+  /** The record of the atom that equals the fact. */
+  public static String record(KieSession session, UncertainFact fact) {
+    SessionProgram live = SessionProgram.of(session);
+    return Recorder.of(subjectOf(fact, live), live.scenario());
+  }
+
+  private static Subject subjectOf(UncertainFact fact, SessionProgram live) {
     String name = FactText.atom(fact);
     Atom atom = live.atomOf(fact).orElseThrow(() -> new SessionAtoms(live).unknown(name));
-    return Explanations.of(live.subject(name, atom), live.scenario());
+    return live.subject(name, atom);
   }
 
   /** The names of all the atoms. */
