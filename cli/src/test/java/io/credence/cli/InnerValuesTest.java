@@ -31,6 +31,8 @@ class InnerValuesTest {
       uncertain rule "7" when Map( this["total"] > 100 ) then Seen( "map" ) end
       uncertain rule "8" when String( this == "go" ) then Seen( "string" ) end
       uncertain rule "9" when Long( this == 7 ) from accounts then Seen( "long" ) end
+      uncertain rule "11" when Pay( $a : amount ) Double( this < 0 ) from $a * 2 then Seen( "negative" ) end
+      uncertain rule "12" when Fleet( $f : first ) Vehicle( id < 0 ) from $f then Seen( "negative" ) end
       uncertain rule "10" when Pay( code memberOf accounts ) then Seen( "wrong" ) end
       """;
 

@@ -19,7 +19,10 @@ import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.base.rule.From;
 import org.drools.base.rule.Pattern;
 import org.drools.base.rule.RuleConditionElement;
+import org.drools.mvel.dataproviders.MVELDataProvider;
+import org.drools.mvel.expr.MvelEvaluator;
 import org.kie.api.KieBase;
+import org.mvel2.compiler.ExecutableStatement;
 
 /**
  * The class of a value inside a fact, where its field leaves that open: a subtype that the file
@@ -48,11 +51,31 @@ final class InnerTypes {
 
   private void collect(RuleConditionElement element) {
     if (element instanceof Pattern pattern
-        && pattern.getSource() instanceof From
+        && pattern.getSource() instanceof From source
+        && mayBeList(source)
         && pattern.getObjectType() instanceof ClassObjectType matched) {
       taken.add(matched.getClassType());
     }
     element.getNestedElements().forEach(this::collect);
+  }
+
+  /** Rules also write {@code Double() from $amount * 2}, which says nothing of any list. */
+  private static boolean mayBeList(From source) {
+    try {
+      var field = MVELDataProvider.class.getDeclaredField("evaluator");
+      field.setAccessible(true);
+      Class<?> type =
+          field.get(source.getDataProvider()) instanceof MvelEvaluator<?> evaluator
+                  && evaluator.getExpr() instanceof ExecutableStatement compiled
+              ? compiled.getKnownEgressType()
+              : null;
+      return type == null
+          || type == Object.class
+          || type.isArray()
+          || Iterable.class.isAssignableFrom(type);
+    } catch (ReflectiveOperationException | IllegalArgumentException anotherKindOfSource) {
+      return true;
+    }
   }
 
   /**
@@ -103,7 +126,9 @@ final class InnerTypes {
    */
   Optional<Class<?>> inferred(Fields object, Consumer<String> warnings) {
     List<Class<?>> fit =
-        taken.stream().filter(type -> isConcrete(type) && has(type, object)).toList();
+        taken.stream()
+            .filter(type -> isConcrete(type) && !object.fields().isEmpty() && has(type, object))
+            .toList();
     List<Class<?>> general =
         fit.stream()
             .filter(
