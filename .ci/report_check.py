@@ -188,6 +188,18 @@ def comparison_is_whole_on_paper(page: Page) -> None:
     expect_on_paper(page, "compare", *facts, "New 90% interval", "Base rate", "the log loss rises")
 
 
+def total_is_whole_on_paper(page: Page) -> None:
+    case = "../shared/cases/questions/attack-loss/"
+    show(page, "total", "total", case + "rules.udrl", case + "facts.json")
+    expect_on_paper(page, "total", "The chance of exceeding each amount", "SHA-256")
+
+
+def influence_is_whole_on_paper(page: Page) -> None:
+    case = "../shared/cases/questions/influence/"
+    show(page, "influence", "influence", case + "rules.udrl", case + "facts.json", "--atom", 'Owned("ledger")')
+    expect_on_paper(page, "influence", "What setting each fact would do", "SHA-256")
+
+
 def main() -> None:
     FOLDER.mkdir(parents=True, exist_ok=True)
     with sync_playwright() as playwright:
@@ -205,6 +217,8 @@ def main() -> None:
             fraud_example_is_drawn,
             validation_draws_a_point_for_each_band,
             comparison_is_whole_on_paper,
+            total_is_whole_on_paper,
+            influence_is_whole_on_paper,
         ):
             page = browser.new_page(offline=True, viewport={"width": 1200, "height": 900})
             faults: list[str] = []

@@ -87,6 +87,12 @@ class OpenTypesTest extends FactFileCase {
   }
 
   @Test
+  void oneListServesAsJsonLines() {
+    assertThat(texts(reader("Weight.jsonl", "[{\"kilos\": 1}, {\"kilos\": 2}]")))
+        .containsExactly("Weight(1.0)", "Weight(2.0)");
+  }
+
+  @Test
   void fileCannotNameAClassThatIsOnlyImported() {
     Domain.Plugin plugin =
         (Domain.Plugin)
