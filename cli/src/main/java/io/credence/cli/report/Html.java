@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 
 /** Markup under construction. Templates are ours; every value put into one is escaped. */
 final class Html {
+  /** A longer cell is text, which may wrap anywhere to fit the paper. */
+  private static final int LONGEST_UNBROKEN = 24;
+
   private static final String RIGHT_TO_LEFT =
       "[\\u0590-\\u08FF\\uFB1D-\\uFDFF\\uFE70-\\uFEFC\\x{10800}-\\x{10FFF}\\x{1E800}-\\x{1EFFF}]";
   private static final Pattern ANY_RIGHT_TO_LEFT = Pattern.compile(RIGHT_TO_LEFT);
@@ -41,7 +44,13 @@ final class Html {
     for (int i = 1; i < rows.size(); i++) {
       add(flagged.test(i - 1) ? "<tbody class='flagged'>" : "<tbody>");
       add("<tr><th scope='row'>{}</th>", rows.get(i).get(0));
-      rows.get(i).stream().skip(1).forEach(cell -> add("<td>{}</td>", cell));
+      rows.get(i).stream()
+          .skip(1)
+          .forEach(
+              cell ->
+                  add(
+                      cell.length() > LONGEST_UNBROKEN ? "<td class='long'>{}</td>" : "<td>{}</td>",
+                      cell));
       add("</tr></tbody>\n");
     }
     return add("</table></div>");
