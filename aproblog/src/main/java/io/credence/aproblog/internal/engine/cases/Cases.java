@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  *   <li>A part's case is its own evidence, and that of the parts of the shared causes that it
  *       reads.
  *   <li>The part of a shared cause owns its whole group instead, if all the group's evidence lies
- *       in or below it, and the cuts {@linkplain Cuts.InShape#gathers allow} that.
+ *       in or below it, and is not {@linkplain Cuts#MOST_OBSERVATIONS_OF_A_CAUSE too much}.
  *   <li>Any other atom has the cases of what it reads, unless that is more than {@link Cuts#MANY}.
  * </ul>
  *
@@ -249,7 +249,7 @@ public final class Cases {
     for (int part = relevant.nextSetBit(0); part >= 0; part = relevant.nextSetBit(part + 1)) {
       if (partOf(part) == part) {
         boolean whole =
-            cuts.gathers()
+            evidence[groupOf(part)] <= Cuts.MOST_OBSERVATIONS_OF_A_CAUSE
                 && causes.contains(part)
                 && evidenceFrom(part, below) == evidence[groupOf(part)];
         cases[part] = whole ? new int[] {groupOf(part)} : own(part);

@@ -36,14 +36,9 @@ public final class Cuts {
 
   private static final int MOST_BETWEEN = 2;
 
-  /**
-   * The cuts in one component, by the places of the literals in its shape's bodies.
-   *
-   * @param gathers whether the region has few enough observations for a shared cause to own them
-   *     all
-   */
-  public record InShape(BitSet shared, BitSet chained, boolean gathers) {
-    public static final InShape NONE = new InShape(new BitSet(0), new BitSet(0), false);
+  /** The cuts in one component, by the places of the literals in its shape's bodies. */
+  public record InShape(BitSet shared, BitSet chained) {
+    public static final InShape NONE = new InShape(new BitSet(0), new BitSet(0));
   }
 
   private final Dependencies dependencies;
@@ -95,9 +90,7 @@ public final class Cuts {
     if (shared.isEmpty() && chained.isEmpty()) {
       return InShape.NONE;
     }
-    InShape own =
-        new InShape(
-            new BitSet(), new BitSet(), observed.cardinality() <= MOST_OBSERVATIONS_OF_A_CAUSE);
+    InShape own = new InShape(new BitSet(), new BitSet());
     Rows bodies = component.shape().clauses().bodies();
     for (int rule = 0; rule < bodies.rows(); rule++) {
       // A shape keeps the open literals of each body, in their order.

@@ -41,10 +41,10 @@ public final class Contraction extends Recipe {
   }
 
   /** The product, state by state, of two tables with so many states. */
-  public static Contraction product(int states, Recipe one, Recipe other) {
+  public static Contraction product(int states, Recipe one, Recipe other, Scaling scaling) {
     int[] all = {0};
     return new Contraction(
-        new int[] {states}, List.of(one, other), List.of(all, all), all, Scaling.ALL_STATES);
+        new int[] {states}, List.of(one, other), List.of(all, all), all, scaling);
   }
 
   /** The operands' hashes are summed, so that their order does not matter. */

@@ -64,6 +64,11 @@ final class FamilyGraph {
     }
   }
 
+  /** False only if no atom is one. */
+  boolean hasSharedCauses() {
+    return !readers.isEmpty();
+  }
+
   /** Whether the edge matters: its atom is open, and its rule could yet change some head. */
   boolean links(Family.Edge edge) {
     Rule rule = edge.rule();

@@ -17,7 +17,7 @@ final class Junction extends Node {
   static final int MOST_WIDE_STATES = 512;
 
   /** Up to so many messages are handed on one by one rather than multiplied. */
-  private static final int FEW = 6;
+  static final int FEW = 6;
 
   final List<Clique> children = new ArrayList<>(1);
 

@@ -8,9 +8,12 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,7 @@ final class LiveCases {
 
   private final FamilyGraph graph;
   private final Chains chains;
+  private final CauseGroups groups;
   private final Agenda agenda;
 
   /** The families whose part, and whose readers' cases, are to be found again. */
@@ -37,6 +41,7 @@ final class LiveCases {
     this.graph = graph;
     this.agenda = agenda;
     chains = new Chains(graph);
+    groups = new CauseGroups(graph, agenda, part -> doubtful.addAll(part.members));
   }
 
   /**
@@ -60,7 +65,7 @@ final class LiveCases {
       change(atom);
     }
     chains.update(atoms, this::change);
-    findRelevant(retired, added);
+    List<Family> lapsed = findRelevant(retired, added);
 
     retired.forEach(this::dissolvePartOf);
     List.copyOf(changed).forEach(this::dissolvePartOf);
@@ -68,6 +73,10 @@ final class LiveCases {
       left.forEach(this::gather);
       left = changed.stream().filter(family -> family.relevant && family.part == null).toList();
     }
+    Stream.concat(retired.stream().filter(family -> family.relevant), lapsed.stream())
+        .flatMap(family -> parentsOf(family, edge -> true).stream())
+        .forEach(parent -> Optional.ofNullable(parent.part).ifPresent(groups::touch));
+    groups.update();
     doubtful.addAll(changed);
     changed.forEach(this::doubtReaders);
     terms.forEach(this::recount);
@@ -92,7 +101,8 @@ final class LiveCases {
     }
   }
 
-  private void findRelevant(List<Family> retired, List<Family> added) {
+  /** Gives the families that have ceased to be relevant. */
+  private List<Family> findRelevant(List<Family> retired, List<Family> added) {
     Set<Family> unsure = new LinkedHashSet<>();
     retired.stream()
         .filter(family -> family.relevant)
@@ -113,14 +123,17 @@ final class LiveCases {
       }
     }
     waiting.addAll(unsure);
+    List<Family> lapsed = new ArrayList<>();
     while (!waiting.isEmpty()) {
       Family family = waiting.pop();
       if (family.relevant && !isNeeded(family)) {
         family.relevant = false;
+        lapsed.add(family);
         changed.add(family);
         waiting.addAll(parentsOf(family, graph::links));
       }
     }
+    return lapsed;
   }
 
   private boolean isNeeded(Family family) {
@@ -146,6 +159,7 @@ final class LiveCases {
   private void dissolvePartOf(Family family) {
     Part part = family.part;
     if (part != null) {
+      groups.touch(part);
       part.dissolve();
       for (Family member : part.members) {
         member.part = null;
@@ -162,6 +176,7 @@ final class LiveCases {
       return;
     }
     Part part = new Part(agenda);
+    groups.touch(part);
     start.part = part;
     part.members.add(start);
     BiConsumer<Family.Edge, @Nullable Family> join =
@@ -227,7 +242,7 @@ final class LiveCases {
         }
       }
     }
-    List<Part> found = caseOf(parts);
+    List<Part> found = part.ownsWhole ? List.of(Objects.requireNonNull(part.whole)) : caseOf(parts);
     part.members.forEach(member -> set(member, found));
   }
 
@@ -254,8 +269,14 @@ final class LiveCases {
     return found;
   }
 
+  /** A part is left out where its whole group is there. */
   static List<Part> caseOf(Set<Part> parts) {
-    return parts.size() > Cuts.MANY ? TOO_MANY : List.copyOf(parts);
+    List<Part> found =
+        parts.stream()
+            .filter(part -> part.whole == null || !parts.contains(part.whole))
+            .limit(Cuts.MANY + 1)
+            .toList();
+    return found.size() > Cuts.MANY ? TOO_MANY : found;
   }
 
   private static List<Part> ownPartOf(@Nullable Family family) {

@@ -1,9 +1,11 @@
 package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.ContentHash;
+import io.credence.aproblog.internal.engine.message.Contraction;
 import io.credence.aproblog.internal.engine.message.Quotient;
 import io.credence.aproblog.internal.engine.message.Recipe;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -31,6 +33,11 @@ final class Part implements Node.Watcher, Message.Owner {
   final List<Family> members = new ArrayList<>(2);
   final List<Factor> observed = new ArrayList<>(2);
   boolean dissolved;
+
+  /** All of its group as one part, if some shared cause owns that; and whether this one does. */
+  @Nullable Part whole;
+
+  boolean ownsWhole;
 
   /** The last pass down that has brought its weight up to date. */
   int visit;
@@ -137,7 +144,7 @@ final class Part implements Node.Watcher, Message.Owner {
       return operands.unscaled(List.of());
     }
     for (Factor factor : clique.factors) {
-      boolean own = factor.observed && factor.family().part == this;
+      boolean own = factor.observed && isOwn(factor.family().part);
       Recipe table = own && !evidence ? factor.unobserved : factor.table;
       if (table != null) {
         operands.add(table, factor.scope);
@@ -150,16 +157,32 @@ final class Part implements Node.Watcher, Message.Owner {
     return operands.unscaled(top ? List.of() : clique.parent.scope);
   }
 
+  private boolean isOwn(@Nullable Part part) {
+    return part != null && (part == this || part.whole == this);
+  }
+
   private static void addBelow(
       Junction junction, Map<Node, List<Sent>> below, boolean evidence, Operands operands) {
     List<Clique> inside = new ArrayList<>();
+    List<Recipe> tables = new ArrayList<>();
     for (Sent sent : below.getOrDefault(junction, List.of())) {
       inside.add((Clique) sent.from);
       Recipe table = evidence ? sent.with : sent.without;
       if (table != null) {
-        operands.add(table, junction.scope);
+        tables.add(table);
       }
     }
+    if (tables.size() > Junction.FEW) {
+      int states = Variable.jointSize(junction.scope);
+      ProductTree product =
+          new ProductTree(
+              (one, other) -> Contraction.product(states, one, other, Contraction.Scaling.NOTHING),
+              Integer.MAX_VALUE);
+      tables.sort(Comparator.comparingLong(table -> table.name().low()));
+      tables.forEach(product::add);
+      tables = List.of(product.product());
+    }
+    tables.forEach(table -> operands.add(table, junction.scope));
     junction.addFromBelow(inside, operands);
   }
 

@@ -26,7 +26,7 @@ final class SiblingProducts {
   SiblingProducts(int states) {
     product =
         new ProductTree(
-            (one, other) -> Contraction.product(states, one, other),
+            (one, other) -> Contraction.product(states, one, other, Contraction.Scaling.ALL_STATES),
             KINDS_TO_PIN_PER_STATE * states);
     vetoes = new int[states];
   }
