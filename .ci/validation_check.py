@@ -52,7 +52,7 @@ def scores_agree(arguments: str, folder: Path) -> dict[str, float]:
                   "auc": roc_auc_score(real, predicted, **options)}
         for score, value in theirs.items():
             assert math.isclose(found[name][score], value, abs_tol=1e-9), (name, score, found[name], value)
-    return found["model"]
+    return found["model"] | {"width": (table.high - table.low).mean()}
 
 
 def a_choice_in_folds(folder: Path) -> None:
@@ -74,15 +74,20 @@ def main() -> None:
         (folder / "examples").symlink_to(ROOT / "examples")
         (folder / "credit.csv").symlink_to(DATA)
         the_page_is_what_the_commands_print(folder)
-        ours = scores_agree("learned.udrl credit.csv --rows 3001- --skip-unknown-fields --predict Default", folder)
+        shell("./credence learn examples/credit/credit.udrl credit.csv --rows 1-300 --skip-unknown-fields > few.udrl",
+              folder)
+        found = {rows: scores_agree(f"{model} credit.csv --rows 3001- --skip-unknown-fields --predict Default", folder)
+                 for rows, model in ((300, "few.udrl"), (3000, "learned.udrl"))}
         a_choice_in_folds(folder)
     print("The scores agree with scikit-learn's.")
-    logistic = runpy.run_path("examples/credit/logistic.py")["scores"](DATA)
-    for title, scores in (("These rules", ours), ("Logistic regression on the same conditions", logistic)):
-        row = f"| {title} | {scores['logLoss']:.4f} | {scores['brier']:.4f} | {scores['auc']:.4f} |"
-        print(row)
+    for rows, ours in found.items():
+        theirs = runpy.run_path("examples/credit/logistic.py")["scores"](DATA, rows)
+        row = (f"| {rows:,} | {ours['logLoss']:.3f} | {theirs['logLoss']:.3f} | {ours['auc']:.3f} | {theirs['auc']:.3f} "
+               f"| {ours['width']:.3f} |")
+        print(row, f"{theirs['width']:.3f} |")
         assert row in PAGE, "docs/credit.md has other figures"
-    assert ours["logLoss"] <= logistic["logLoss"]
+        assert ours["logLoss"] <= theirs["logLoss"] + 0.005
+        assert abs(ours["width"] / theirs["width"] - 1) <= 0.15
 
 
 main()

@@ -1,6 +1,7 @@
 package io.credence.cli;
 
 import io.credence.aproblog.Settings;
+import io.credence.aproblog.spi.export.ProgramWriter;
 import io.credence.cli.output.Outcome;
 import io.credence.cli.report.Report;
 import io.credence.cli.session.RuleRun;
@@ -63,7 +64,14 @@ final class RunCommand extends Subcommand {
           terminal);
       if (exportFile.isPresent()) {
         terminal.step("Exporting");
-        exportFile.get().write(run.export());
+        String text = run.export();
+        exportFile.get().write(text);
+        text.lines()
+            .filter(line -> line.startsWith(ProgramWriter.WARNING))
+            .forEach(
+                line ->
+                    terminal.say(
+                        export + ": warning: " + line.substring(ProgramWriter.WARNING.length())));
       }
       if (reportFile.isPresent()) {
         terminal.step("Writing the report");

@@ -37,6 +37,7 @@ class CommandLinePagesTest {
         "explain.md",
         "why-not.md",
         "learn.md",
+        "scorecards.md",
         "validate.md",
         "compare.md",
         "labels.md",

@@ -31,6 +31,7 @@ class LiveSessionTest {
           sharedCauses(),
           chain(),
           constructs(),
+          scorecards(),
           constructsOnObjects());
 
   static List<Scenario> scenarios() {
@@ -173,6 +174,42 @@ class LiveSessionTest {
         .settings(Settings.defaults().withSamples(256))
         .mostFacts(14)
         .facts(r -> Evidence.likelihood(new Hot(r.nextInt(4)), 0.9, 0.1 + r.nextInt(3) / 4.0))
+        .facts(r -> new Mark(r.nextInt(4)), LiveSessionTest::move)
+        .facts(r -> new Sensor(r.nextInt(4), r.nextInt(6), 5), LiveSessionTest::recount)
+        .facts(r -> distinct(r, r.nextInt(4)))
+        .facts(r -> new Link(r.nextInt(4), r.nextInt(4)), LiveSessionTest::redirect);
+  }
+
+  /** Odds on certain and uncertain conditions, rates, groups and learned correlations. */
+  private static Scenario scorecards() {
+    return new Scenario(
+            "scorecards",
+            """
+            uncertain Calm( n : int ) base rate 0.2
+            uncertain label Wear observed 2 in 9
+            uncertain rule "any" odds( 0.5 to 3 ) when Mark( $n : n ) then Calm( $n ) end
+            uncertain rule "each" odds( 0.8 to 1.5 ) for $l.target - 1 when $l : Link() then Calm( $l.source ) end
+            uncertain rule "heat" odds( 2 to 8 ) per ( $n % 2 ) when Hot( $n : n ) then Calm( $n ) end
+            uncertain rule "dry" odds( 3 ) when Mark( $n : n ) not ( Wet( n == $n ) and Hot( n != $n ) ) then Calm( 0 ) end
+            uncertain rule "own" odds( 1 to 1 + $s.hits ) when $s : Sensor( id > 1 ) then Calm( $s.id ) end
+            uncertain rule "wears" label Wear for $s.hits - 1 when $s : Sensor() then Hot( $s.id ) end
+            uncertain rule "repairs" label Wear for 2 per ( $n ) when Mark( $n : n, n > 1 ) then not Calm( $n ) end
+            uncertain rule "leaks" beta( 2, 3 ) per ( $l.source ) when $l : Link() then Wet( $l.target ) end
+            uncertain rule "both" when Calm( n == 0 ) Calm( n == 1 ) then Wet( 9 ) end
+            evidence rule "seen" likelihood( 6, 1 ) when Long( $n : intValue ) then Calm( $n ) end
+            uncertain learned
+              "any" correlated fit1( 1 )
+              "each" correlated fit1( -0.6, 0.8 )
+              "leaks" for ( 1 ) beta( 9, 2 ) correlated fit1( 0.3, 0.4 )
+            end
+            """)
+        .ordinary("rule \"plain\" when $f : UncertainFact() then check.accept( $f ); end")
+        .settings(Settings.defaults().withSamples(64))
+        .mostFacts(10)
+        .facts(
+            r ->
+                LabelValue.of(
+                    r.nextBoolean() ? "any" : "heat for 1", "odds( 1 to " + r.nextInt(4) + " )"))
         .facts(r -> new Mark(r.nextInt(4)), LiveSessionTest::move)
         .facts(r -> new Sensor(r.nextInt(4), r.nextInt(6), 5), LiveSessionTest::recount)
         .facts(r -> distinct(r, r.nextInt(4)))

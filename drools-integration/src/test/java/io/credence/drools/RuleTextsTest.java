@@ -51,6 +51,10 @@ class RuleTextsTest {
           "observed V of 20 … Out( H ) § tally.beta( T, V + 1, 21 - V );",
           "beta( V + 1, 3 ) … Out( H ) § tally.beta( T, V + 1, 3 );",
           "beta( 2, 3 ) … Out( H ) § tally.beta( H, Sources.ofNone(), 2, 3 );",
+          "odds( V + 0.5 ) … Out( H ) § tally.odds( H, V + 0.5, 0 );",
+          "odds( unknown ) for ( V - 1 ) / 8 … Out( H ) § tally.odds( H, 1, ( V - 1 ) / 4.0 );",
+          "observed V in 20 for 3 … Out( H ) § tally.rate( T, V + 0.5, 20, 3 );",
+          "observed V of 20 per ( $n ) … Out( H ) § tally.beta( H, Sources.of( $n ), V + 1, 21 - V );",
           "probability( V / 20 ) … Out( H ) § tally.exactly( T, V / 20.0 );",
           "probability( capped( ( V + 1 ) / 40 ) ) … Out( H )"
               + " § tally.exactly( T, Math.min( ( V + 1 ) / 40.0, 0.1 ) );",

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.credence.aproblog.InputException;
+import io.credence.aproblog.Settings;
+import io.credence.beta.Interval;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,6 +164,41 @@ class ScorecardTest {
 
     assertThat(Rules.conclusions(session).get("Both()").getVariance())
         .isCloseTo(Rules.betaVariance(2, 2), within(1e-12));
+  }
+
+  private static final String WEAR =
+      """
+      uncertain rule "wear" observed 0.5 in 10 for $n when $n : Integer() then Sign( $n ) end
+      uncertain rule "both" when Sign( id == 10 ) Sign( id == 30 ) then Both() end
+      """;
+
+  @Test
+  void choicesFromOneRateMoveTogether() {
+    KieSession session = Rules.run(Rules.load(Settings.defaults(), TYPES + WEAR), 10, 30);
+
+    // The rate is exponential, so no event within t has the chance 10 / (10 + t).
+    assertThat(Rules.probability(session, "Both()")).isCloseTo(1 - 0.5 - 0.25 + 0.2, within(1e-3));
+    Interval uniform = Rules.conclusions(session).get("Sign(10)").estimate().interval(0.9);
+    assertThat(uniform.low()).isCloseTo(0.05, within(1e-3));
+    assertThat(uniform.high()).isCloseTo(0.95, within(1e-3));
+    assertThat(Credence.export(session)).contains("% Warning: a program cannot hold", "\"wear\"");
+  }
+
+  @Test
+  void aLargeRegionOfScorecardsHasTheVarianceOfTheirOneUnknown() {
+    String rules =
+        """
+        uncertain fact Sign( 0 ) probability( 0.5 )
+        uncertain rule "own" odds( 0.99 to 1.01 ) for $n % 2 * 2 - 1 when $n : Integer() then Bad( $n ) end
+        uncertain rule "pair" when Sign() Bad( $n : id, id % 2 == 0 ) Bad( id == $n + 1 ) then Hot( $n ) end
+        """;
+    KieSession session =
+        Rules.run(Rules.load(TYPES + rules), IntStream.range(0, 300).boxed().toArray());
+
+    // What raises one of a pair lowers the other, so to first order their product stays.
+    Map<String, UncertainFact> found = Rules.conclusions(session);
+    assertThat(found.get("Hot(4)").getVariance())
+        .isLessThan(1e-5 * found.get("Bad(4)").getVariance());
   }
 
   @ParameterizedTest

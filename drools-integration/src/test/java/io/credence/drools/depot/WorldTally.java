@@ -22,6 +22,7 @@ public final class WorldTally {
   private final Map<String, List<Chance>> preventions = new HashMap<>();
   private final Map<List<Integer>, Map<Integer, Double>> weights = new HashMap<>();
   private final Map<List<Integer>, Double> shares = new HashMap<>();
+  private final Map<List<Integer>, double[]> scorecards = new HashMap<>();
   private final List<Report> reports = new ArrayList<>();
   private double total;
   private final Map<String, Double> means = new TreeMap<>();
@@ -35,6 +36,43 @@ public final class WorldTally {
   /** The same, with a Beta distributed probability. */
   public void beta(int rule, int n, Sources from, double alpha, double beta) {
     add(n, chance(rule, from, alpha, beta));
+  }
+
+  /**
+   * A match whose chance is that of an event within the span, at a rate of Gamma(shape, exposure).
+   */
+  public void rate(int rule, int n, Sources from, double shape, double exposure, double span) {
+    double none = Math.pow(exposure / (exposure + span), shape);
+    double noneTwice = Math.pow(exposure / (exposure + 2 * span), shape);
+    add(n, new Chance(rule, from, 1 - none, noneTwice - none * none));
+  }
+
+  /**
+   * A match that multiplies the odds by a known ratio, and by so many units of its rule's unknown.
+   */
+  public void odds(int rule, int n, double ratio, double units) {
+    double[] card = scorecards.computeIfAbsent(List.of(rule, n), first -> new double[2]);
+    card[0] += Math.log(ratio);
+    card[1] += units;
+  }
+
+  /**
+   * The unknown's log is standard normal. A scorecard rises or falls with it, by its own spread.
+   */
+  private void endScorecard(int rule, int n, double[] card, double weight) {
+    double mean = 0;
+    double square = 0;
+    for (int i = -450; i <= 450; i++) {
+      double mass = Math.exp(-i * i / 5000.0) / Math.sqrt(5000 * Math.PI);
+      double chance = 1 / (1 + Math.exp(-card[0] - card[1] * i / 50));
+      mean += mass * chance;
+      square += mass * chance * chance;
+    }
+    double slope = Math.signum(card[1]) * Math.sqrt(Math.max(0, square - mean * mean));
+    means.merge(head(rule, n), weight * mean, Double::sum);
+    slopes
+        .computeIfAbsent(head(rule, n), first -> new HashMap<>())
+        .merge(new Chance(rule, Sources.ofNone(), 0, 1), weight * slope, Double::sum);
   }
 
   /** A match that prevents {@code Out( rule, n )}, with a Beta distributed probability. */
@@ -81,6 +119,7 @@ public final class WorldTally {
             .mapToDouble(report -> holds.test(report.fact()) ? report.ifTrue() : report.ifFalse())
             .reduce(prior, (one, other) -> one * other);
     total += weight;
+    scorecards.forEach((head, card) -> endScorecard(head.get(0), head.get(1), card, weight));
     endChoices();
     matches.forEach(
         (head, chances) -> {
@@ -96,7 +135,7 @@ public final class WorldTally {
             slope.merge(against.get(i), -weight * made * allFail(against, i), Double::sum);
           }
         });
-    List.of(matches, preventions, weights, shares).forEach(Map::clear);
+    List.of(matches, preventions, weights, shares, scorecards).forEach(Map::clear);
     reports.clear();
   }
 

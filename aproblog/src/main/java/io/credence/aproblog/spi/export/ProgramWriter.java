@@ -8,6 +8,7 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
+import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
@@ -31,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  * those rules calls an instance of that fact.
  */
 public final class ProgramWriter {
+  /** What begins a comment on something that the text cannot hold. */
+  public static final String WARNING = "% Warning: ";
+
+  private static final int MOST_NAMED = 8;
   private static final int LONGEST_COMMENT = 200;
   private static final Comparator<Origin> IN_ORDER_OF_TEXT =
       Comparator.comparing((Origin origin) -> origin.place().file())
@@ -111,11 +116,35 @@ public final class ProgramWriter {
         plainNumbers
             ? "% A ProbLog program. Each label is at its mean.\n"
             : "% An aProbLog program. A label is one unknown probability, shared by all instances of its clause.\n");
+    warnOfFormulas();
     for (Map.Entry<Origin, List<Rule>> group : rules.entrySet()) {
       writeHeading(group.getKey());
       for (Rule rule : group.getValue()) {
         write(rule);
       }
+    }
+  }
+
+  private void warnOfFormulas() {
+    List<String> labels =
+        sharing.keySet().stream()
+            .map(Unknown::label)
+            .filter(label -> label.formula() != null && !label.isFixed())
+            .flatMap(label -> Quantities.of(label).stream())
+            .filter(each -> !each.isFixed())
+            .map(each -> '"' + comment(each.owner().label()) + '"')
+            .distinct()
+            .sorted()
+            .toList();
+    if (!labels.isEmpty() && !plainNumbers) {
+      out.append(WARNING)
+          .append(
+              "a program cannot hold odds, rates or their correlations. Each choice that rests on ")
+          .append(String.join(", ", labels.subList(0, Math.min(MOST_NAMED, labels.size()))))
+          .append(labels.size() > MOST_NAMED ? " and others" : "")
+          .append(
+              " is a Beta with its own mean and variance. Conclusions that combine several such")
+          .append(" choices differ from the session's.\n");
     }
   }
 

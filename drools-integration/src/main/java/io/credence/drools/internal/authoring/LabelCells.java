@@ -24,7 +24,8 @@ final class LabelCells extends DefaultRuleSheetListener {
   private static final Pattern TABLE = Pattern.compile("(?is)ruletable( .*)?");
   private static final Pattern NUMBER =
       Pattern.compile("(-?\\d*[.,]?\\d+(?:[eE]-?\\d{1,3})?)\\h*(%?)");
-  private static final Pattern COUNTS = Pattern.compile("\\S+\\s+of\\s+\\S+");
+  private static final Pattern COUNTS =
+      Pattern.compile("\\S+\\s+of\\s+\\S+(\\s+per\\b.+)?|\\S+\\s+in\\s+\\S+\\s+for\\b.+");
   private static final Pattern LABEL =
       Pattern.compile(
           "(?s)observed\\b.+|label\\s+\\S+(\\s+(for|per)\\b.+)?|(beta|opinion|probability|likelihood|odds)\\s*\\(.*\\)(\\s*for\\b.+)?");

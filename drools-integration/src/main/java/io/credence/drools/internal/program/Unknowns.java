@@ -93,6 +93,9 @@ public final class Unknowns {
   private final GroundProgram program;
   private final Map<Key, Shared> table = new HashMap<>();
 
+  /** Those with a formula that have a new name, and may have users that did not match again. */
+  private final Set<Shared> renamed = new HashSet<>(0);
+
   /** The keys of the owners in the table. */
   private final Set<Long> owners = new HashSet<>(0);
 
@@ -128,7 +131,9 @@ public final class Unknowns {
       culprits.put(fault, grounding.facts(FactText::forLog));
       return Unknown.faulty(origin.name(), origin, fault);
     }
-    if (last != null && isPlainly(last.key, draft)) {
+    if (last != null
+        && isPlainly(last.key, draft)
+        && (last.owner == null || draft.sources.isEmpty())) {
       return use(last, grounding);
     }
     Key key =
@@ -144,6 +149,13 @@ public final class Unknowns {
       own.unknown.rename(name(draft));
       revalue(own, grounding.rule == null ? List.of() : List.of(grounding.rule));
       return own.unknown;
+    }
+    if (shared != null && shared.owner != null && !shared.unknown.name().equals(name(draft))) {
+      // Another field of its fact has changed, and its draws follow its name.
+      disown(shared);
+      shared.unknown.rename(name(draft));
+      revalue(shared, List.of());
+      renamed.add(shared);
     }
     if (shared == null) {
       shared = new Shared(key, new Unknown(name(draft), origin, label));
@@ -209,7 +221,11 @@ public final class Unknowns {
 
   /** Follows the facts that give labels values, and gives the problems that are theirs alone. */
   public Set<Problem> followGiven() {
-    Set<MatchDraft.Site> sites = given.takeChanges();
+    Set<MatchDraft.Site> sites = new HashSet<>(given.takeChanges());
+    renamed.stream()
+        .filter(shared -> shared.users > 1)
+        .forEach(shared -> sites.add(shared.key.site()));
+    renamed.clear();
     boolean all = given.takeRelearned();
     if (all || !sites.isEmpty()) {
       Map<Unknown, List<Rule>> users = new HashMap<>();

@@ -17,7 +17,6 @@ import io.credence.drools.internal.translate.check.UnitDeclarations;
 import io.credence.drools.internal.translate.parse.Condition;
 import io.credence.drools.internal.translate.parse.Construct;
 import io.credence.drools.internal.translate.parse.FileScanner;
-import io.credence.drools.internal.translate.parse.LabelSpan;
 import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.Token;
 import io.credence.drools.internal.translate.write.Branches;
@@ -119,11 +118,6 @@ public final class Translator {
                     f, Objects.requireNonNull(scopes.get(f.packageName)), labels, dependencies))
         .map(translator -> translator.write(settings))
         .toList();
-  }
-
-  /** The labels of one source, in the order of its text, without translating it. */
-  public static List<LabelSpan> labels(Source source) {
-    return LabelSpan.in(FileScanner.scan(source));
   }
 
   private Translation write(Settings settings) {

@@ -120,6 +120,21 @@ class DecisionTableTest {
   }
 
   @Test
+  void cellsHoldOddsRatesAndGroups() throws IOException {
+    String rows =
+        """
+        0,Odd,odds( 3 ) per ( $word )
+        4,Odd,odds( 2 ) for $word.length() - 3
+        0,Rare,1.5 in 10 for 10
+        0,Rare,0 of 2 per ( $word )
+        """;
+    Verifier verifier = Verifier.of(Credence.load(csv(HEADER + rows))).given("horse");
+
+    verifier.concludes("Odd(\"horse\")").withProbability(12 / 13.0, 1e-9);
+    verifier.concludes("Rare(\"horse\")").withProbability(1 - 0.25 * 0.75, 0.005);
+  }
+
+  @Test
   void tablesSavedInOtherWaysGiveTheSameRules() throws IOException {
     String table = HEADER.replace("How often", "\"Fréquence,\nen tout\"") + "2,Odd,0.5\n";
     String expected = expand(csv(table));

@@ -232,7 +232,7 @@ public final class LaplaceFit {
       double rounded = prior.alpha(i) + Math.rint(1000 * (shape - prior.alpha(i))) / 1000;
       shapes[i] =
           Math.abs(rounded - shape) <= shape / 1000
-              ? rounded
+              ? new BigDecimal(rounded).round(new MathContext(14)).doubleValue()
               : new BigDecimal(shape).round(new MathContext(4)).doubleValue();
     }
     return prior.outcomes() == 1
