@@ -62,8 +62,8 @@ public final class ScorecardExperiment {
                         -1
                             + signs[0]
                             + signs[1] * (n % 2)
-                            + signs[2] * (n % 4 / 3)
-                            + signs[3] * (n % 8 / 4)
+                            + signs[2] * (n % 4 == 3 ? 1 : 0)
+                            + signs[3] * (n % 8 >= 4 ? 1 : 0)
                             + slope * (10 * (n >> 3) - 15));
               }),
           new Design(
