@@ -76,8 +76,8 @@ public final class ApproximationCoverage {
     Settings exact = Settings.defaults().withApproximate(false).withSamples(1024);
     CompiledProgram compiled = program.compile(exact);
     for (ApproximationCoverage score : scores) {
-      Method method = score.method == Method.AUTO ? Method.SAMPLING : score.method;
-      Results truth = compiled.infer(exact.withMethod(method));
+
+      Results truth = compiled.infer(exact.withMethod(score.method));
       if (truth.problems().isEmpty()) {
         Settings forced = Settings.defaults().withBudget(1).withApproximate(true).withSeed(seed);
         score.add(truth, program.infer(forced.withMethod(score.method)));

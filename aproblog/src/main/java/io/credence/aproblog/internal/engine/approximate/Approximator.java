@@ -2,10 +2,10 @@ package io.credence.aproblog.internal.engine.approximate;
 
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
-import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.engine.cases.Cuts;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,45 +38,58 @@ public final class Approximator {
     };
   }
 
-  private static Approximation sample(
-      Entangled source, Settings settings, Method method, DoubleConsumer progress) {
-    long key = Hashing.mix(settings.seed());
-    double effort = Math.max(1, (double) settings.samples() / Settings.defaults().samples());
-    TrialChances trials = new TrialChances(key, method == Method.SAMPLING);
-    boolean weighs = method != Method.PROBABILITY && settings.method() == Method.AUTO;
-    int observations = AtomGraph.observations(source.shape());
-    Supplier<ImportanceSampler> fit =
-        () ->
-            new ImportanceSampler(
-                BernoulliEncoder.withRows(source, trials),
-                source.queries(),
-                method,
-                weighs,
-                key,
-                effort);
-    Supplier<ChainSample> chains =
-        () -> new ChainSample(source, trials, method, weighs, key, effort, progress);
-    if (observations > Cuts.MANY) {
-      return either(
-          () -> {
-            ChainSample sample = chains.get();
-            return new Approximation(sample.summaries(), List.of(sample));
-          },
-          () -> new Approximation(fit.get().summaries(progress), List.of()));
-    }
-    ImportanceSampler sampler = fit.get();
-    Supplier<Approximation> weighted =
-        () -> new Approximation(sampler.summaries(progress), List.of());
-    // A further query might change which sampler is used, so these chains answer no fringe.
-    Supplier<Approximation> chained = () -> new Approximation(chains.get().summaries(), List.of());
-    if (observations == 0) {
-      return weighted.get();
-    }
-    return sampler.fits(GOOD_FIT) ? either(weighted, chained) : either(chained, weighted);
+  /**
+   * Joint worlds given the evidence, under draws of the labels that it does not weigh.
+   *
+   * @throws Unreliable if neither sampler passes its checks
+   */
+  public static Worlds worlds(Entangled source, Settings settings) {
+    Method method = settings.method() == Method.PROBABILITY ? Method.PROBABILITY : Method.SAMPLING;
+    Sampling sampling = Sampling.of(settings, method, false);
+    long[][] holds =
+        choose(
+            source,
+            sampling,
+            ImportanceSampler::worlds,
+            always -> Worlds.ofChains(source, sampling));
+    return new Worlds(source, sampling.trials(), holds);
   }
 
-  private static Approximation either(
-      Supplier<Approximation> first, Supplier<Approximation> second) {
+  private static Approximation sample(
+      Entangled source, Settings settings, Method method, DoubleConsumer progress) {
+    Sampling sampling = Sampling.of(settings, method, settings.method() == Method.AUTO);
+    return choose(
+        source,
+        sampling,
+        sampler -> new Approximation(sampler.summaries(progress), List.of()),
+        always -> {
+          ChainSample sample = new ChainSample(source, sampling, progress);
+          // Otherwise a further query might change which sampler is used, so no fringe is answered.
+          return new Approximation(sample.summaries(), always ? List.of(sample) : List.of());
+        });
+  }
+
+  /** {@code chains} hears whether they would go first whatever the queries were. */
+  private static <T> T choose(
+      Entangled source,
+      Sampling sampling,
+      Function<ImportanceSampler, T> weighted,
+      Function<Boolean, T> chains) {
+    int observations = AtomGraph.observations(source.shape());
+    if (observations > Cuts.MANY) {
+      return either(
+          () -> chains.apply(true), () -> weighted.apply(new ImportanceSampler(source, sampling)));
+    }
+    ImportanceSampler sampler = new ImportanceSampler(source, sampling);
+    if (observations == 0) {
+      return weighted.apply(sampler);
+    }
+    return sampler.fits(GOOD_FIT)
+        ? either(() -> weighted.apply(sampler), () -> chains.apply(false))
+        : either(() -> chains.apply(false), () -> weighted.apply(sampler));
+  }
+
+  private static <T> T either(Supplier<T> first, Supplier<T> second) {
     try {
       return first.get();
     } catch (Unreliable one) {

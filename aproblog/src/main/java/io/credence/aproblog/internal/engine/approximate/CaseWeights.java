@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Weighs the draws of the labels by the evidence of a node's own <em>part</em>, given all other
  * evidence. A part is what factors tie together, short of the shared causes. Where that is large,
- * it is only the node and what follows from it for certain. A shared cause has no part.
+ * it is only the node and what follows from it for certain. A shared cause has no part, and nor has
+ * a node in a cycle. But a part or a cause that all the evidence bears on has {@link
+ * EvidenceWeights}, unless that evidence is so much as to be a data set.
  *
  * <p>Elimination gives the chance of the part's evidence for given values of the nodes around it.
  * The harmonic mean of that over the chains' snapshots is its chance given the other evidence (the
@@ -27,9 +29,13 @@ final class CaseWeights {
   /** A cause that more factors depend on is shared, and a conclusion of more parts has no case. */
   private static final int SHARED = Cuts.MANY;
 
-  /** A part of more nodes is divided. */
-  private static final int LARGEST = 2 * SHARED;
+  /**
+   * A part of more nodes is divided. Only readers that evidence depends on are counted here, so a
+   * cause may be shared and not seem so, and its many cases must not then become one.
+   */
+  private static final int LARGEST = SHARED / 2;
 
+  /** A table then takes a quarter of a megabyte. What does not fit is taken from the chains. */
   private static final int WIDTH = 8;
 
   /** The nodes around a part are mostly settled by other evidence, so two snapshots will do. */
@@ -46,6 +52,9 @@ final class CaseWeights {
   /** For each node, its part, which is named by one of its nodes. Empty if nothing is weighed. */
   private final int[] partOf;
 
+  /** Stands for a part, and is all the evidence. */
+  private final int everything;
+
   private final Rows members;
   private final Rows factorsOf;
   private final @Nullable DrawWeights[] known;
@@ -55,13 +64,14 @@ final class CaseWeights {
     potentials = chains.potentials;
     snapshots = chains.snapshots;
 
+    factorsOf = weighing ? graph.inputs.inverted(graph.nodes(), 0) : new Rows(0, 0);
+    everything = graph.nodes();
     partOf = weighing ? findParts() : NO_PARTS;
     int[] held = partOf.clone();
     Arrays.setAll(
         held, node -> graph.isSoft(node) || held[node] == NONE ? held.length : held[node]);
     members = Rows.grouping(held, held.length + 1);
-    factorsOf = weighing ? graph.inputs.inverted(graph.nodes(), 0) : new Rows(0, 0);
-    known = new DrawWeights[partOf.length];
+    known = new DrawWeights[partOf.length + 1];
   }
 
   DrawWeights of(int node) {
@@ -93,7 +103,10 @@ final class CaseWeights {
     return Arrays.stream(atoms).mapToObj(atom -> product(parts[atom])).toArray(DrawWeights[]::new);
   }
 
-  private DrawWeights product(int[] parts) {
+  /** An atom that reads a case of its own is not taught by a shared cause's evidence. */
+  private DrawWeights product(int[] all) {
+    int[] parts =
+        Arrays.stream(all).filter(part -> part != everything || all.length == 1).toArray();
     if (parts.length < 2 || parts.length > SHARED) {
       return parts.length == 1 ? ofPart(parts[0]) : DrawWeights.EVEN;
     }
@@ -106,7 +119,7 @@ final class CaseWeights {
   }
 
   private boolean isOwn(int node) {
-    return !graph.isSoft(node) && graph.reach[node] <= SHARED && graph.cycleEnd.get(node) == 0;
+    return !graph.isSoft(node) && graph.reach[node] <= SHARED;
   }
 
   private int[] findParts() {
@@ -132,15 +145,34 @@ final class CaseWeights {
     }
     IntPredicate smallTied = isSmall(tied);
     IntPredicate smallClose = isSmall(close);
+    int[] observations =
+        IntStream.range(0, narrowest.length)
+            .filter(f -> graph.conditions.get(graph.top(f)) < 0)
+            .toArray();
+    boolean few = observations.length <= Cuts.MOST_OBSERVATIONS_OF_A_CAUSE;
+    int[] observed =
+        Arrays.stream(observations)
+            .map(f -> narrowest[f] == NONE ? NONE : DisjointSets.find(tied, narrowest[f]))
+            .distinct()
+            .toArray();
+    boolean onePart = few && observed.length == 1 && observed[0] != NONE;
     int[] parts = Ints.filled(close.length, NONE);
-    for (int node : IntStream.range(0, parts.length).filter(this::isOwn).toArray()) {
-      parts[node] =
-          smallTied.test(node)
-              ? DisjointSets.find(tied, node)
-              : smallClose.test(node) ? DisjointSets.find(close, node) : NONE;
+    for (int node = 0; node < parts.length; node++) {
+      if (onePart) {
+        parts[node] = everything;
+      } else if (isOwn(node) && smallClose.test(node)) {
+        parts[node] = DisjointSets.find(smallTied.test(node) ? tied : close, node);
+      } else if (few && !graph.isSoft(node) && !isOwn(node)) {
+        boolean[] below = graph.descendants(node);
+        parts[node] =
+            Arrays.stream(observations).allMatch(f -> below[graph.top(f)]) ? everything : NONE;
+      }
     }
     for (int factor = 0; factor < narrowest.length; factor++) {
-      int alone = graph.conditions.get(graph.top(factor)) < 0 ? graph.top(factor) : NONE;
+      int alone =
+          onePart
+              ? everything
+              : graph.conditions.get(graph.top(factor)) < 0 ? graph.top(factor) : NONE;
       for (int node : graph.trees.row(factor)) {
         parts[node] = narrowest[factor] == NONE ? alone : parts[narrowest[factor]];
       }
@@ -148,16 +180,18 @@ final class CaseWeights {
     return parts;
   }
 
-  private static IntPredicate isSmall(int[] parents) {
+  private IntPredicate isSmall(int[] parents) {
     int[] sizes = new int[parents.length];
-    IntStream.range(0, parents.length).forEach(node -> sizes[DisjointSets.find(parents, node)]++);
+    for (int node = 0; node < parents.length; node++) {
+      sizes[DisjointSets.find(parents, node)] += graph.cycleEnd.get(node) > 0 ? LARGEST + 1 : 1;
+    }
     return node -> sizes[DisjointSets.find(parents, node)] <= LARGEST;
   }
 
   private DrawWeights ofPart(int part) {
     DrawWeights weights = known[part];
     if (weights == null) {
-      weights = weigh(part);
+      weights = part == everything ? EvidenceWeights.of(graph, potentials, snapshots) : weigh(part);
       known[part] = weights;
     }
     return weights;
@@ -177,7 +211,7 @@ final class CaseWeights {
     }
     for (int factor : factors.toSortedSet()) {
       // An observation on very many parts belongs to none.
-      if (graph.inputs.length(factor) <= LARGEST || graph.isSoft(part)) {
+      if (graph.inputs.length(factor) <= SHARED || graph.isSoft(part)) {
         potentials.addFactor(factor, own);
       }
     }

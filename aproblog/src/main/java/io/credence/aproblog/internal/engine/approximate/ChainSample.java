@@ -44,24 +44,18 @@ final class ChainSample {
   private final IdentityHashMap<Atom, Integer> nodes;
   private final Summary[] summaries;
 
-  ChainSample(
-      Entangled source,
-      TrialChances trials,
-      Method method,
-      boolean weighted,
-      long key,
-      double effort,
-      DoubleConsumer progress) {
-    this.method = method;
-    this.key = key;
-    BernoulliProgram program = BernoulliEncoder.withTrialAtoms(source, trials, atom -> false);
+  ChainSample(Entangled source, Sampling sampling, DoubleConsumer progress) {
+    method = sampling.method();
+    key = sampling.key();
+    BernoulliProgram program =
+        BernoulliEncoder.withTrialAtoms(source, sampling.trials(), atom -> false);
     boolean[] informed = program.ancestors(program.observed);
     graph = new GateGraph(program, informed);
     drawn = graph.varies();
     GibbsChains chains = new GibbsChains(graph, key);
-    chains.run(effort, share -> progress.accept(0.8 * share));
+    chains.run(sampling.effort(), share -> progress.accept(0.8 * share));
     soft = new SoftNodes(graph, chains, ~key);
-    cases = new CaseWeights(graph, chains, weighted && drawn);
+    cases = new CaseWeights(graph, chains, sampling.weighsDraws() && drawn);
     nodes = new IdentityHashMap<>(graph.nodes() - graph.factors());
     for (int atom = 0; atom < source.shape().atoms(); atom++) {
       int number = program.numbers[atom];

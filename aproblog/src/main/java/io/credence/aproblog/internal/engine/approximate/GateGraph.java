@@ -121,6 +121,22 @@ final class GateGraph {
     return found;
   }
 
+  /** Which nodes depend on this one. */
+  boolean[] descendants(int cause) {
+    boolean[] below = new boolean[nodes()];
+    below[cause] = true;
+    for (int first = cause + 1; first < below.length; ) {
+      int end = Math.max(first + 1, cycleEnd.get(first));
+      boolean any = kinds.get(first) == HUB && below[first - 1];
+      for (int k = firstLiteral(first); k < firstLiteral(end); k++) {
+        any |= below[literals.at(k) >> 1];
+      }
+      Arrays.fill(below, first, end, any);
+      first = end;
+    }
+    return below;
+  }
+
   boolean hasCycles() {
     return cyclic;
   }

@@ -106,20 +106,13 @@ final class ImportanceSampler {
   private long rareWork;
   private DrawWeights weights = DrawWeights.EVEN;
 
-  /** The effort multiplies the work, and is 1 by default. */
-  ImportanceSampler(
-      BernoulliProgram program,
-      int[] queries,
-      Method method,
-      boolean weighsDraws,
-      long key,
-      double effort) {
-    this.weighsDraws = weighsDraws;
-    this.method = method;
-    this.program = program;
-    this.queries = Arrays.stream(queries).map(atom -> program.numbers[atom]).toArray();
-    this.key = key;
-    this.effort = effort;
+  ImportanceSampler(Entangled source, Sampling sampling) {
+    weighsDraws = sampling.weighsDraws();
+    method = sampling.method();
+    key = sampling.key();
+    effort = sampling.effort();
+    program = BernoulliEncoder.withRows(source, sampling.trials());
+    queries = Arrays.stream(source.queries()).map(atom -> program.numbers[atom]).toArray();
     means = program.trials.means();
     drawn = program.varies();
     informed = fit(program.observed, key);
@@ -139,9 +132,6 @@ final class ImportanceSampler {
     double worlds = sampleAll(tally, share -> progress.accept(share / 2));
     List<Integer> rare = new ArrayList<>();
     for (int i = 0; i < queries.length; i++) {
-      if (!(tally.discord(i) <= MOST_DISCORD * MOST_DISCORD)) {
-        throw new Unreliable("independent samples of worlds disagree");
-      }
       if (rarity(tally, i) * worlds < RARE) {
         rare.add(i);
       }
@@ -159,6 +149,22 @@ final class ImportanceSampler {
     Arrays.setAll(summaries, i -> widened(tally.summary(i, drawn, resolution, false), lost));
     sharper.forEach((i, summary) -> summaries[i] = summary);
     return summaries;
+  }
+
+  /** For each draw and query, 64 equally likely worlds: each is resampled from all of that draw. */
+  long[][] worlds() {
+    sampleAll(new Tally(queries.length, method), share -> {});
+    Mixture[] proposals = Objects.requireNonNull(informed);
+    WorldBatch batch = new WorldBatch(program, program.atomsWhere(atom -> true), program.observed);
+    int batches = batches(batch, proposals, WANTED_WEIGHTED_WORLDS);
+    long[][] worlds = new long[DRAWS][];
+    for (int draw = 0; draw < DRAWS; draw++) {
+      long own = Chance.key(key + 1, draw);
+      worlds[draw] =
+          proposals[draw % PROPOSALS].resample(
+              batch, program.trials.at(draw), batches, queries, own);
+    }
+    return worlds;
   }
 
   /** Records that the proposals for the evidence lose at least this part of it. */
@@ -231,6 +237,11 @@ final class ImportanceSampler {
         tally.add(i, draw, weight, pooled - bias, one - other, bias);
       }
       progress.accept((draw + 1.0) / DRAWS);
+    }
+    for (int i = 0; i < queries.length; i++) {
+      if (!(tally.discord(i) <= MOST_DISCORD * MOST_DISCORD)) {
+        throw new Unreliable("independent samples of worlds disagree");
+      }
     }
     return DRAWS * DRAWS / inverses;
   }
@@ -328,7 +339,7 @@ final class ImportanceSampler {
       Run run = runs[side];
       Mixture mixture = proposals[2 * (draw & 1) + side];
       double[][] parts = mixture.under(chances);
-      int turns = (batches + parts.length - 1) / parts.length * parts.length;
+      int turns = mixture.turns(batches);
       for (int i = 0; i < turns; i++) {
         mixture.run(batch, chances, parts, i, Chance.key(Chance.key(own, 2L * draw + side), i));
         batch.logScale += Math.log((double) batches / turns);

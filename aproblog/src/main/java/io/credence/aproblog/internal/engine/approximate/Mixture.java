@@ -109,9 +109,36 @@ final class Mixture {
     return batch.work + otherWork;
   }
 
-  /** The proposals under one draw of the labels. Each must get as many turns as the others. */
+  /** The proposals under one draw of the labels. */
   double[][] under(double[] chances) {
     return parts.stream().map(part -> part.under(chances)).toArray(double[][]::new);
+  }
+
+  /** The atoms' values in 64 worlds, each taken by its weight from at least so many batches. */
+  long[] resample(WorldBatch worlds, double[] chances, int batches, int[] atoms, long key) {
+    double[][] proposals = under(chances);
+    double[] weights = new double[turns(batches) * WORLDS];
+    worlds.weighAll(weights, i -> run(worlds, chances, proposals, i, Chance.key(key, i)));
+    double spacing = Arrays.stream(weights).sum() / WORLDS;
+    double reached = Chance.uniform(key, 0) * spacing;
+    long[] values = new long[atoms.length];
+    for (int world = 0, taken = 0, latest = -1; world < weights.length; world++) {
+      for (reached += weights[world]; taken < WORLDS && reached >= (taken + 1) * spacing; taken++) {
+        if (latest != world / WORLDS) {
+          latest = world / WORLDS;
+          run(worlds, chances, proposals, latest, Chance.key(key, latest));
+        }
+        for (int i = 0; i < atoms.length; i++) {
+          values[i] |= (worlds.values[atoms[i]] >>> world & 1) << taken;
+        }
+      }
+    }
+    return values;
+  }
+
+  /** At least so many turns, and as many for each proposal as for the others. */
+  int turns(int batches) {
+    return (batches + parts.size() - 1) / parts.size() * parts.size();
   }
 
   /** Samples a batch from the proposal whose turn it is. */

@@ -112,7 +112,8 @@ final class TrialChances {
     return chances.size() - row.length;
   }
 
-  private double[][] drawsOf(Unknown unknown, Label label) {
+  /** For each outcome of the label, its probability in each draw, or in all if it is fixed. */
+  double[][] drawsOf(Unknown unknown, Label label) {
     double[][] known = (parent == null ? outcomes : parent.outcomes).get(unknown);
     return known != null ? known : outcomes.computeIfAbsent(unknown, key -> draw(key, label));
   }
