@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The approximation, forced by a budget of one step, against exact inference and closed forms. */
 class ApproximationTest {
-  private static final Settings FORCED = Settings.defaults().withBudget(1).withApproximate(true);
+  static final Settings FORCED = Settings.defaults().withBudget(1).withApproximate(true);
   static final Settings AT_MEANS = FORCED.withMethod(Method.PROBABILITY);
 
   /** Loops, negation, choices and a wide disjunction, above and below the evidence. */
