@@ -12,8 +12,10 @@ import io.credence.drools.shop.Sensor;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +100,28 @@ class StoppedInferenceTest {
         .hasSize(6_000)
         .extracting(UncertainFact::getProbability)
         .containsOnly(0.5, 0.25);
+  }
+
+  @Test
+  void disposingOfASessionEndsItsUnfinishedInference() throws InterruptedException {
+    Settings hurried =
+        Rules.FIRST_ORDER.withBudget(1_000_000_000).withTimeLimit(Duration.ofMillis(5));
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    KieSession session = Rules.load(hurried, RULES).newKieSession();
+    session.insert(new Mark(0));
+    IntStream.range(0, 20 * 20).forEach(n -> session.insert(new Link(n / 20, n % 20)));
+    List<Thread> workers = List.of();
+    while (workers.isEmpty()) {
+      session.fireAllRules();
+      workers =
+          Thread.getAllStackTraces().keySet().stream()
+              .filter(each -> each.getName().equals("credence-inference") && !before.contains(each))
+              .toList();
+    }
+
+    session.dispose();
+    workers.get(0).join(60_000);
+    assertThat(workers).noneMatch(Thread::isAlive);
   }
 
   @Test

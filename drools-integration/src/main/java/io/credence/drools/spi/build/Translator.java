@@ -3,7 +3,6 @@ package io.credence.drools.spi.build;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Place;
 import io.credence.aproblog.Settings;
-import io.credence.drools.BaseRate;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.runtime.DeclaredFact;
 import io.credence.drools.internal.translate.check.ExactProperty;
@@ -26,7 +25,6 @@ import io.credence.drools.internal.translate.write.RuleWriter;
 import io.credence.drools.internal.translate.write.SupportRules;
 import io.credence.drools.spi.source.Source;
 import io.credence.drools.spi.source.SourceMap;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -167,11 +165,6 @@ public final class Translator {
         ExactProperty.isOf(type.name().text(), scope) ? DeclaredFact.class : UncertainFact.class;
     String prefix = takenNames.contains(type.name()) ? file.packageName + "." : "";
     out.word("declare %s%s extends %s".formatted(prefix, type.name().text(), parent.getName()));
-    Double baseRate = type.baseRate();
-    if (baseRate != null) {
-      String rate = BigDecimal.valueOf(baseRate).toPlainString();
-      out.word("@%s( %s )".formatted(BaseRate.class.getName(), rate));
-    }
     type.fields().forEach((name, java) -> out.tokens(List.of(name)).word(":").tokens(java));
     out.at(type.last()).word("end");
   }
