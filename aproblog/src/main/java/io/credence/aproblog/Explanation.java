@@ -12,6 +12,7 @@ import java.util.List;
  * @param evidenceEffects the observations that matter, the largest change first
  * @param uncertaintyShares the labels that make it unsure, the largest share first
  * @param notes one sentence for each thing that was left out, and why
+ * @param scorecards those that lead to it, its own first
  */
 public record Explanation(
     String atom,
@@ -19,15 +20,52 @@ public record Explanation(
     List<Derivation> derivations,
     List<EvidenceEffect> evidenceEffects,
     List<UncertaintyShare> uncertaintyShares,
-    List<String> notes) {
+    List<String> notes,
+    List<Card> scorecards) {
 
   /** Copies the lists. */
   public Explanation {
+    scorecards = List.copyOf(scorecards);
     derivations = List.copyOf(derivations);
     evidenceEffects = List.copyOf(evidenceEffects);
     uncertaintyShares = List.copyOf(uncertaintyShares);
     notes = List.copyOf(notes);
   }
+
+  /** An explanation without scorecards. */
+  public Explanation(
+      String atom,
+      Estimate estimate,
+      List<Derivation> derivations,
+      List<EvidenceEffect> evidenceEffects,
+      List<UncertaintyShare> uncertaintyShares,
+      List<String> notes) {
+    this(atom, estimate, derivations, evidenceEffects, uncertaintyShares, notes, List.of());
+  }
+
+  /**
+   * The odds rules that matched for one head. Their points add up, from those of the base rate: 0
+   * is even odds, and each 20 double them.
+   *
+   * @param basePoints those of the head's base rate
+   * @param points the most for the head first
+   */
+  public record Card(String atom, double basePoints, List<Points> points) {
+    /** Copies the list. */
+    public Card {
+      points = List.copyOf(points);
+    }
+  }
+
+  /**
+   * What one rule adds to a scorecard, with its ratio at the middle of its range.
+   *
+   * @param condition what must hold for that; empty if it certainly does
+   * @param odds by how much it multiplies the odds
+   * @param low the lower end of the points' 90% interval
+   */
+  public record Points(
+      String rule, String condition, double odds, double points, double low, double high) {}
 
   /**
    * One way to derive the conclusion. Derivations overlap, so their probabilities do not add up.

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,6 +66,54 @@ class ValidationTest {
 
   private static long flagged(Map<String, Verdict> verdicts) {
     return verdicts.values().stream().filter(Verdict::isFlagged).count();
+  }
+
+  /** A rate for each of five kinds of case, with these labels. Each kind has 300 cases. */
+  private static Validation ofKinds(IntFunction<String> labels, double[] truth, Random random) {
+    StringBuilder text =
+        new StringBuilder("0.2::k(a); 0.2::k(b); 0.2::k(c); 0.2::k(d); 0.2::k(e).");
+    List<Map<String, Object>> cases = new ArrayList<>();
+    for (int kind = 0; kind < truth.length; kind++) {
+      String name = "abcde".substring(kind, kind + 1);
+      text.append(" %s::y :- k(%s).".formatted(labels.apply(kind), name));
+      for (int i = 0; i < 300; i++) {
+        cases.add(Map.of("k", name, "y", random.nextDouble() < truth[kind]));
+      }
+    }
+    return validate(text.toString(), cases, "y", 1);
+  }
+
+  @Test
+  void aModelThatLeansOneWayOrIsTooBoldIsNotCalibrated() {
+    double[] truth = {0.2, 0.35, 0.5, 0.65, 0.8};
+    Random random = new Random(1);
+
+    Validation high = ofKinds(i -> "b(%s, 0.01)".formatted(truth[i] + 0.07), truth, random);
+    Validation bold = ofKinds(i -> "" + (0.5 + 1.5 * (truth[i] - 0.5)), truth, random);
+
+    assertThat(high.rules()).allMatch(rule -> rule.verdict() == Verdict.AGREES);
+    assertThat(high.calibration().get(0).level()).isEqualTo(Verdict.TOO_HIGH);
+    assertThat(high.intervalsHold()).isTrue();
+    assertThat(bold.calibration().get(0).spread()).isEqualTo(Verdict.TOO_HIGH);
+    assertThat(bold.isCalibrated()).isFalse();
+    assertThat(bold.intervalsHold()).isFalse();
+  }
+
+  @Test
+  void aRightModelIsSeldomAccusedAndNineGroupsInTenAreInRange() {
+    double[] truth = {0.01, 0.1, 0.3, 0.5, 0.9};
+    Random random = new Random(2);
+
+    List<Validation> all =
+        Stream.generate(() -> ofKinds(i -> "" + truth[i], truth, random)).limit(100).toList();
+
+    assertThat(all.stream().filter(each -> !each.isCalibrated()).count()).isLessThan(10);
+    assertThat(
+            all.stream()
+                .flatMap(each -> each.groups().stream())
+                .filter(Validation.Group::isInside)
+                .count())
+        .isBetween(435L, 480L);
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Explanation;
 import io.credence.aproblog.InputException;
 import io.credence.aproblog.Settings;
 import io.credence.beta.Interval;
@@ -199,6 +201,46 @@ class ScorecardTest {
     Map<String, UncertainFact> found = Rules.conclusions(session);
     assertThat(found.get("Hot(4)").getVariance())
         .isLessThan(1e-5 * found.get("Bad(4)").getVariance());
+  }
+
+  private static final String CARD =
+      """
+      uncertain rule "any" odds( 0.25 to 4 ) when $n : Integer() then Bad( $n ) end
+      uncertain rule "each" odds( 1 to 4 ) for $n when $n : Integer() then Bad( $n ) end
+      uncertain rule "sign" odds( 8 ) when Sign( $n : id ) then Bad( $n ) end
+      uncertain fact Sign( 3 ) probability( 0.5 )
+      """;
+
+  @Test
+  void anExplanationGivesEachRulesPointsAndShare() {
+    Explanation found =
+        Credence.explainer(Rules.run(Rules.load(TYPES + CARD), 3)).explain("Bad(3)");
+
+    Explanation.Card card = found.scorecards().get(0);
+    assertThat(card.basePoints()).isCloseTo(-40, within(1e-9));
+    assertThat(card.points())
+        .map(
+            each ->
+                "%s %s %.0f %.0f"
+                    .formatted(each.rule(), each.condition(), each.low(), each.high())
+                    .replace("-0", "0"))
+        .containsExactlyInAnyOrder("each  0 120", "sign Sign(3) 60 60", "any  -40 40");
+    // The two ranges are as 3 to 2 in logs.
+    assertThat(found.uncertaintyShares().get(0).label()).isEqualTo("each");
+    assertThat(found.uncertaintyShares().get(0).share()).isCloseTo(9 / 13.0, within(1e-9));
+  }
+
+  @Test
+  void whatIfGivesOddsAnotherValue() {
+    KieSession session = Rules.run(Rules.load(TYPES + CARD), 3);
+
+    Estimate supposed =
+        Credence.whatIf(session)
+            .given(LabelValue.of("any", "odds( 2 )"))
+            .given(LabelValue.of("each", "odds( 1 )"))
+            .estimate(Rules.conclusions(session).get("Bad(3)"));
+
+    assertThat(supposed.mean()).isCloseTo((chance(0.5) + chance(4)) / 2, within(1e-12));
   }
 
   @ParameterizedTest

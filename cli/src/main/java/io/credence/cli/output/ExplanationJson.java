@@ -34,6 +34,11 @@ public final class ExplanationJson {
       write(derivation, json);
     }
     json.writeEndArray();
+    json.writeArrayFieldStart("scorecards");
+    for (Explanation.Card card : explanation.scorecards()) {
+      write(card, json);
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("evidenceEffects");
     for (Explanation.EvidenceEffect effect : explanation.evidenceEffects()) {
       json.writeStartObject();
@@ -61,6 +66,25 @@ public final class ExplanationJson {
       json.writeString(text);
     }
     json.writeEndArray();
+  }
+
+  private static void write(Explanation.Card card, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("atom", card.atom());
+    json.writeNumberField("basePoints", card.basePoints());
+    json.writeArrayFieldStart("points");
+    for (Explanation.Points each : card.points()) {
+      json.writeStartObject();
+      json.writeStringField("rule", each.rule());
+      json.writeStringField("condition", each.condition());
+      json.writeNumberField("odds", each.odds());
+      json.writeNumberField("points", each.points());
+      json.writeNumberField("low", each.low());
+      json.writeNumberField("high", each.high());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private static void write(Explanation.Derivation derivation, JsonGenerator json)

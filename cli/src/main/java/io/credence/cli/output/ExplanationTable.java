@@ -21,6 +21,10 @@ public final class ExplanationTable {
     TableOutput.write(new Outcome(List.of(conclusion), List.of(), List.of()), out);
     out.write("\nWhy?\n");
     writeDerivations(explanation, out);
+    for (Explanation.Card card : explanation.scorecards()) {
+      out.write("\n" + TableOutput.oneLine(ExplanationWords.title(card)) + "\n");
+      TableOutput.align(ExplanationWords.points(card), out);
+    }
     out.write("\nWhat moved it?\n");
     writeEffects(explanation, out);
     out.write("\nWhy so unsure?\n");

@@ -1,6 +1,10 @@
 package io.credence.cli.output;
 
 import io.credence.aproblog.Explanation;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The words of an explanation that the terminal and the report share. */
 public final class ExplanationWords {
@@ -19,6 +23,41 @@ public final class ExplanationWords {
     }
     String rule = step.rule().equals(step.atom()) ? "" : " by \"" + step.rule() + "\"";
     return rule + chance + (step.facts().isEmpty() ? "" : " on " + step.facts());
+  }
+
+  /** What stands above a scorecard's points. */
+  public static String title(Explanation.Card card) {
+    return "The scorecard of "
+        + card.atom()
+        + ", where 0 points are even odds, and each 20 double them:";
+  }
+
+  /**
+   * A header, a row for each rule, and rows for the base rate and for the sum of what is certain.
+   */
+  public static List<List<String>> points(Explanation.Card card) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Rule", "Points", "90% interval", "Odds times"));
+    double sum = card.basePoints();
+    for (Explanation.Points each : card.points()) {
+      rows.add(
+          List.of(
+              TableOutput.oneLine(
+                  each.rule() + (each.condition().isEmpty() ? "" : ", if " + each.condition())),
+              signed(each.points()),
+              signed(each.low()) + " to " + signed(each.high()),
+              Double.toString(new BigDecimal(each.odds()).round(new MathContext(3)).doubleValue())
+                  .replaceFirst("\\.0$", "")));
+      sum += each.condition().isEmpty() ? each.points() : 0;
+    }
+    boolean open = card.points().stream().anyMatch(each -> !each.condition().isEmpty());
+    rows.add(List.of("The base rate", signed(card.basePoints()), "", ""));
+    rows.add(List.of(open ? "In all, without any \"if\"" : "In all", signed(sum), "", ""));
+    return rows;
+  }
+
+  private static String signed(double points) {
+    return (Math.round(points) > 0 ? "+" : "") + Math.round(points);
   }
 
   /** What to say if there are no derivations. */

@@ -20,6 +20,10 @@ record ExplanationView(Explanation explanation) {
     List<Derivation> derivations = explanation.derivations();
     derivations.stream().limit(MOST_DERIVATIONS).forEach(each -> derivation(each, html));
     rest(derivations, MOST_DERIVATIONS, ExplanationWords.noDerivations(explanation), html);
+    for (Explanation.Card card : explanation.scorecards()) {
+      html.add("<p>{}</p>", ExplanationWords.title(card));
+      html.table(ExplanationWords.points(card), row -> false);
+    }
     html.add("</div><div><h3>What moved it?</h3>");
     List<EvidenceEffect> effects = explanation.evidenceEffects();
     effects.stream().limit(MOST_ITEMS).forEach(each -> effect(each, html));

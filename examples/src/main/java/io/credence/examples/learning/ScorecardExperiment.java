@@ -99,7 +99,10 @@ public final class ScorecardExperiment {
 
   private ScorecardExperiment() {}
 
-  /** Takes a folder for its rule files, and the number of data sets for each figure. */
+  /**
+   * Takes a folder for its rule files, the number of data sets for each figure, and perhaps a part
+   * of the name of the only model to run.
+   */
   public static void main(String[] args) throws IOException {
     Path file = Files.createDirectories(Path.of(args[0])).resolve("simulated.udrl");
     int runs = Integer.parseInt(args[1]);
@@ -107,6 +110,9 @@ public final class ScorecardExperiment {
         "%d data sets each%n%n| Model | 30 cases | 300 | 3,000 |%n|---|---|---|---|%n", runs);
     boolean covered = true;
     for (Design design : DESIGNS) {
+      if (args.length > 2 && !design.name.contains(args[2])) {
+        continue;
+      }
       Files.writeString(file, "uncertain Bad( n : int )\n" + design.rules);
       KieBase rules = Credence.load(file);
       List<KieSession> cases =

@@ -10,6 +10,7 @@ import io.credence.aproblog.internal.engine.explain.Allowance;
 import io.credence.aproblog.internal.engine.explain.BestDerivations;
 import io.credence.aproblog.internal.engine.explain.EvidenceEffects;
 import io.credence.aproblog.internal.engine.explain.Inquiry;
+import io.credence.aproblog.internal.engine.explain.ScorecardPoints;
 import io.credence.aproblog.internal.engine.explain.UncertaintyShares;
 import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.spi.ground.Subject;
@@ -57,7 +58,8 @@ public final class Explanations implements Explainer {
         BestDerivations.of(inquiry, true),
         EvidenceEffects.sampled(inquiry),
         List.of(),
-        inquiry.notes);
+        inquiry.notes,
+        ScorecardPoints.of(inquiry));
   }
 
   @Override
@@ -110,7 +112,8 @@ public final class Explanations implements Explainer {
         probability > 0 ? BestDerivations.of(inquiry, false) : List.of(),
         EvidenceEffects.of(inquiry, estimate, probability),
         UncertaintyShares.of(inquiry, compiled, estimate),
-        inquiry.notes);
+        inquiry.notes,
+        ScorecardPoints.of(inquiry));
   }
 
   private static Explanation approximate(Subject subject, Estimate estimate) {

@@ -5,6 +5,7 @@ import io.credence.aproblog.spi.ground.Gloss;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Phrases;
 import io.credence.aproblog.spi.ground.Rule;
+import io.credence.aproblog.spi.ground.Scored;
 import io.credence.aproblog.spi.ground.Threshold.Literal;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.spi.Formula;
@@ -51,10 +52,32 @@ final class Scorecard {
   }
 
   /** The {@link Rule#match()} of a scorecard's rules. */
-  record Matches(List<MatchGrounding> all) {
+  record Matches(List<Sign> signs) implements Scored {
+    List<MatchGrounding> all() {
+      return signs.stream().map(sign -> sign.grounding).toList();
+    }
+
+    @Override
+    public List<Term> terms() {
+      return signs.stream()
+          .filter(sign -> sign.unknown.fault() == null)
+          .map(
+              sign ->
+                  new Term(
+                      sign.origin.name(),
+                      Stream.concat(
+                              Arrays.stream(sign.positive).map(atom -> Phrases.literal(atom, true)),
+                              Arrays.stream(sign.negative)
+                                  .map(atom -> Phrases.literal(atom, false)))
+                          .collect(Collectors.joining(" and ")),
+                      sign.quantity(),
+                      sign.units))
+          .toList();
+    }
+
     @Override
     public String toString() {
-      return all.stream()
+      return all().stream()
           .map(MatchGrounding::toString)
           .filter(text -> !text.isEmpty())
           .distinct()
@@ -105,10 +128,7 @@ final class Scorecard {
       Sign first = sorted.get(0);
       boolean oneRule = sorted.stream().allMatch(sign -> sign.origin.equals(first.origin));
       origin = oneRule ? first.origin : Origin.of(NAME, first.origin.place());
-      match =
-          sorted.size() == 1
-              ? first.grounding
-              : new Matches(sorted.stream().map(sign -> sign.grounding).toList());
+      match = first.isRate ? first.grounding : new Matches(List.copyOf(sorted));
       baseRate = FactEntry.of(head[0]).baseRate();
     }
 

@@ -69,14 +69,19 @@ public final class Evaluation {
     return point;
   }
 
-  /** For each slot, its label's part of the query's first-order variance. */
-  public double[] varianceParts(int query) {
-    double[] parts = new double[labels.length];
+  /** For each slot, how far one standard deviation of each of its fractions moves the query. */
+  public double[][] slopes(int query) {
+    double[][] slopes = new double[labels.length][];
+    Arrays.setAll(slopes, slot -> new double[fractions.count(slot)]);
     Slopes.Sink sink =
-        (index, fraction, slope) -> parts[fractions.slots[fraction]] += slope * slope;
-    new Slopes(circuit, point, fractions).report(new int[] {query}, Double.MAX_VALUE, sink);
-    Arrays.setAll(parts, slot -> DeltaMethod.variance(point, query, parts[slot]));
-    return parts;
+        (index, fraction, slope) -> {
+          int slot = fractions.slots[fraction];
+          slopes[slot][fraction - fractions.first(slot)] =
+              Math.copySign(Math.sqrt(DeltaMethod.variance(point, query, slope * slope)), slope);
+        };
+    new Slopes(circuit, point, fractions)
+        .reportByFraction(new int[] {query}, Double.MAX_VALUE, sink);
+    return slopes;
   }
 
   /** For each slot and outcome, how often the evidence leads one to expect that it was chosen. */

@@ -58,7 +58,7 @@ public final class UncertaintyShares {
           double share = part / total;
           if (share > 0) {
             double left =
-                curved && share >= WORTH_SAMPLING
+                curved && share >= WORTH_SAMPLING && unknown.label().formula() == null
                     ? sampledWidth(inquiry, compiled, unknown) / width(estimate.interval(LEVEL))
                     : linearWidth(now.get(), share, unknown.label()) / width;
             shares.add(new UncertaintyShare(unknown.name(), share, left < 1 ? 1 - left : 0));

@@ -30,6 +30,9 @@ final class JointPosterior {
   /** A correlated prior keeps at least this much of its own, so that it has a density. */
   private static final double LEAST_OWN = 1e-4;
 
+  /** Groups seldom differ by as much as one sign may move the odds: about a third as much. */
+  private static final double GROUPS_OF_BLANK = 1.0 / 3;
+
   /** The first coordinate of each parameter. A pool's label stands for a group not yet seen. */
   final Map<Parameter, Integer> firsts = new LinkedHashMap<>();
 
@@ -190,7 +193,7 @@ final class JointPosterior {
     for (Pool pool : pools.values()) {
       if (pool.kind == Quantity.Kind.RATIO) {
         pool.scale =
-            deviations[pool.centre] / (quantityAt(pool.centre).isBlank() ? Quantity.WEAK : 1);
+            deviations[pool.centre] * (quantityAt(pool.centre).isBlank() ? GROUPS_OF_BLANK : 1);
       }
       pool.spread = pool.scale / 2;
     }
