@@ -20,6 +20,7 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.ss.util.CellAddress;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.drools.decisiontable.parser.csv.CsvLineParser;
 import org.drools.decisiontable.parser.csv.CsvParser;
 import org.drools.decisiontable.parser.xls.ExcelParser;
@@ -110,6 +111,7 @@ interface Sheet {
     private final Place place;
     private final byte[] content;
     private @Nullable Workbook opened;
+    private List<CellRangeAddress> merged = List.of();
 
     private Excel(RuleInput file) {
       place = Place.of(file.toString());
@@ -138,10 +140,13 @@ interface Sheet {
 
     @Override
     public Optional<BigDecimal> storedNumber(int row, int column) {
-      opened = opened == null ? open() : opened;
+      if (opened == null) {
+        opened = open();
+        merged = opened.getSheetAt(0).getMergedRegions();
+      }
       var sheet = opened.getSheetAt(0);
       CellAddress first =
-          sheet.getMergedRegions().stream()
+          merged.stream()
               .filter(range -> range.isInRange(row, column))
               .findFirst()
               .map(range -> new CellAddress(range.getFirstRow(), range.getFirstColumn()))

@@ -19,6 +19,7 @@ final class TableNumbers {
   private static final String LABELS = "labels";
   private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]|\\\\.)*+\"|'[^']*'");
   private static final Pattern ORDERED = Pattern.compile("[<>]=?\\s*(?:$|[\"']\\$param[\"'])");
+  private static final Pattern EQUATED = Pattern.compile("[=!]=\\s*[\"']\\$param[\"']");
   private static final Pattern OPERAND =
       Pattern.compile("[-+*/<>=]\\s*\\$param|\\$param\\s*[-+*/<>=!]");
   private static final Pattern NUMBERED = Pattern.compile("\\$(\\d{1,2})\\b");
@@ -67,14 +68,20 @@ final class TableNumbers {
    */
   String plain(int row, int column, String cell, boolean asShown) {
     Use use = use(row, column);
-    if (use == Use.TEXT || cell.isEmpty()) {
+    String snippet = snippet(row, column);
+    boolean quoted =
+        use == Use.EITHER || ORDERED.matcher(snippet).find() || EQUATED.matcher(snippet).find();
+    // In quotes, 00123 may be a code, and as a number it is read rightly.
+    if (cell.isEmpty() || (quoted ? cell.matches("0\\d+") : use == Use.TEXT)) {
       return cell;
     }
     BigDecimal stored = sheet.storedNumber(row, column).orElse(null);
     if (stored != null) {
-      boolean shownWhole =
-          isSpelt(cell, stored) || (use == Use.EITHER && (asShown || cell.matches("0\\d+")));
-      return shownWhole ? cell : stored.toPlainString();
+      return isSpelt(cell, stored) || (asShown && quoted && use != Use.NUMBER)
+          ? cell
+          : stored.toPlainString();
+    } else if (use == Use.TEXT) {
+      return cell;
     } else if (use == Use.VALUES && cell.contains(",")) {
       refuseGroupedValue(row, column, cell);
       return cell;

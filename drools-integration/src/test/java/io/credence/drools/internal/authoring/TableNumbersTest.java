@@ -39,7 +39,8 @@ class TableNumbersTest {
       , | amount > $param      | 010      | 1 of 2     | amount > 10
       , | amount > $param      | 1        | 0 of 2,000 | observed 0 of 2000
       , | amount in ( $param ) | 100,200  | 1 of 2     | in ( 100,200 )
-      , | code                 | 1,234    | 1 of 2     | code == "1,234"
+      , | zip >= "$param"      | 01234    | 1 of 2     | zip >= "01234"
+          , | code                 | 1,234    | 1 of 2     | code == "1,234"
       ; | code == "$param"     | 5.000    | 1 of 2     | code == "5.000"
       """)
   void typedNumberFollowsTheRulesOfFactFiles(
@@ -79,7 +80,7 @@ class TableNumbersTest {
       amount > $param | 1            | 0%          | amount > 1)
       amount > $param | 123456789012 | General     | amount > 123456789012)
       amount > $param | =0.1+0.356   | 0.00        | amount > 0.456)
-      amount          | 5000         | #,##0       | amount == "5000"
+      amount == "$param" | 5000      | #,##0       | amount == "5000"
       zip             | 123          | 00000       | zip == "00123"
       """)
   void workbookGivesTheStoredNumberAndNotItsDisplay(
