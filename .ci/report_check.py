@@ -15,6 +15,7 @@ FOLDER = Path(sys.argv[1]).resolve()
 MARKUP = '</script><img src=x onerror="document.title=1"><b>&amp;'
 ROWS = "#conclusions > tbody:not([hidden]) > tr:first-child > th"
 COLUMNS = ["Conclusion", "Probability", "90% interval", "Density", "Belief", "Disbelief", "Uncertainty", "Opinion"]
+ATTACK = ("examples/attack/attack.udrl", "examples/attack/facts.json")
 A4_INSIDE_MARGINS = 703
 
 
@@ -200,6 +201,22 @@ def influence_is_whole_on_paper(page: Page) -> None:
     expect_on_paper(page, "influence", "What setting each fact would do", "SHA-256")
 
 
+def total_draws_its_quantiles_on_its_curve(page: Page) -> None:
+    show(page, "total", "total", *ATTACK)
+    chart = page.get_by_role("img", name="The chance that Loss exceeds")
+    across = [float(point.get_attribute("cx") or "") for point in chart.locator("circle").all()]
+    assert len(across) == 3 and across == sorted(across), across
+    page.locator("figure").screenshot(path=FOLDER / "exceedance.png")
+    expect_on_paper(page, "total", "Expected shortfall", "chance of exceeding")
+
+
+def tornado_has_its_widest_bars_on_top(page: Page) -> None:
+    show(page, "influence", "influence", *ATTACK, "--total", "Loss")
+    expect(page.get_by_role("img", name="Tornado").locator(".name").first).to_have_text('Owned("ledger")')
+    page.locator("figure").screenshot(path=FOLDER / "tornado.png")
+    expect_on_paper(page, "influence", "Birnbaum", "RRW")
+
+
 def main() -> None:
     FOLDER.mkdir(parents=True, exist_ok=True)
     with sync_playwright() as playwright:
@@ -216,6 +233,8 @@ def main() -> None:
             explanation_is_whole_on_paper,
             fraud_example_is_drawn,
             validation_draws_a_point_for_each_band,
+            total_draws_its_quantiles_on_its_curve,
+            tornado_has_its_widest_bars_on_top,
             comparison_is_whole_on_paper,
             total_is_whole_on_paper,
             influence_is_whole_on_paper,

@@ -42,6 +42,7 @@ class CommandLinePagesTest {
         "compare.md",
         "labels.md",
         "what-if.md",
+        "risk.md",
         "tutorial.md",
         "testing.md",
         "authoring.md",

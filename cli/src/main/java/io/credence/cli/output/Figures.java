@@ -18,8 +18,13 @@ public record Figures(String title, List<List<String>> rows) {
   /** Four digits of an amount, or all those before the point. */
   public static String amount(double amount) {
     double size = Math.abs(amount);
-    if (!Double.isFinite(amount) || size >= 1e15 || (size < 1e-4 && size > 0)) {
-      return Double.isInfinite(amount) ? "infinite" : String.format(Locale.ROOT, "%.3e", amount);
+    if (Double.isInfinite(amount)) {
+      return "infinite";
+    } else if (size >= 1e15 || size < 1e-4) {
+      return new BigDecimal(amount, new MathContext(4))
+          .stripTrailingZeros()
+          .toString()
+          .replace('E', 'e');
     }
     BigDecimal exact = BigDecimal.valueOf(amount);
     BigDecimal rounded =

@@ -158,6 +158,11 @@ public final class GroundProgram {
     }
   }
 
+  /** The atoms that {@link #takeChanges} would give. */
+  public List<Atom> changes() {
+    return Collections.unmodifiableList(changed);
+  }
+
   /** The atoms touched since the last call. */
   public List<Atom> takeChanges() {
     List<Atom> taken = changed;

@@ -4,7 +4,9 @@ import io.credence.aproblog.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +45,28 @@ public final class TwinProgram {
         unchanged.add(atom);
       } else if (!actions.containsKey(atom)) {
         later.addAll(atom.definitions());
-      } else if (actions.get(atom)) {
-        program.add(
-            new Rule(afterwards(atom).alone(), Rule.NO_ATOMS, Rule.NO_ATOMS, null, ACTION, null));
       }
     }
-    evidence.forEach(seen -> unchanged.add(seen.atom()));
+    Set<Atom> tested = ancestors(evidence.stream().map(Observation::atom).toList(), atom -> false);
+    unchanged.addAll(tested);
+    boolean taught = sharesLabels(later, tested);
+    Map<Atom, Atom> fixed = new HashMap<>();
+    for (Atom atom : needed.stream().filter(actions::containsKey).toList()) {
+      boolean value = actions.getOrDefault(atom, false);
+      boolean inCase =
+          taught
+              && atom.observations().isEmpty()
+              && !Collections.disjoint(tested, ancestors(List.of(atom), each -> false));
+      Atom plain = inCase ? namesake(atom) : afterwards(atom);
+      fixed.put(atom, plain);
+      if (value) {
+        add(plain, Rule.NO_ATOMS, Rule.NO_ATOMS);
+      }
+      if (inCase) {
+        unchanged.add(atom);
+        fixInCase(atom, value);
+      }
+    }
     Set<Rule> earlier = new LinkedHashSet<>();
     ancestors(unchanged, atom -> false).forEach(atom -> earlier.addAll(atom.definitions()));
     for (Rule rule : earlier) {
@@ -59,7 +77,7 @@ public final class TwinProgram {
       }
     }
     later.forEach(rule -> copy(rule, this::derivedAfterwards, this::afterwards));
-    this.asked = asked.stream().map(this::afterwards).toList();
+    this.asked = asked.stream().map(atom -> fixed.getOrDefault(atom, afterwards(atom))).toList();
     evidence.forEach(
         seen ->
             program.add(
@@ -101,6 +119,37 @@ public final class TwinProgram {
       }
     }
     return found;
+  }
+
+  /** Whether evidence on these atoms could say something of a label of these rules. */
+  private static boolean sharesLabels(Set<Rule> rules, Set<Atom> tested) {
+    Set<Object> open = new HashSet<>();
+    tested.forEach(atom -> atom.definitions().forEach(rule -> open.addAll(doubtsOf(rule))));
+    return rules.stream().anyMatch(rule -> !Collections.disjoint(open, doubtsOf(rule)));
+  }
+
+  /** Any two labels with formulas may rest on the same quantities. */
+  private static List<Object> doubtsOf(Rule rule) {
+    Unknown unknown = rule.unknown();
+    return unknown == null || unknown.fault() != null || unknown.label().isFixed()
+        ? List.of()
+        : List.of(unknown.label().formula() == null ? unknown : "a formula");
+  }
+
+  /**
+   * Has the atom's twin read the original, to no effect on its value. What follows from it so stays
+   * in the same case, whose evidence weighs the labels: an action does not undo what was learned.
+   */
+  private void fixInCase(Atom atom, boolean value) {
+    Atom[] original = {beforehand(atom)};
+    add(afterwards(atom), original, value ? Rule.NO_ATOMS : original);
+    if (value) {
+      add(afterwards(atom), Rule.NO_ATOMS, original);
+    }
+  }
+
+  private void add(Atom head, Atom[] positive, Atom[] negative) {
+    program.add(new Rule(new Atom[] {head}, positive, negative, null, ACTION, null));
   }
 
   /** Moves the rule's choice to atoms of its own, which both worlds read. */

@@ -3,6 +3,7 @@ package io.credence.drools.internal.runtime;
 import io.credence.aproblog.InputException;
 import io.credence.drools.Evidence;
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.Total;
 import io.credence.drools.Uncertain;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
@@ -20,6 +21,7 @@ public final class Supertype {
     return !(fact instanceof UncertainFact
         || fact instanceof Uncertain
         || fact instanceof Evidence
+        || fact instanceof Total
         || fact instanceof InferenceProblem);
   }
 

@@ -1,11 +1,13 @@
 package io.credence.drools.internal.session;
 
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.Total;
 import io.credence.drools.internal.program.Chore;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.MatchedProgram;
 import io.credence.drools.internal.program.RestoredEntries;
 import io.credence.drools.internal.publish.Conclusions;
+import io.credence.drools.internal.publish.WatchedTotals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.spi.fact.FactAccess;
@@ -23,12 +25,18 @@ public final class Restart {
   private final FactStore memory;
   private final MatchedProgram matches;
   private final Conclusions conclusions;
+  private final WatchedTotals totals;
   private final RestoredEntries entries;
 
   private final IdentityHashMap<FactState, FactEntry> taken = new IdentityHashMap<>();
 
   Restart(
-      DroolsSession session, FactStore memory, MatchedProgram matches, Conclusions conclusions) {
+      DroolsSession session,
+      FactStore memory,
+      MatchedProgram matches,
+      Conclusions conclusions,
+      WatchedTotals totals) {
+    this.totals = totals;
     this.session = session;
     this.memory = memory;
     this.matches = matches;
@@ -81,6 +89,8 @@ public final class Restart {
       Object fact = FactStore.factOf(handle);
       if (fact instanceof InferenceProblem problem) {
         conclusions.problems.takeOver(problem, handle);
+      } else if (fact instanceof Total total) {
+        totals.takeOver(total, handle);
       } else if (fact instanceof FactState conclusion && !FactAccess.isBare(fact)) {
         entryOf(conclusion).conclusionHandle = handle;
       }

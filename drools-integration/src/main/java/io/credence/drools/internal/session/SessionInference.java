@@ -18,6 +18,7 @@ import io.credence.drools.internal.program.MatchDraft;
 import io.credence.drools.internal.program.MatchedProgram;
 import io.credence.drools.internal.program.RecursionGuard;
 import io.credence.drools.internal.publish.Conclusions;
+import io.credence.drools.internal.publish.WatchedTotals;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
@@ -55,6 +56,7 @@ public final class SessionInference {
   public final Conclusions conclusions;
   public final Failures failures;
   public final RuleClasses classes;
+  private final WatchedTotals totals;
   private final PossibleFacts possibleFacts;
   private final RuleFiles files = new RuleFiles();
   private final Queue<Runnable> objectChanges = new ArrayDeque<>(0);
@@ -92,6 +94,7 @@ public final class SessionInference {
     twins = new Twins(session);
     conclusions = new Conclusions(memory, matches, shared.standingProblems());
     failures = new Failures(conclusions.problems);
+    totals = new WatchedTotals(rules, memory, matches.totals, conclusions);
     possibleFacts = new PossibleFacts(matches, twins, conclusions);
   }
 
@@ -241,7 +244,7 @@ public final class SessionInference {
   /** What takes over a restored session's conclusions. */
   public Restart restart() {
     if (restart == null) {
-      restart = new Restart(session, memory, matches, conclusions);
+      restart = new Restart(session, memory, matches, conclusions, totals);
     }
     return restart;
   }
@@ -249,7 +252,7 @@ public final class SessionInference {
   /** What a snapshot needs besides the facts. */
   public SavedState save() {
     followChangedObjects();
-    return new Restart(session, memory, matches, conclusions).save();
+    return new Restart(session, memory, matches, conclusions, totals).save();
   }
 
   /** Renews the time limit. */
@@ -388,7 +391,9 @@ public final class SessionInference {
   private void followFiles() {
     Settings asked = files.settings();
     filesChanged = false;
-    if (ratesChanged || !asked.equals(settings)) {
+    boolean anew = ratesChanged || !asked.equals(settings);
+    totals.followRules(anew);
+    if (anew) {
       ratesChanged = false;
       boolean inferred = engine.counts().updates() > 0;
       settings = asked;
@@ -408,6 +413,7 @@ public final class SessionInference {
   public boolean infer() {
     followLabelValues();
     if (matches.program.hasChanges() || engine.wasInterrupted()) {
+      totals.follow(matches.program.changes());
       engine.update(matches.program, conclusions);
     }
     boolean changed = false;
@@ -432,7 +438,9 @@ public final class SessionInference {
   }
 
   public void publish() {
+    totals.refresh(engine);
     conclusions.publish();
+    totals.publish();
     matches.objects.rest();
   }
 
@@ -442,6 +450,6 @@ public final class SessionInference {
   }
 
   public boolean wasInterrupted() {
-    return engine.wasInterrupted();
+    return engine.wasInterrupted() || totals.wasInterrupted();
   }
 }

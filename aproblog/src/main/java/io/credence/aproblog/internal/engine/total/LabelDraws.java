@@ -57,7 +57,7 @@ public final class LabelDraws {
     return label.outcomes() + (label.exhaustive() ? 0 : 1);
   }
 
-  /** Has the unknown take these values, by outcome and draw, over and over. */
+  /** Has the unknown take these values, by outcome and draw. */
   void adopt(Unknown unknown, double[][] values) {
     adopted.putIfAbsent(unknown, values);
   }

@@ -7,7 +7,11 @@ import io.credence.aproblog.Problem;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.approximate.Approximator;
 import io.credence.aproblog.internal.engine.approximate.Chance;
+import io.credence.aproblog.internal.engine.approximate.Entangled;
+import io.credence.aproblog.internal.engine.approximate.Unreliable;
+import io.credence.aproblog.internal.engine.approximate.Worlds;
 import io.credence.aproblog.internal.engine.circuit.Circuit;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.split.Component;
@@ -19,6 +23,7 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -214,6 +219,9 @@ public final class TotalSampler {
   }
 
   private int affordable(double stepsPerDraw) {
+    if (parts.stream().anyMatch(part -> part.entangled)) {
+      return Worlds.DRAWS;
+    }
     double samples = settings.samples();
     double fewest = samples / 4 * Math.min(1, LARGE / stepsPerDraw);
     double wanted =
@@ -221,11 +229,36 @@ public final class TotalSampler {
     return Integer.highestOneBit((int) Math.max(Histogram.GROUPS, Math.min(MOST_DRAWS, wanted)));
   }
 
+  /**
+   * Has the approximation draw the worlds, and gives its draws of the labels to all other parts.
+   */
   private void approximate(Part part) {
-    if (part.entangled) {
+    if (!part.entangled) {
+      return;
+    }
+    String over = "its evidence is too entangled for the budget";
+    if (!settings.approximate()) {
+      throw new NoWorldsException(
+          Problem.Kind.OVER_BUDGET, over + ". Raise that, or turn on the setting \"approximate\".");
+    }
+    List<Unknown> unknowns = part.component.unknowns();
+    Label[] labels = unknowns.stream().map(Unknown::label).toArray(Label[]::new);
+    try {
+      Worlds worlds =
+          Approximator.worlds(new Entangled(named.region, part.component, labels), settings);
+      for (int slot = 0; slot < labels.length; slot++) {
+        draws.adopt(unknowns.get(slot), worlds.outcomes(slot));
+      }
+      part.approximated =
+          (draw, into) -> {
+            Arrays.setAll(into, query -> worlds.holds(query, draw));
+            return 0;
+          };
+    } catch (Unreliable why) {
       throw new NoWorldsException(
           Problem.Kind.OVER_BUDGET,
-          "its evidence is too entangled for the budget. Raise the budget.");
+          "%s, and an approximation is not reliable: %s. Raise the budget or the samples."
+              .formatted(over, why.getMessage()));
     }
   }
 
