@@ -88,14 +88,13 @@ class RedeployTest {
   @Test
   void inputsOutlastANewBaseRateAndOrphansAreAProblem() throws ReflectiveOperationException {
     KieContainer container = KIE.newKieContainer(version(RAIN));
-    KieBase base = container.getKieBase();
-    KieSession session = base.newKieSession();
-    Object cloud = fact(base, "Cloud", 3);
+    KieSession session = container.newKieSession();
+    Object cloud = fact(container, "Cloud", 3);
     FactHandle cloudHandle = session.insert(cloud);
     session.insert(new Mark(1));
     session.insert(new Mark(2));
-    session.insert(Evidence.of((UncertainFact) fact(base, "Rain", 1), true));
-    session.insert(Uncertain.of((UncertainFact) fact(base, "Rain", 4), 0.75));
+    session.insert(Evidence.of((UncertainFact) fact(container, "Rain", 1), true));
+    session.insert(Uncertain.of((UncertainFact) fact(container, "Rain", 4), 0.75));
     session.fireAllRules();
     assertProbability(session, "Rain(2)", 0.5 / 4);
 
@@ -107,12 +106,12 @@ class RedeployTest {
     assertThat(Rules.conclusions(session).get("Rain(4)").getOpinion().baseRate()).isEqualTo(0.125);
     assertCounted(session);
     if (!Rules.EXECUTABLE) {
-      assertThat(fact(base, "Cloud", 3)).hasSameClassAs(cloud);
+      assertThat(fact(container, "Cloud", 3)).hasSameClassAs(cloud);
       assertProbability(session, "Rain(3)", 0.5);
       assertThat(problems(session)).isEmpty();
     }
 
-    update(container, RAIN.replace("Cloud n : int", "Cloud n : int  grey : boolean"));
+    update(container, RAIN.replace("Cloud n : int", "Cloud n : int = 1"));
     session.fireAllRules();
     assertProbability(session, "Rain(1)", 1);
     assertThat(Rules.facts(session, InferenceProblem.class))
@@ -125,7 +124,7 @@ class RedeployTest {
     FactHandle stale = session.insert(cloud);
     session.fireAllRules();
     assertThat(problems(session)).containsExactly(Kind.ORPHANED_FACTS);
-    session.update(stale, fact(base, "Cloud", 3));
+    session.update(stale, fact(container, "Cloud", 3));
     session.fireAllRules();
     assertThat(problems(session)).isEmpty();
     assertProbability(session, "Rain(3)", 0.5);
@@ -157,8 +156,9 @@ class RedeployTest {
         .toList();
   }
 
-  private static Object fact(KieBase base, String name, int n) throws ReflectiveOperationException {
-    Class<?> type = base.getFactType("acme", name).getFactClass();
+  private static Object fact(KieContainer container, String name, int n)
+      throws ReflectiveOperationException {
+    Class<?> type = container.getClassLoader().loadClass("acme." + name);
     Object fact = type.getConstructor().newInstance();
     type.getMethod("setN", int.class).invoke(fact, n);
     return fact;

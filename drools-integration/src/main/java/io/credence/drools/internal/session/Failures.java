@@ -58,7 +58,7 @@ public final class Failures {
    */
   public void orphaned(Object subject, Class<?> type, List<String> rules) {
     String reason =
-        "a new version of the rules has redefined %1$s, so the facts of its old class no longer count. Delete them, and insert them as the new %1$s; or open a new session."
+        "a new version of the rules has redefined %1$s, so the facts of its old class no longer count. Delete them, and insert them as the %1$s of the container's class loader; or open a new KieContainer."
             .formatted(type.getSimpleName());
     problems.keep(
         subject, new Problem(Problem.Kind.ORPHANED_FACTS, SESSION, reason, rules, List.of()));
