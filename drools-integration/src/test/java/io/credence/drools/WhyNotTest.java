@@ -103,6 +103,10 @@ public class WhyNotTest {
       rule "Offer" when Loan( $id : id, score > 650 ) then insert( new Offer( $id, 5 ) ); end
       rule "Note" when Loan( $id : id, score < 700 ) then
         Note note = new Note(); note.setLoan( $id ); note.setText( "low" ); insert( note ); end
+      uncertain rule "Place" when Loan( 2, $s; ) Default( 1; ) Job( 2, true; ) then Shape( "place" ) end
+      uncertain rule "Mix" when at least 3 of ( Default() or Job( failing ) ) then Shape( "mix" ) end
+      uncertain rule "Pick" when Loan( id == 1, $i : id )
+      then one of Shape( "none" ) weight $i - 1 Shape( "some" ) weight 1 end
       rule "Branch" when Job( $id : loan ) then if ( $id > 5 ) { insert( new Note( $id, "job" ) ); } end
       rule "Later" agenda-group "later" when Loan( $id : id ) then insert( new Note( $id, "later" ) ); end
       """;
@@ -204,6 +208,14 @@ public class WhyNotTest {
     assertThat(whyNot("Shape(or)"))
         .extracting(Reason::failed)
         .containsExactly("id > 7", "loan > 8");
+    assertThat(whyNot("Shape(place)"))
+        .extracting(Reason::failed)
+        .containsExactly("Job( 2, true; )");
+    assertThat(messages("Shape(mix)")).singleElement().asString().endsWith("a count of 2.");
+    assertThat(whyNot("Shape(all)").get(0).because())
+        .extracting(FactExplanation::fact)
+        .containsExactly("Default(2)", "Default(3)");
+    assertThat(whyNot("Shape(none)")).extracting(Reason::kind).containsExactly(Kind.ZERO_CHANCE);
     assertThat(messages("Active(1)"))
         .containsExactly("Login(1) is 660 s old, and so outside window:time( 10m ).");
   }

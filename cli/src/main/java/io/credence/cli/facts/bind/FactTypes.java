@@ -5,6 +5,7 @@ import io.credence.cli.facts.scalar.LooseNames;
 import io.credence.cli.facts.scalar.Scalars;
 import io.credence.drools.LabelValue;
 import io.credence.drools.UncertainFact;
+import io.credence.drools.spi.session.EntryPoints;
 import io.credence.drools.spi.session.SessionProgram;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -27,7 +28,6 @@ import org.drools.base.base.ClassObjectType;
 import org.drools.base.definitions.InternalKnowledgePackage;
 import org.drools.base.factmodel.FieldDefinition;
 import org.drools.core.impl.InternalRuleBase;
-import org.drools.core.reteoo.EntryPointNode;
 import org.drools.core.reteoo.ObjectTypeNode;
 import org.drools.util.ClassTypeResolver;
 import org.drools.util.TypeResolver;
@@ -41,8 +41,7 @@ import org.kie.api.definition.type.FactType;
  * of them. A name in a fact file is only ever compared with these; it never reaches a class loader.
  */
 public final class FactTypes {
-  public static final String DEFAULT_ENTRY_POINT = "DEFAULT";
-  private static final String OWN_ENTRY_POINT = "credence";
+  public static final String DEFAULT_ENTRY_POINT = EntryPoints.DEFAULT;
 
   /** What people add to a file's name: {@code Payment (2)}, {@code Payment-2025-03}. */
   private static final Pattern SUFFIX = Pattern.compile("(?:[ _.-]+|\\()[^ _.(-]*$|\\d+$");
@@ -54,23 +53,18 @@ public final class FactTypes {
 
   final InnerTypes inner;
   private final Map<Class<?>, FactType> declared = new HashMap<>();
-  private final Map<Class<?>, Set<String>> entryPoints = new HashMap<>();
+  private final EntryPoints entryPoints;
   private final Map<String, Type> globals = new TreeMap<>();
 
   private final KieBase rules;
 
   public FactTypes(KieBase rules) {
     this.rules = rules;
+    entryPoints = new EntryPoints(rules);
     for (ObjectTypeNode node : ((InternalRuleBase) rules).getRete().getObjectTypeNodes()) {
       if (node.getObjectType() instanceof ClassObjectType matched
           && (ClassProperties.isUsers(matched.getClassType()) || isPlain(matched.getClassType()))) {
         (isPlain(matched.getClassType()) ? plain : types).add(matched.getClassType());
-        String entryPoint = ((EntryPointNode) node.getParent()).getEntryPoint().getEntryPointId();
-        if (!entryPoint.equals(OWN_ENTRY_POINT) && !node.getObjectSinkPropagator().isEmpty()) {
-          entryPoints
-              .computeIfAbsent(matched.getClassType(), unused -> new TreeSet<>())
-              .add(entryPoint);
-        }
       }
     }
     for (KiePackage each : rules.getKiePackages()) {
@@ -230,16 +224,8 @@ public final class FactTypes {
 
   /** Where facts of this type go: the default entry point, unless rules look only in another. */
   public String entryPoint(Class<?> type) {
-    Set<String> used = new TreeSet<>();
-    entryPoints.forEach(
-        (matched, names) -> {
-          if (matched.isAssignableFrom(type)) {
-            used.addAll(names);
-          }
-        });
-    if (used.isEmpty() || used.contains(DEFAULT_ENTRY_POINT)) {
-      return DEFAULT_ENTRY_POINT;
-    } else if (used.size() > 1) {
+    Set<String> used = entryPoints.suiting(type);
+    if (used.size() > 1) {
       throw new BadValue(
           "the rules read %s from several entry points, %s, and a fact file cannot choose. Give each its own type."
               .formatted(type.getSimpleName(), used));

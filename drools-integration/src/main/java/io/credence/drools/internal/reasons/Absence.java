@@ -58,26 +58,27 @@ final class Absence {
     Set<Reason> reasons = new LinkedHashSet<>();
     List<String> notes = new ArrayList<>();
     Optional<Explanation> conclusion = ruledOut(goal, reasons, notes);
+    boolean possible = false;
     for (Producer producer : explainer.producers()) {
       for (Reason reason : reasonsOf(producer, goal)) {
         boolean told =
-            reason.kind() == Kind.MATCHED
+            (reason.kind() == Kind.MATCHED || reason.kind() == Kind.ZERO_CHANCE)
                 && reasons.stream()
                     .anyMatch(r -> r.kind() == Kind.ZERO_CHANCE && r.rule().equals(reason.rule()));
         if (!told) {
           reasons.add(reason);
+          possible |= producer.uncertain() && reason.kind() == Kind.MATCHED;
         }
       }
     }
     Set<Kind> kinds = reasons.stream().map(Reason::kind).collect(Collectors.toSet());
     Set<String> unread = text.unread();
-    if (kinds.contains(Kind.MATCHED)
+    if (possible
         && notes.isEmpty()
-        && isUncertain(goal)
         && kinds.stream().noneMatch(Set.of(Kind.EVIDENCE, Kind.PREVENTED)::contains)) {
       notes.add(
           derived(goal).isEmpty()
-              ? "No match has derived it yet. Call fireAllRules() after a change."
+              ? "No match has derived it. If the facts have changed, call fireAllRules() first."
               : "Each condition is possible, but there is no case in which they all hold, nothing prevents it, and the evidence is as observed.");
     } else if (reasons.isEmpty() && notes.isEmpty() && unread.isEmpty()) {
       notes.add("No rule gives such a fact, so only the application could insert it.");
@@ -218,24 +219,20 @@ final class Absence {
       List<SearchProbe.Sighting> sightings,
       FactGoal goal) {
     Condition condition = stage.condition();
-    Condition.Pattern pattern =
-        condition == null || (condition instanceof Condition.Quantified outer && outer.negated())
-            ? null
-            : Stages.patternOf(
-                condition instanceof Condition.AtLeast count ? count.body() : condition);
-    if (pattern == null
+    if (condition == null
         || stage.failure() == Failure.OTHER_VALUES
-        || stage.failure() == Failure.OPAQUE
-        || pattern.supply() == Condition.Supply.EXPRESSION
-        || pattern.supply() == Condition.Supply.AGGREGATE) {
+        || stage.failure() == Failure.OPAQUE) {
       return List.of();
     }
-    Class<?> type = text.classOf(pattern.typeName(), search.producer.file()).orElse(null);
     Map<String, FactGoal> goals = new LinkedHashMap<>();
-    for (int i = 0; type != null && i < sightings.size() && goals.size() < MOST_ALIKE; i++) {
-      FactGoal next =
-          askedFor(pattern, type, wording.variablesOf(sightings.get(i)), search.producer, goal);
-      goals.putIfAbsent(next.text(), next);
+    for (Condition.Pattern pattern : needed(condition)) {
+      Class<?> type = text.classOf(pattern.typeName(), search.producer.file()).orElse(null);
+      int most = goals.size() + MOST_ALIKE;
+      for (int i = 0; type != null && i < sightings.size() && goals.size() < most; i++) {
+        FactGoal next =
+            askedFor(pattern, type, wording.variablesOf(sightings.get(i)), search.producer, goal);
+        goals.putIfAbsent(next.text(), next);
+      }
     }
     return goals.values().stream()
         .filter(
@@ -244,6 +241,23 @@ final class Absence {
                     || explainer.producers().stream().anyMatch(each -> each.mayGive(next)))
         .filter(next -> facts.fitting(next).isEmpty())
         .map(this::explain)
+        .toList();
+  }
+
+  /** The patterns on a session's facts that the condition would be nearer to holding with. */
+  private static List<Condition.Pattern> needed(Condition condition) {
+    if (condition instanceof Condition.Pattern pattern) {
+      boolean stored =
+          pattern.supply() == Condition.Supply.MEMORY
+              || pattern.supply() == Condition.Supply.STREAM;
+      return stored ? List.of(pattern) : List.of();
+    } else if (condition instanceof Condition.Computed
+        || (condition instanceof Condition.Quantified quantified && quantified.negated())) {
+      return List.of();
+    }
+    return condition.parts().stream()
+        .skip(condition instanceof Condition.Forall ? 1 : 0)
+        .flatMap(part -> needed(part).stream())
         .toList();
   }
 

@@ -5,6 +5,7 @@ import io.credence.drools.internal.runtime.Fuse;
 import io.credence.drools.internal.runtime.FusedSource;
 import io.credence.drools.internal.translate.check.PackageScope;
 import io.credence.drools.internal.translate.parse.Condition;
+import io.credence.drools.internal.translate.parse.Construct;
 import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.Token;
 import io.credence.drools.spi.build.RuleBuild;
@@ -153,7 +154,32 @@ final class BranchSearch {
     drl.append("global %s %s\n".formatted(SearchProbe.class.getName(), SearchProbe.GLOBAL));
     drl.append(producer.attribute("dialect").equals("mvel") ? "dialect \"mvel\"\n" : "");
     text.files.forEach(file -> declareEvents(file, drl));
+    statements.stream().filter(this::declaresPositions).forEach(each -> drl.append(textOf(each)));
+    for (RuleFile file : scope.files()) {
+      for (Construct construct : file.constructs) {
+        if (construct instanceof Construct.UncertainType type && isPositional(type.name())) {
+          drl.append("declare ").append(type.name().text());
+          type.fields()
+              .forEach((name, java) -> drl.append(" " + name.text() + " : " + Token.join(java)));
+          drl.append(" end\n");
+        }
+      }
+    }
     return drl.append(body).toString();
+  }
+
+  private boolean declaresPositions(List<Token> statement) {
+    return statement.get(0).is("declare") && isPositional(statement.get(1));
+  }
+
+  /** A declared class does not keep the order of its fields, so such a type is declared again. */
+  private boolean isPositional(Token type) {
+    return new Condition.And(branch)
+        .patterns()
+        .anyMatch(
+            each ->
+                each.typeName().equals(type.text())
+                    && Expressions.indexOf(each.constraints(), ";") >= 0);
   }
 
   private static String nameOf(List<Token> statement) {

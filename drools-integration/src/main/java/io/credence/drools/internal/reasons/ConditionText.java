@@ -6,6 +6,7 @@ import io.credence.drools.internal.translate.parse.Condition.Pattern;
 import io.credence.drools.internal.translate.parse.Token;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +110,10 @@ final class ConditionText {
     }
     List<String> parts = condition.parts().stream().map(part -> of(part, reading)).toList();
     String joined = String.join(condition instanceof Condition.Or ? " or " : " and ", parts);
-    return parts.size() == 1 && condition.parts().get(0) instanceof Pattern
+    return parts.size() == 1
+            && (condition.parts().get(0) instanceof Pattern
+                || condition.parts().get(0) instanceof Condition.Or
+                || condition.parts().get(0) instanceof Condition.And)
         ? joined
         : "( " + joined + " )";
   }
@@ -168,6 +172,9 @@ final class ConditionText {
 
   /** Copies tokens, with a constraint for the window of each pattern of {@code owner}. */
   String copy(List<Token> tokens, Condition owner, Reading reading) {
+    if (reading != Reading.SHOWN && tokens.stream().anyMatch(token -> token.is("groupby"))) {
+      throw new Opaque("Drools forms no groups in a query");
+    }
     Set<Token> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
     IdentityHashMap<Token, String> added = new IdentityHashMap<>();
     for (Pattern pattern :
@@ -189,21 +196,32 @@ final class ConditionText {
     if (reading == Reading.SHOWN) {
       return "at least " + least + " of " + of(atLeast.body(), reading);
     }
-    return count(atLeast, "intValue >= ( " + least + " )", reading);
+    return "( " + count(atLeast, "intValue >= ( " + least + " )", reading) + " )";
   }
 
-  /** A pattern with this constraint, on the number of matches that an {@code at least} counts. */
+  /**
+   * Conditions that put this constraint on the number of matches that an {@code at least} counts. A
+   * fact that two branches match counts once, so they add up only where their types differ.
+   */
   String count(Condition.AtLeast atLeast, String constraint, Reading reading) {
-    if (hasOr(atLeast.body()) || Expressions.indexOf(atLeast.count(), "/") >= 0) {
-      throw new Opaque("Drools alone cannot count it");
+    List<String> parts = new ArrayList<>();
+    List<String> sum = new ArrayList<>();
+    Set<List<String>> kinds = new HashSet<>();
+    List<List<Condition>> branches = Stages.branchesOf(atLeast.body());
+    for (List<Condition> branch : branches) {
+      Condition all = new Condition.And(branch);
+      List<String> types = all.patterns().map(Pattern::typeName).sorted().toList();
+      if (!kinds.add(types) || (branches.size() > 1 && types.stream().anyMatch(scope::isShared))) {
+        throw new Opaque("two of its branches may count the same fact");
+      }
+      sum.add("$credenceCount" + ++counts);
+      parts.add(
+          "Number( $credenceCount%d : intValue ) from accumulate( %s, count( 1 ) )"
+              .formatted(counts, of(all, reading)));
     }
-    return "Number( %s ) from accumulate( %s, count( 1 ) )"
-        .formatted(constraint, of(atLeast.body(), reading));
-  }
-
-  private static boolean hasOr(Condition condition) {
-    return condition instanceof Condition.Or
-        || condition.parts().stream().anyMatch(ConditionText::hasOr);
+    parts.add(
+        "Number( %s ) from Integer.valueOf( %s )".formatted(constraint, String.join(" + ", sum)));
+    return String.join(" and ", parts);
   }
 
   private String forall(Condition.Forall forall, Reading reading) {

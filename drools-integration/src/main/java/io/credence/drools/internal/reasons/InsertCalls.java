@@ -6,11 +6,13 @@ import io.credence.drools.Uncertain;
 import io.credence.drools.internal.reasons.Producer.Product;
 import io.credence.drools.internal.translate.parse.RuleFile;
 import io.credence.drools.internal.translate.parse.Token;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +74,9 @@ final class InsertCalls {
         return product(argumentsAt(argument, open).get(0), call);
       } else if (owner == Evidence.class || owner == LabelValue.class) {
         return new Product(argument, owner, Map.of(), conditional);
+      } else if (owner != null) {
+        return new Product(
+            argument, madeBy(owner, argument.get(open - 1).text()), Map.of(), conditional);
       }
     } else if (argument.size() == 1 && first.text().startsWith("\"")) {
       return new Product(argument, String.class, Map.of(FactGoal.WHOLE, argument), conditional);
@@ -79,6 +84,17 @@ final class InsertCalls {
       return local(first, call, conditional);
     }
     return new Product(argument, null, Map.of(), conditional);
+  }
+
+  /** The class of what a static method gives, if it can be no other. */
+  private static @Nullable Class<?> madeBy(Class<?> owner, String method) {
+    List<Class<?>> results =
+        Stream.of(owner.getMethods())
+            .filter(each -> each.getName().equals(method))
+            .<Class<?>>map(each -> each.getReturnType())
+            .distinct()
+            .toList();
+    return results.equals(List.of(owner)) && Modifier.isFinal(owner.getModifiers()) ? owner : null;
   }
 
   private @Nullable Class<?> classOf(List<Token> name) {

@@ -29,12 +29,22 @@ record Producer(
    * @param type null if the text does not show it
    * @param values the expression for each field that has a known one
    * @param conditional whether the consequence may pass it by
+   * @param weight its weight or probability, if it is a head of a choice
    */
   record Product(
       List<Token> tokens,
       @Nullable Class<?> type,
       Map<String, List<Token>> values,
-      boolean conditional) {}
+      boolean conditional,
+      List<Token> weight) {
+    Product(
+        List<Token> tokens,
+        @Nullable Class<?> type,
+        Map<String, List<Token>> values,
+        boolean conditional) {
+      this(tokens, type, values, conditional, List.of());
+    }
+  }
 
   /** Whether it could give a fact of the goal's type. */
   boolean mayGive(FactGoal goal) {

@@ -50,7 +50,11 @@ final class Producers {
       enabled.add(0, enabled.get(0).replacedBy(Token.Kind.WORD, "eval"));
       conditions.add(new Condition.Computed(enabled, List.of()));
     }
-    for (Construct.Head head : rule.heads()) {
+    Construct.Label label = rule.label();
+    boolean choice = rule.keys() != null || rule.heads().size() > 1;
+    for (int at = 0; at < rule.heads().size(); at++) {
+      Construct.Head head = rule.heads().get(at);
+      List<Token> weight = label != null && choice ? label.arguments().get(at) : List.of();
       Class<?> type = text.classOf(head.typeName(), file).orElse(null);
       if (head.holds() && type != null) {
         List<Field> fields = FactGoal.fieldsOf(type);
@@ -66,7 +70,7 @@ final class Producers {
                 true,
                 header,
                 new Condition.And(conditions),
-                new Producer.Product(head.type(), type, values, false)));
+                new Producer.Product(head.type(), type, values, false, weight)));
       }
     }
   }

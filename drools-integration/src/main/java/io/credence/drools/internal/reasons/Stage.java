@@ -37,6 +37,8 @@ record Stage(
     TOO_FEW,
     /** The rule would give a fact with other values. */
     OTHER_VALUES,
+    /** The head is one of a choice, and its weight is 0. */
+    NO_WEIGHT,
     /** The next condition cannot be looked into. */
     OPAQUE,
     /** Every condition is met. */

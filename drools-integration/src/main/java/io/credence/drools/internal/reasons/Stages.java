@@ -71,6 +71,12 @@ final class Stages {
       }
       tieTheRest(condition);
     }
+    List<Token> weight = producer.product().weight();
+    if (!weight.isEmpty()) {
+      all.add(seen("", variablesIn(weight), Failure.NO_WEIGHT, null, weight, List.of()));
+      prefix.append(
+          "Object( 0 != ( %s ) ) from %s\n".formatted(Token.join(weight), SearchProbe.PARAMETER));
+    }
     all.add(seen("", facts, Failure.NONE, null, List.of(), List.of()));
   }
 
@@ -143,7 +149,11 @@ final class Stages {
       all.add(seenIn(pattern, constraints, read, Failure.BLOCKED, condition, List.of()));
     } else if (condition instanceof Condition.Forall forall) {
       String failing = text.counterexample(forall, EACH, reading) + " ";
-      all.add(seen(failing, plus(read, EACH), Failure.BLOCKED, condition, List.of(), List.of()));
+      Pattern each = (Pattern) forall.parts().get(0);
+      List<String> own = plus(read, EACH);
+      own.addAll(Expressions.boundIn(each.binding()));
+      own.addAll(Expressions.boundIn(each.constraints()));
+      all.add(seen(failing, own, Failure.BLOCKED, condition, List.of(), List.of()));
     } else if (condition instanceof Condition.AtLeast atLeast) {
       String count = text.count(atLeast, COUNT + " : intValue", reading) + " ";
       all.add(seen(count, plus(read, COUNT), Failure.TOO_FEW, condition, List.of(), List.of()));
@@ -154,7 +164,10 @@ final class Stages {
           .filter(token -> token.isWord() && token.text().startsWith("$"))
           .forEach(token -> bound.add(token.text()));
     }
-    prefix.append(whole).append('\n');
+    // After a "from", a parenthesis would be read as a call.
+    prefix
+        .append(whole.startsWith("(") ? whole.substring(1, whole.length() - 1) : whole)
+        .append('\n');
   }
 
   /** {@code accumulate( source; functions; constraints )}, and a {@code groupby} with its key. */

@@ -4,6 +4,7 @@ import io.credence.aproblog.Place;
 import io.credence.drools.FactExplanation;
 import io.credence.drools.FactExplanation.Kind;
 import io.credence.drools.FactExplanation.Reason;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.reasons.BranchSearch.Finding;
 import io.credence.drools.internal.reasons.SearchProbe.Sighting;
 import io.credence.drools.internal.translate.parse.Condition;
@@ -122,6 +123,12 @@ final class Wording {
               .formatted(whole, stage.detail().get(0));
       return plain(producer.rule(), Kind.OPAQUE, place, whole, message);
     }
+    if (stage.failure() == Stage.Failure.NO_WEIGHT) {
+      String message =
+          "It matches, but gives this head a chance of 0%s."
+              .formatted(failed.equals("0") ? "" : ", since " + failed + " is 0");
+      return plain(producer.rule(), Kind.ZERO_CHANCE, place, "a chance of 0", message);
+    }
     boolean ofFact = stage.failure() == Stage.Failure.CONSTRAINT;
     Map<String, String> values = new LinkedHashMap<>();
     Expressions.valuesIn(
@@ -131,6 +138,8 @@ final class Wording {
             ofFact ? nearest.fact() : null,
             variables)
         .forEach((path, value) -> values.put(path, shown(value.object())));
+    // An enum's constant is its own value.
+    values.entrySet().removeIf(value -> value.getKey().endsWith("." + value.getValue()));
     Object fact = stage.failure() == Stage.Failure.NOTHING ? null : nearest.fact();
     fact = condition instanceof Condition.Forall ? variables.get("$credenceEach") : fact;
     String near = fact == null ? "" : FactText.of(fact);
@@ -186,8 +195,11 @@ final class Wording {
       return "";
     }
     return count < SearchProbe.MOST_SIGHTINGS
-        ? " So it is for " + (count - 1) + (count == 2 ? " other match." : " other matches.")
-        : " So it is for many other matches, of which only the first " + count + " were compared.";
+        ? " "
+            + (count - 1)
+            + (count == 2 ? " more match fails" : " more matches fail")
+            + " there too."
+        : " Many more matches fail there too, and only the first " + count + " were compared.";
   }
 
   private Reason matched(Sighting sighting) {
@@ -208,10 +220,12 @@ final class Wording {
     }
     String header = Token.join(producer.header());
     String rest =
-        producer.uncertain()
-            ? "."
-            : ". So it has not fired on them, or the fact has since been changed or deleted."
-                + (header.matches(DELAYS) ? " It has the attributes " + header + "." : "");
+        (UncertainFact.class.isAssignableFrom(goal.type())
+                ? "."
+                : ". So it has not fired on them, or the fact has since been changed or deleted.")
+            + (!producer.uncertain() && header.matches(DELAYS)
+                ? " It has the attributes " + header + "."
+                : "");
     return plain(producer.rule(), Kind.MATCHED, producer.place(), "no condition", met + rest);
   }
 

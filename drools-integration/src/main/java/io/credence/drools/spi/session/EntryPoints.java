@@ -24,7 +24,9 @@ public final class EntryPoints {
       Object entryPoint = DroolsInternals.get(node, "getEntryPoint");
       String name = (String) DroolsInternals.get(entryPoint, "getEntryPointId");
       Object readers = DroolsInternals.get(node, "getObjectSinkPropagator");
+      // A rule on Object, such as one that logs, says nothing of where a fact belongs.
       if (DroolsInternals.has(type, "getClassType")
+          && !(name.equals(DEFAULT) && DroolsInternals.get(type, "getClassType") == Object.class)
           && !name.equals(GeneratedNames.PRIVATE)
           && (Integer) DroolsInternals.get(readers, "size") > 0) {
         Class<?> matched = (Class<?>) DroolsInternals.get(type, "getClassType");
