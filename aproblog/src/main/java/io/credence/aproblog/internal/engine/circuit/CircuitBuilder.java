@@ -80,6 +80,15 @@ public final class CircuitBuilder {
     }
   }
 
+  /**
+   * The memory that it would hold with so many more terms, counting one array's copy as it grows.
+   */
+  public long bytesWith(long more) {
+    long room = Math.max(left.length, terms + more);
+    return BYTES_PER_TERM * room
+        + Integer.BYTES * (2L * nodes() + (room > left.length ? left.length : 0));
+  }
+
   /** Makes room for so many more terms. */
   public void reserve(long more) {
     if (terms + more > left.length) {

@@ -11,7 +11,17 @@ public final class HeapRoom {
   /** An array that grows is held twice for a moment, and evaluating needs as much again. */
   private static final int PARTS = 3;
 
+  /** The collectors keep large arrays in two thirds of the heap, and the session needs some. */
+  private static final double MOST_IN_ALL = 0.55;
+
   private HeapRoom() {}
+
+  /** Throws a {@link StepBudget.Overrun} unless all that one compilation holds at once fits. */
+  public static void requireInAll(long bytes) {
+    if (bytes > ALWAYS && bytes > MOST_IN_ALL * Runtime.getRuntime().maxMemory()) {
+      throw new StepBudget.Overrun();
+    }
+  }
 
   /** Whether arrays of this size leave room for the rest. */
   public static boolean has(long bytes) {

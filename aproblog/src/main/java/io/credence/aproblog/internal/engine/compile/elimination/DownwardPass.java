@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.engine.compile.elimination;
 
 import io.credence.aproblog.internal.collect.PagedInts;
 import io.credence.aproblog.internal.collect.PagedList;
+import io.credence.aproblog.internal.engine.circuit.HeapRoom;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.util.List;
 
@@ -26,10 +27,18 @@ final class DownwardPass {
   private final int[] nothing;
   private final StepBudget work;
 
+  /** The memory of the large pairings that it keeps. */
+  private long bytes;
+
   DownwardPass(NodeWeights weights, StepBudget work) {
     this.weights = weights;
     this.work = work;
     nothing = NodeWeights.ones(0);
+  }
+
+  /** About how much memory the elimination holds. */
+  long bytes() {
+    return bytes + weights.bytes();
   }
 
   /** A number for a table that needs its outside. */
@@ -47,6 +56,7 @@ final class DownwardPass {
     push(right, left, pairing);
     push(left, right, pairing);
     pairings.add(pairing);
+    bytes += pairing.isSmall() ? 0 : pairing.bytes();
     int result = ask();
     stack.add(result);
     return result;
@@ -54,6 +64,7 @@ final class DownwardPass {
 
   /** Goes back through the joins, from the table that they all led to. */
   void run(SparseFactor root) {
+    HeapRoom.requireInAll(bytes());
     weights.turn();
     if (root.asked != NOT_ASKED) {
       outsides.set(root.asked, NodeWeights.ones(root.size()));

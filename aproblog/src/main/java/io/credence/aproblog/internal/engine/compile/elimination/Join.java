@@ -64,7 +64,11 @@ final class Join {
     }
     Masks masks = new Masks(left.valueBits & right.valueBits, leaving, disjunctions, cyclic);
     return product(
-        left, right, pairings.of(left, right, masks), Arrays.copyOf(steps, size), absorbed);
+        left,
+        right,
+        pairings.of(left, right, masks, descent.bytes()),
+        Arrays.copyOf(steps, size),
+        absorbed);
   }
 
   /** Gives the rows their weights, and leaves with the descent what that will need. */

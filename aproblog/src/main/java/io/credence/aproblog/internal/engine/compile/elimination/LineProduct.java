@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.compile.elimination;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.circuit.HeapRoom;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.elimination.Pairing.Masks;
 
@@ -72,8 +73,8 @@ final class LineProduct {
     results = new Ints(right.size());
   }
 
-  /** Fills in the pairing's runs and the product's keys. */
-  void number(StepBudget work) {
+  /** Fills in the pairing's runs and the product's keys, with {@code held} bytes in use. */
+  void number(StepBudget work, long held) {
     long kept = masks.kept();
     Ints lines = new Ints();
     int size = 0;
@@ -91,6 +92,7 @@ final class LineProduct {
       size += rowEnds.get(kind) - rowStart(kind);
     }
     work.spend(Math.max(0, size - turns.length) * 2L / 3);
+    HeapRoom.requireInAll(held + Pairing.BYTES_PER_ROW * size);
     long[] keys = new long[size];
     for (int at = 0, row = 0; at < lines.size(); at += 2) {
       long key = left[lines.get(at)];

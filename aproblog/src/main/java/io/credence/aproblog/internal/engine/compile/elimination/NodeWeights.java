@@ -133,6 +133,11 @@ final class NodeWeights {
     stack.add(weights.length);
   }
 
+  /** The memory held so far, and by the terms that the pass down will write. */
+  long bytes() {
+    return circuit.bytesWith(terms) + (long) Integer.BYTES * stack.size();
+  }
+
   /** Comes between the last {@link #push} and the first {@link #pop}. */
   void turn() {
     circuit.reserve(terms);

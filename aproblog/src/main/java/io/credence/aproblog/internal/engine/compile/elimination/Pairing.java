@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * counts from a base, which lets the many alike rows of a dense table share one.
  */
 final class Pairing {
+  /** A row's key and weight, and its places in one pairing or in a hash table. */
+  static final long BYTES_PER_ROW = 28;
 
   /**
    * The bits of a key that a join looks at.
@@ -73,7 +75,13 @@ final class Pairing {
 
   private final int pairs;
 
-  Pairing(SparseFactor left, SparseFactor right, Masks masks, Supports supports, StepBudget work) {
+  Pairing(
+      SparseFactor left,
+      SparseFactor right,
+      Masks masks,
+      Supports supports,
+      StepBudget work,
+      long held) {
     LongIndex groups = new LongIndex(Math.min(right.size(), LARGEST_SHARED));
     partners = Rows.grouping(numbered(right, masks.shared, groups), groups.size());
     groupOf = new int[left.size()];
@@ -86,11 +94,18 @@ final class Pairing {
     boolean direct = plain && pairs > LARGEST_SHARED && keepsApart(left, right, masks);
     work.spend(direct ? steps(pairs, groupOf.length) : pairs);
     HeapRoom.require(CircuitBuilder.BYTES_PER_TERM * pairs);
+    long bytes =
+        held
+            + BYTES_PER_ROW * left.size()
+            + (CircuitBuilder.BYTES_PER_TERM + Integer.BYTES) * pairs;
+    if (pairs > LARGEST_SHARED) {
+      HeapRoom.requireInAll(bytes + (direct ? 0 : BYTES_PER_ROW * pairs));
+    }
     this.pairs = (int) pairs;
     runs = new int[groupOf.length];
     bases = new int[groupOf.length];
     if (direct) {
-      new LineProduct(this, left, right, masks).number(work);
+      new LineProduct(this, left, right, masks).number(work, bytes);
     } else {
       numberByHash(left, right, masks, plain ? null : supports.joining(masks));
     }
@@ -98,6 +113,12 @@ final class Pairing {
 
   int pairs() {
     return pairs;
+  }
+
+  /** The memory that it holds. */
+  long bytes() {
+    long ints = 4L * groupOf.length + partners.size() + results.length;
+    return Integer.BYTES * ints + (long) Long.BYTES * resultKeys.length;
   }
 
   /** Whether its sums are worth looking up for sharing. */

@@ -19,9 +19,10 @@ final class Pairings {
     this.work = work;
   }
 
-  Pairing of(SparseFactor left, SparseFactor right, Masks masks) {
+  /** {@code held} is the memory that the elimination has already. */
+  Pairing of(SparseFactor left, SparseFactor right, Masks masks, long held) {
     if (Math.max(left.size(), right.size()) > MOST_ROWS || !left.isPlain() || !right.isPlain()) {
-      return new Pairing(left, right, masks, supports, work);
+      return new Pairing(left, right, masks, supports, work, held);
     }
     Key key = new Key(left.keys, left.size(), right.keys, right.size(), masks);
     Pairing pairing = known.get(key);
@@ -30,7 +31,7 @@ final class Pairings {
       return pairing;
     }
 
-    pairing = new Pairing(left, right, masks, supports, work);
+    pairing = new Pairing(left, right, masks, supports, work, held);
     known.put(key, pairing, 1);
     return pairing;
   }

@@ -41,7 +41,7 @@ class PairingTest {
 
     Pairing pairing =
         new Pairing(
-            left, right, new Masks(GUESS | SHARED, leaving, GUESS, 0), new Supports(work), work);
+            left, right, new Masks(GUESS | SHARED, leaving, GUESS, 0), new Supports(work), work, 0);
 
     Map<Long, Integer> found = new HashMap<>();
     int[] others = pairing.inOrderOfPartners(right.weights);
