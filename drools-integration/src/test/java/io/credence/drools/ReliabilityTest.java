@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
@@ -37,6 +38,8 @@ public class ReliabilityTest {
 
   private KieSession session;
   private long id = -1;
+  private PersistedSessionOption.SafepointStrategy safepoints =
+      PersistedSessionOption.SafepointStrategy.ALWAYS;
   private String activations = "NONE";
 
   @BeforeAll
@@ -48,12 +51,16 @@ public class ReliabilityTest {
     base =
         Rules.load(
             """
-            import io.credence.drools.shop.Link; import io.credence.drools.ReliabilityTest;
+            import java.util.List; import io.credence.drools.shop.Link; import io.credence.drools.ReliabilityTest;
             declare Link @role( event ) @expires( 10s ) end
             uncertain rule "marks" probability( 0.5 ) when Mark( $n : n ) not Wet( n == $n ) then Hot( $n ) end
             uncertain rule "links" probability( 0.25 ) when Link( $n : target ) then Hot( $n ) end
             uncertain rule "spreads" probability( 0.5 ) when Hot( n == 1 ) then Wet( 9 ) end
             rule "alert" when Hot( $n : n, probability > 0.6 ) then ReliabilityTest.FIRED.add( "alert " + $n ); end
+            rule "logical" when Hot( n == 7, probability > 0.6 ) Mark( $n : n, n == 7 ) Integer( $i : intValue ) from List.of( 1, 2 )
+            then ReliabilityTest.FIRED.add( "logical" ); insertLogical( "mark " + ( $n + $i ) ); end
+            rule "further" when String( this == "mark 8" )
+            then ReliabilityTest.FIRED.add( "further" ); insertLogical( Uncertain.of( new Hot( 8 ), 0.5 ) ); end
             """);
   }
 
@@ -108,11 +115,50 @@ public class ReliabilityTest {
     assertThat(FIRED).containsExactlyInAnyOrder("alert 2", "alert 3");
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"ALWAYS", "AFTER_FIRE"})
+  void logicalFactsKeepTheirSupport(PersistedSessionOption.SafepointStrategy strategy) {
+    safepoints = strategy;
+    open(PersistedSessionOption.newSession());
+    session.insert("stated");
+    session.insert(new Mark(7));
+    session.insert(new Link(0, 7));
+    advance(6);
+
+    crash();
+    advance(1);
+    crash();
+    advance(2);
+    assertProbability(session, "Hot(8)", 0.5);
+    assertThat(Rules.facts(session, String.class)).hasSize(3);
+    advance(2);
+
+    assertThat(Rules.conclusions(session)).containsOnlyKeys("Hot(7)");
+    assertThat(Rules.facts(session, String.class)).containsExactly("stated");
+    assertThat(FIRED).containsExactlyInAnyOrder("alert 7", "logical", "logical", "further");
+  }
+
+  @Test
+  void aLogicalFactGoesIfItsSupportIsDeletedBeforeTheFirstFiring() {
+    open(PersistedSessionOption.newSession());
+    session.insert(new Mark(7));
+    session.insert(new Link(0, 7));
+    session.fireAllRules();
+
+    crash();
+    session.delete(session.getFactHandle(Rules.facts(session, Mark.class).get(0)));
+    session.fireAllRules();
+
+    assertThat(Rules.facts(session, String.class)).isEmpty();
+    assertThat(Rules.conclusions(session)).containsOnlyKeys("Hot(7)");
+  }
+
   private void open(PersistedSessionOption option) {
     KieSessionConfiguration configuration = Snapshots.pseudoClock();
     configuration.setOption(
         option
             .withPersistenceStrategy(PersistedSessionOption.PersistenceStrategy.STORES_ONLY)
+            .withSafepointStrategy(safepoints)
             .withActivationStrategy(
                 PersistedSessionOption.ActivationStrategy.valueOf(activations)));
     session = base.newKieSession(configuration, null);

@@ -129,10 +129,32 @@ class RestartTest {
     session.fireAllRules();
     assertThat(fired).containsExactly("took");
 
+    for (boolean beforeSnapshot : new boolean[] {true, false}) {
+      session = beforeSnapshot ? session : restart(session);
+      session.delete(session.getFactHandle(Rules.facts(session, Mark.class).get(0)));
+      session.insert(new Mark(5));
+      session = beforeSnapshot ? restart(restart(session)) : session;
+      session.fireAllRules();
+    }
+    assertThat(fired).containsExactly("took", "took", "took");
+
+    session.insert(new Mark(2));
     session = restart(session);
-    session.insert(new Mark(5));
     session.fireAllRules();
-    assertThat(fired).filteredOn("took"::equals).hasSize(2);
+    assertThat(fired).hasSize(3);
+
+    session = restart(session);
+    session.delete(session.getFactHandle(Rules.conclusions(session).get("Hot(2)")));
+    session.fireAllRules();
+    assertThat(Rules.conclusions(session)).isEmpty();
+  }
+
+  @Test
+  void anotherSessionsConclusionIsRefusedAlsoBeforeTheFirstFiring() throws Exception {
+    KieSession session = restart(open(new Mark(1)));
+    session.insert(Rules.conclusions(open(new Mark(2))).get("Hot(2)"));
+
+    assertThatThrownBy(session::fireAllRules).hasMessageContaining("Hot(2) was inserted");
   }
 
   @Test

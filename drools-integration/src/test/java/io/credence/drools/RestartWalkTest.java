@@ -33,21 +33,24 @@ import org.kie.api.time.SessionPseudoClock;
  * points, also between a change and its firing. Their facts and their firings must be the same.
  */
 class RestartWalkTest {
-  private static final int STEPS = Integer.getInteger("credence.test.steps", 60);
+  private static final int USUAL_STEPS = 60;
+  private static final int STEPS = Integer.getInteger("credence.test.steps", USUAL_STEPS);
 
   /** Rules that note each firing, with and without truth maintenance. */
   private static final String WATCHING =
       """
       global java.util.List fired;
       global java.util.function.Consumer seen;
-      rule "any" when $f : UncertainFact() then seen.accept( $f ); end
-      rule "likely" when $f : Hot( chanceAbove( 0.4 ) > 0.55 )
+      rule "note any" when $f : UncertainFact() then seen.accept( $f ); end
+      rule "note likely" when $f : Hot( chanceAbove( 0.4 ) > 0.55 )
       then fired.add( "likely " + $f ); insertLogical( "likely " + $f ); end
-      rule "problem" when $p : InferenceProblem() then fired.add( "problem " + $p.getKind() ); end
+      rule "note problem" when $p : InferenceProblem() then fired.add( "problem " + $p.getKind() ); end
       """;
 
+  /** A longer walk, by {@code -Dcredence.test.steps}, takes every scenario. */
   static Stream<Scenario> scenarios() {
-    return Stream.concat(Stream.of(events()), LiveSessionTest.scenarios().stream());
+    int most = STEPS > USUAL_STEPS ? Integer.MAX_VALUE : Rules.EXECUTABLE ? 1 : 4;
+    return Stream.concat(Stream.of(events()), LiveSessionTest.scenarios().stream()).limit(most);
   }
 
   /** Events in windows, and logical facts that come from conclusions and lead to further ones. */

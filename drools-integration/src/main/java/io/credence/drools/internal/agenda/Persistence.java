@@ -3,6 +3,7 @@ package io.credence.drools.internal.agenda;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.session.SavedState;
 import io.credence.drools.internal.session.SessionInference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a session through being stored and restored, by a marshaller or by {@code
@@ -14,21 +15,24 @@ final class Persistence {
 
   private final DroolsSession session;
   private final SessionInference inference;
-  private final boolean persisted;
+  private final @Nullable ReliableStores stores;
   private boolean waiting;
 
   Persistence(DroolsSession session, SessionInference inference) {
     this.session = session;
     this.inference = inference;
-    persisted = ReliableStores.isPersisted(session);
+    stores = ReliableStores.of(session);
     marshalling = new Marshalling(session, this::save);
   }
 
   /** {@code start} is the tuple that has reached the start rule. */
   void install(StandIns standIns, Object start) {
     waiting = isFilling();
-    if (persisted) {
-      ReliableStores.install(session, standIns);
+    if (stores != null) {
+      stores.install(standIns);
+    }
+    if (waiting) {
+      inference.restart().noteFilling();
     }
     SavedState saved = marshalling.isReading() ? marshalling.read(start) : null;
     if (saved != null) {
@@ -40,7 +44,7 @@ final class Persistence {
   }
 
   private boolean isFilling() {
-    return marshalling.isReading() || (persisted && ReliableStores.isFilling(session));
+    return marshalling.isReading() || (stores != null && stores.isFilling());
   }
 
   /** Whether the session has been restored, or is being so, and has not been fired since. */
@@ -54,11 +58,16 @@ final class Persistence {
     if (!waiting) {
       return false;
     }
+    waiting = isFilling();
+    if (waiting) {
+      inference.restart().noteFilling();
+    } else if (stores != null) {
+      stores.restoreLogicalFacts();
+    }
     inference.restart().findFacts();
     if (Drools7Snapshots.applyTo(session)) {
       Drools7Snapshots.expireEvents(session);
     }
-    waiting = isFilling();
     return !waiting;
   }
 

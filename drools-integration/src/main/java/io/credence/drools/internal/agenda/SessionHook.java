@@ -40,7 +40,10 @@ public final class SessionHook {
   /** For the rule that Drools evaluates as it opens the session, before any fact can be lost. */
   public static SessionHook guardingQueue() {
     return new SessionHook(
-        tuple -> QueuedChanges.guard(DroolsSession.agendaOf(evaluatorOf(tuple))));
+        tuple -> {
+          QueuedChanges.guard(DroolsSession.agendaOf(evaluatorOf(tuple)));
+          ReliableStores.opening(evaluatorOf(tuple));
+        });
   }
 
   /** A reactive object that acts on the session of the tuple that reaches it. */

@@ -3,6 +3,7 @@ package io.credence.drools.internal.program;
 import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** The entries of a restored session's conclusions, which are there before any match is. */
@@ -28,6 +29,13 @@ public final class RestoredEntries {
       holding.add(entry);
     }
     return entry;
+  }
+
+  /** Whether a match that derives or observes the fact has one of these objects. */
+  public boolean matchesAny(FactEntry entry, Set<Object> objects) {
+    return !objects.isEmpty()
+        && matches.groundingsOf(entry).stream()
+            .anyMatch(each -> each.match.getObjects().stream().anyMatch(objects::contains));
   }
 
   /** Follows the changes to objects since then, which the loss of a match would have shown. */

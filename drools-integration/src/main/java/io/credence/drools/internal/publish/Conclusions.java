@@ -30,6 +30,15 @@ public final class Conclusions implements Engine.Listener {
   /** The same for a variance, whose sums of gradients cancel and so lose more digits. */
   private static final double VARIANCE_ROUNDING = 1e-10;
 
+  /** What a restored session knows until it has published once. */
+  public interface Restored {
+    /** The entry of a conclusion that was taken over, whose objects may have changed since. */
+    @Nullable FactEntry takenOver(FactState conclusion);
+
+    /** Whether a match of the fact is one that the stored session had not seen. */
+    boolean hasNewMatch(FactEntry node);
+  }
+
   private final FactStore memory;
   private final MatchedProgram matches;
   public final ProblemFacts problems;
@@ -39,6 +48,11 @@ public final class Conclusions implements Engine.Listener {
   private List<FactEntry> listed = new ArrayList<>();
   private List<Estimate> pending = new ArrayList<>();
   private boolean mayDelete;
+  public @Nullable Restored restored;
+
+  /** The session's recency at the last publication. Facts above it have come or changed since. */
+  public long published;
+
   private List<FactEntry> unsupported = new ArrayList<>();
 
   public Conclusions(FactStore memory, MatchedProgram matches, LongAdder standingProblems) {
@@ -161,12 +175,16 @@ public final class Conclusions implements Engine.Listener {
     mayDelete = false;
     problems.publish(matches.unknowns.culprits);
     matches.unknowns.culprits.clear();
+    restored = null;
+    published = memory.recency();
   }
 
   /** Notes that a match which derives or observes the fact has come, changed or gone. */
   public void matchChanged(FactEntry node) {
-    deleted.matchChanged(node);
-    problems.recallFor(node);
+    if (restored == null || restored.hasNewMatch(node)) {
+      deleted.matchChanged(node);
+      problems.recallFor(node);
+    }
   }
 
   /** Notes that the application has deleted the fact, from working memory or a unit's store. */
@@ -174,6 +192,9 @@ public final class Conclusions implements Engine.Listener {
     FactEntry node = entryOf(fact);
     if (node != null) {
       deleted.add(node);
+      if (node.conclusionHandle == null) {
+        node.conclusionHandle = FactStore.ofDeleted(fact);
+      }
     }
   }
 
@@ -190,7 +211,7 @@ public final class Conclusions implements Engine.Listener {
   }
 
   private @Nullable FactEntry entryOf(FactState conclusion) {
-    FactEntry node = matches.find(conclusion);
+    FactEntry node = restored == null ? matches.find(conclusion) : restored.takenOver(conclusion);
     return node != null && node.conclusion == conclusion ? node : null;
   }
 

@@ -168,6 +168,12 @@ public final class ProblemFacts {
         }
       }
     }
+    for (Problem problem : restored) {
+      FactHandle handle = handles.get(problem);
+      if (handle != null && !memory.holds(handle)) {
+        dismissed.add(problem);
+      }
+    }
     restored.clear();
     if (raised > MOST_LOGGED_AT_ONCE) {
       log.warn(

@@ -93,6 +93,16 @@ public final class FactStore {
     return new ArrayList<>(entryPoint.<FactHandle>getFactHandles());
   }
 
+  /** The recency of the session's latest insertion or update, in any entry point. */
+  public long recency() {
+    return (Long)
+        DroolsInternals.get(DroolsInternals.get(entryPoint, "getHandleFactory"), "getRecency");
+  }
+
+  public static long recencyOf(FactHandle handle) {
+    return ((InternalFactHandle) handle).getRecency();
+  }
+
   public static Object factOf(FactHandle handle) {
     return ((InternalFactHandle) handle).getObject();
   }

@@ -12,7 +12,11 @@ import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactState;
+import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.rule.EntryPoint;
 import org.kie.api.runtime.rule.FactHandle;
 
 /**
@@ -20,7 +24,7 @@ import org.kie.api.runtime.rule.FactHandle;
  * entries back without any match, as when the rules change, so that the first firing keeps those
  * that still follow untouched, and updates or deletes the rest.
  */
-public final class Restart {
+public final class Restart implements Conclusions.Restored {
   private final DroolsSession session;
   private final FactStore memory;
   private final MatchedProgram matches;
@@ -29,6 +33,12 @@ public final class Restart {
   private final RestoredEntries entries;
 
   private final IdentityHashMap<FactState, FactEntry> taken = new IdentityHashMap<>();
+
+  /** The facts that have come or changed since the stored session last published. */
+  private final Set<Object> recent = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The session's recency when Drools was last seen to fill it. */
+  private long filled;
 
   Restart(
       DroolsSession session,
@@ -60,8 +70,15 @@ public final class Restart {
         }
       }
     }
+    state.published = conclusions.published;
     state.deletedProblems.addAll(conclusions.problems.deleted());
     return state;
+  }
+
+  /** Notes that all the facts so far are the stored session's. Call this first. */
+  public void noteFilling() {
+    conclusions.restored = this;
+    filled = memory.recency();
   }
 
   /**
@@ -74,7 +91,8 @@ public final class Restart {
     state.unchanged.forEach(this::entryOf);
     state.changed.forEach(fact -> entryOf(fact).schedule(Chore.REFRESH_CONCLUSION));
     state.departed.forEach(fact -> entryOf(fact).schedule(Chore.REPLACE_DEPARTED));
-    state.deleted.forEach(fact -> entryOf(fact).conclusionHandle = FactStore.ofDeleted(fact));
+    state.deleted.forEach(conclusions::noteDeleted);
+    conclusions.published = state.published;
     state.deletedProblems.forEach(
         problem -> conclusions.problems.takeOver(problem, FactStore.ofDeleted(problem)));
   }
@@ -91,11 +109,34 @@ public final class Restart {
         conclusions.problems.takeOver(problem, handle);
       } else if (fact instanceof Total total) {
         totals.takeOver(total, handle);
-      } else if (fact instanceof FactState conclusion && !FactAccess.isBare(fact)) {
+      } else if (fact instanceof FactState conclusion && isRestored(conclusion, handle)) {
         entryOf(conclusion).conclusionHandle = handle;
       }
     }
+    for (EntryPoint entryPoint : session.entryPoints()) {
+      for (FactHandle handle : entryPoint.<FactHandle>getFactHandles()) {
+        if (FactStore.recencyOf(handle) > conclusions.published) {
+          recent.add(FactStore.factOf(handle));
+        }
+      }
+    }
     entries.followChanges();
+  }
+
+  /** Any other uncertain fact is one that the application has inserted. */
+  private boolean isRestored(FactState fact, FactHandle handle) {
+    return taken.containsKey(fact)
+        || (FactStore.recencyOf(handle) <= filled && !FactAccess.isBare(fact));
+  }
+
+  @Override
+  public @Nullable FactEntry takenOver(FactState conclusion) {
+    return taken.get(conclusion);
+  }
+
+  @Override
+  public boolean hasNewMatch(FactEntry node) {
+    return entries.matchesAny(node, recent);
   }
 
   /** Call this when the rules have nothing more to say; true if they must look again. */

@@ -43,6 +43,9 @@ public final class SavedState implements Serializable {
   /** Under Drools 7, the keys of fired matches that its marshaller overlooks. */
   public final List<Object[]> fired = new ArrayList<>();
 
+  /** The session's recency when it last published. */
+  long published;
+
   SavedState(KieBase base) {
     rules = namesIn(base).mapToInt(String::hashCode).sorted().toArray();
     oneRule = namesIn(base).sorted().findFirst().orElse("");
