@@ -10,12 +10,14 @@ import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.tree.Forest;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.GroundProgram;
+import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Regions;
 import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ final class ChangeRouter {
   final RegionSolver solver;
   private final ProblemLedger ledger;
   private final boolean plants;
+  private final InferenceCache.Stores stores;
 
   /** There while some region is large. */
   private @Nullable Forest forest;
@@ -40,6 +43,9 @@ final class ChangeRouter {
 
   private int solved;
 
+  /** The steps of the forests that it has let go of. */
+  private long earlierSteps;
+
   /** The changed rules of the trees' wide atoms, until the trees have had them. */
   private List<Rule> watched = new ArrayList<>(0);
 
@@ -47,12 +53,18 @@ final class ChangeRouter {
   ChangeRouter(InferenceCache.Stores stores, ProblemLedger ledger, boolean lasting) {
     solver = new RegionSolver(stores, ledger, lasting);
     this.ledger = ledger;
+    this.stores = stores;
     plants = lasting && Planner.allowsTrees(solver.evaluator.settings());
   }
 
   /** Whether an update would have something to do even with no change. */
   boolean hasWork() {
     return solver.firstUndone() != null || (forest != null && forest.hasWork());
+  }
+
+  /** How many weights its trees have computed. */
+  long treeSteps() {
+    return earlierSteps + (forest == null ? 0 : forest.steps());
   }
 
   /** How each large component stands solved, the largest first. */
@@ -88,6 +100,7 @@ final class ChangeRouter {
         resume(Objects.requireNonNull(solver.firstUndone()), listener, deadline);
       }
       if (forest != null && forest.isEmpty()) {
+        earlierSteps += forest.steps();
         forest = null;
       }
       finished = true;
@@ -137,15 +150,35 @@ final class ChangeRouter {
           if (plant && size >= Planner.FEWEST_ATOMS_IN_A_TREE && isPlanted(region, deadline)) {
             solver.forget(region.atoms());
           } else {
+            if (size >= Planner.FEWEST_ATOMS_IN_A_TREE) {
+              solver.planAmong(region.atoms()).ifPresent(plan -> warn(plan, listener));
+            }
             solver.solve(region, listener, deadline, progress);
           }
           listener.progress(visited / total);
         });
   }
 
+  /** Says, once for each rule, that a large region is being solved a second time. */
+  private void warn(ComponentPlan plan, Engine.Listener listener) {
+    Origin obstacle = forest == null ? null : forest.takeObstacle();
+    String rule = obstacle != null ? obstacle.name() : plan.rules().get(0);
+    if (stores.slowRules().add(rule)) {
+      listener.slow(
+          String.format(
+              Locale.ROOT,
+              "a change solves %,d uncertain facts again, because rule \"%s\" ties them together%s",
+              plan.facts(),
+              rule,
+              plants
+                  ? " too tightly. Narrow its conditions, or fire once for many changes."
+                  : ", and the settings allow no cheaper way. Use the default method, budget and samples, or fire once for many changes."));
+    }
+  }
+
   private boolean isPlanted(Region region, Deadline deadline) {
     if (forest == null) {
-      forest = new Forest(solver.evaluator, atom -> released.add(atom));
+      forest = new Forest(solver.evaluator, new ExcerptSolver(stores), atom -> released.add(atom));
     }
     return deadline.reasonToStop() == null && forest.plant(region);
   }

@@ -32,6 +32,9 @@ public final class Engine {
     /** The atom has rules, but even with every negation true only a loop would support it. */
     default void unsupported(Atom atom) {}
 
+    /** Advice on a rule that makes changes dear. Engines with one cache give each advice once. */
+    default void slow(String advice) {}
+
     /** About this share of the update, from 0 to 1, is done. Called often. */
     default void progress(double share) {}
 
@@ -125,6 +128,11 @@ public final class Engine {
   /** What this engine has done so far. */
   public InferenceCounts counts() {
     return counts;
+  }
+
+  /** How many weights its junction trees have computed, each with all its draws. */
+  public long treeSteps() {
+    return router == null ? 0 : router.treeSteps();
   }
 
   /** How many circuits were compiled, rather than found in the cache. */

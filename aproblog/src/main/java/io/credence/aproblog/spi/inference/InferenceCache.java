@@ -5,6 +5,8 @@ import io.credence.aproblog.internal.collect.SharedCache;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
 import io.credence.aproblog.internal.engine.infer.CircuitCache;
 import io.credence.aproblog.internal.engine.infer.RegionResults;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
@@ -16,8 +18,9 @@ public final class InferenceCache {
   /** A rule base has one set of settings, and a second while it moves to a new version. */
   private static final int MOST_SETTINGS = 2;
 
-  /** What is kept for one set of settings. */
-  record Stores(CircuitCache circuits, Evaluator evaluator, RegionResults regions) {}
+  /** What is kept for one set of settings, and the rules that have been said to be slow. */
+  record Stores(
+      CircuitCache circuits, Evaluator evaluator, RegionResults regions, Set<String> slowRules) {}
 
   private final SharedCache<Settings, Stores> stores = new SharedCache<>(MOST_SETTINGS);
   private final LongAdder updates = new LongAdder();
@@ -45,7 +48,10 @@ public final class InferenceCache {
     }
     CircuitCache circuits = new CircuitCache(settings.budget(), CircuitCache.USUAL_BYTES);
     return stores.put(
-        settings, new Stores(circuits, new Evaluator(settings), new RegionResults()), 1);
+        settings,
+        new Stores(
+            circuits, new Evaluator(settings), new RegionResults(), ConcurrentHashMap.newKeySet()),
+        1);
   }
 
   /** Takes in what one engine has done between two of its counts. */

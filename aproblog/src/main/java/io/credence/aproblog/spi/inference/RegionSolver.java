@@ -17,10 +17,12 @@ import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +95,15 @@ final class RegionSolver {
     } else if (key != null) {
       results.put(key, split, solution, evaluator.components() - evaluator.hits() > misses);
     }
+  }
+
+  /** The largest component that was last solved whole among these atoms, if a large one was. */
+  Optional<ComponentPlan> planAmong(List<Atom> atoms) {
+    return solved.isEmpty()
+        ? Optional.empty()
+        : atoms.stream()
+            .flatMap(atom -> solved.getOrDefault(atom, List.of()).stream())
+            .max(Comparator.comparingInt(ComponentPlan::facts));
   }
 
   /** Whether the undone region of this atom has once been too long for what the limit left. */

@@ -5,6 +5,7 @@ import io.credence.aproblog.Method;
 import io.credence.aproblog.Problem;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.inference.Engine;
+import io.credence.drools.InferenceProblem;
 import io.credence.drools.internal.program.Chore;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.MatchedProgram;
@@ -18,6 +19,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.FactHandle;
+import org.slf4j.LoggerFactory;
 
 /**
  * Gathers the engine's results, and writes them into working memory once they are final, so that a
@@ -93,6 +95,11 @@ public final class Conclusions implements Engine.Listener {
     if (!atom.isAuxiliary()) {
       unsupported.add(FactEntry.of(atom));
     }
+  }
+
+  @Override
+  public void slow(String advice) {
+    LoggerFactory.getLogger(InferenceProblem.class.getPackageName()).warn("{}", advice);
   }
 
   @Override

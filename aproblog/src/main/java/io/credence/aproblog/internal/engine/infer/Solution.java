@@ -23,6 +23,7 @@ import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -48,6 +49,7 @@ public final class Solution {
   private final Method method;
   private final @Nullable Summary[] summaries;
   private boolean voided;
+  private @Nullable BitSet wideReaders;
   private @Nullable Function<Component, Cuts.InShape> cuts;
 
   public Solution(
@@ -130,6 +132,7 @@ public final class Solution {
       if (values == null) {
         continue;
       }
+      int known = problems.size();
       try {
         int done = index;
         Optional<Evaluated> found =
@@ -153,8 +156,46 @@ public final class Solution {
         note(component, new Cost(Strategy.REFUSED, 0, 0));
         problems.add(Problems.unreliable(split, component, circuits.budget(), unreliable));
       }
+      if (approximations.containsKey(component) || problems.size() > known) {
+        solveWithoutWideReaders(component, labels, circuits, evaluator);
+      }
     }
     return true;
+  }
+
+  /** What a summary reads is solved exactly if it can be, even though the summary cannot. */
+  private void solveWithoutWideReaders(
+      Component component,
+      Function<Unknown, Label> labels,
+      CircuitCache circuits,
+      Evaluator evaluator) {
+    BitSet readers = wideReaders == null ? WideReaders.in(split) : wideReaders;
+    wideReaders = readers;
+    if (Arrays.stream(component.queries()).noneMatch(readers::get)) {
+      return;
+    }
+    boolean[] asked = new boolean[split.asked.length];
+    Arrays.stream(component.queries()).forEach(atom -> asked[atom] = !readers.get(atom));
+    for (Component rest : new SplitRegion(split.dependencies, asked, split.evidence).components) {
+      Label[] values = SplitRegion.labelsOf(rest, labels);
+      if (values == null
+          || rest.queries().length == 0
+          || circuits.refusals.foresee(split.region(), rest)) {
+        continue;
+      }
+      try {
+        Optional<Evaluated> found =
+            evaluator.summarise(
+                rest, values, cutsIn(rest, values), split.large, circuits, share -> {});
+        for (int i = 0; found.isPresent() && i < rest.queries().length; i++) {
+          summaries[rest.queries()[i]] = found.get().summaries()[i];
+          // Its samples must not answer a new fact that this would have solved exactly.
+          approximations.remove(component);
+        }
+      } catch (StepBudget.Overrun overrun) {
+        circuits.refusals.remember(split.region(), rest);
+      }
+    }
   }
 
   /** Exactly if that fits the budget, and otherwise approximately, if the settings allow it. */
@@ -167,9 +208,8 @@ public final class Solution {
     Settings settings = evaluator.settings();
     if (!settings.approximate() || !circuits.refusals.foresee(split.region(), component)) {
       try {
-        boolean large = split.asked.length >= Planner.FEWEST_ATOMS_IN_A_TREE;
         return evaluator.summarise(
-            component, values, cutsIn(component, values), large, circuits, progress);
+            component, values, cutsIn(component, values), split.large, circuits, progress);
       } catch (StepBudget.Overrun overrun) {
         if (!settings.approximate()) {
           throw overrun;

@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.engine.infer;
 
 import io.credence.aproblog.internal.collect.PagedList;
 import io.credence.aproblog.internal.engine.cases.Cuts;
+import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Dependencies;
 import io.credence.aproblog.internal.engine.split.Dependencies.Link;
@@ -36,7 +37,16 @@ public final class SplitRegion {
   /** Empty if there is a cycle through negation, or if the evidence is plainly impossible. */
   public final List<Component> components;
 
+  /** Whether it is large enough for a junction tree, or is an excerpt of a region that is. */
+  final boolean large;
+
   SplitRegion(Dependencies dependencies, boolean[] asked, List<Seen> evidence) {
+    this(dependencies, asked, evidence, asked.length >= Planner.FEWEST_ATOMS_IN_A_TREE);
+  }
+
+  private SplitRegion(
+      Dependencies dependencies, boolean[] asked, List<Seen> evidence, boolean large) {
+    this.large = large;
     this.dependencies = dependencies;
     this.asked = asked;
     this.evidence = evidence;
@@ -64,6 +74,11 @@ public final class SplitRegion {
       }
     }
     return new SplitRegion(new Dependencies(region), asked, evidence);
+  }
+
+  /** The same, as an excerpt of a large region. */
+  public SplitRegion asExcerpt() {
+    return new SplitRegion(dependencies, asked, evidence, true);
   }
 
   /** Where the cases of each component end. It takes a pass over the region, so keep the result. */

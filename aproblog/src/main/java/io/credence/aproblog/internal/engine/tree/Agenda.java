@@ -16,6 +16,9 @@ final class Agenda {
   /** The parts that have to find their cliques. */
   final Set<Part> unplaced = new LinkedHashSet<>();
 
+  /** How often a part has been made or dissolved. */
+  long partChanges;
+
   void add(JunctionTree tree) {
     if (!tree.uprooted) {
       (tree.summed ? summedTrees : trees).add(tree);

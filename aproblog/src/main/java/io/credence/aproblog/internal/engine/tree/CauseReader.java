@@ -55,13 +55,13 @@ final class CauseReader {
         is(atom, value) ? List.of() : List.of(conditionOn(atom, value, apart)), origin);
   }
 
-  /** The rule's open conditions on other atoms than these; null if another cannot hold. */
+  /** The rule's open conditions on other atoms than these; null if it cannot fire. */
   @Nullable List<Cause.Condition> conditionsOf(
       Rule rule, Set<Atom> own, @Nullable Summation apart) {
     List<Cause.Condition> body = new ArrayList<>(2);
     for (boolean value : new boolean[] {true, false}) {
       for (Atom atom : value ? rule.positive() : rule.negative()) {
-        if (!own.contains(atom) && is(atom, !value)) {
+        if (own.contains(atom) ? isSeenFalse(atom) : is(atom, !value)) {
           return null;
         } else if (!own.contains(atom) && !is(atom, value)) {
           body.add(conditionOn(atom, value, apart));
@@ -129,8 +129,7 @@ final class CauseReader {
     for (Atom atom : LiveRules.counts(rule) ? new Atom[] {rule.positive()[0]} : rule.positive()) {
       boolean fails =
           own.contains(atom)
-              ? !found.contains(atom)
-                  || atom.observations().stream().anyMatch(seen -> !seen.value())
+              ? !found.contains(atom) || isSeenFalse(atom)
               : surely ? !is(atom, true) : is(atom, false);
       if (fails) {
         return false;
@@ -142,6 +141,10 @@ final class CauseReader {
       }
     }
     return true;
+  }
+
+  private static boolean isSeenFalse(Atom atom) {
+    return atom.observations().stream().anyMatch(seen -> !seen.value());
   }
 
   private boolean is(Atom atom, boolean value) {

@@ -2,9 +2,6 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
-import io.credence.aproblog.internal.collect.Ints;
-import io.credence.aproblog.internal.collect.Rows;
-import io.credence.aproblog.internal.engine.approximate.MinorWidth;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.Evaluator;
 import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
@@ -14,13 +11,12 @@ import io.credence.aproblog.internal.engine.plan.Cost;
 import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Regions;
 import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -30,6 +26,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +45,20 @@ public final class Forest {
     void unsupported(Atom atom);
   }
 
+  /** Solves a small excerpt of a large region. */
+  public interface Circuits {
+    /** The exact estimates that it can give for the atoms that are asked for. */
+    Map<Atom, Estimate> solve(
+        Region excerpt, Predicate<Atom> asked, Function<Atom, List<Observation>> evidence);
+  }
+
   private final Agenda agenda = new Agenda();
   private final TableStore store;
   private final FactorWriter writer;
   private final Membership membership;
   private final FamilyGraph graph;
   private final BeliefReader reader;
+  private final Mending mending;
 
   /** The store has room for a message of so many states for every second atom. */
   private int widest;
@@ -63,12 +69,13 @@ public final class Forest {
   private @Nullable Origin obstacle;
 
   /** A forest for an evaluator whose settings {@linkplain Planner#allowsTrees allow} one. */
-  public Forest(Evaluator evaluator, Consumer<Atom> released) {
+  public Forest(Evaluator evaluator, Circuits circuits, Consumer<Atom> released) {
     store = new TableStore(new SampleLayout(evaluator));
     writer = new FactorWriter(new Seeds(store.layout()));
     membership = new Membership(writer.seeds, agenda, evaluator.settings().method() == Method.AUTO);
     graph = membership.graph;
     reader = new BeliefReader(store);
+    mending = new Mending(graph, agenda, circuits);
     this.released = released;
   }
 
@@ -115,7 +122,7 @@ public final class Forest {
 
   /** Takes in a region that no tree has any of, if a tree can hold it. */
   public boolean plant(Region region) {
-    if (isTooWide(region)) {
+    if (Width.isHopeless(region)) {
       return false;
     }
     Revision revision = new Revision(membership, writer, agenda);
@@ -253,50 +260,6 @@ public final class Forest {
     }
   }
 
-  /** A stop counts as yes: solving the region whole is what deals with stops. */
-  private static boolean isTooWide(Region region) {
-    try {
-      return MinorWidth.of(behindEvidence(region), Planner.TOO_WIDE_FOR_A_TREE)
-          == Planner.TOO_WIDE_FOR_A_TREE;
-    } catch (StepBudget.Interrupted stop) {
-      return true;
-    }
-  }
-
-  /** The region with all the rules blocked on which no evidence depends. */
-  private static Region behindEvidence(Region region) {
-    Rows definitions = region.heads().inverted(region.atoms().size(), 0);
-    boolean[] blocked = new boolean[region.rules().size()];
-    Arrays.fill(blocked, true);
-    BitSet seen = new BitSet();
-    Ints waiting = new Ints();
-    for (int atom = 0; atom < region.atoms().size(); atom++) {
-      if (LiveRules.isObserved(region.atoms().get(atom))) {
-        seen.set(atom);
-        waiting.add(atom);
-      }
-    }
-    while (!waiting.isEmpty()) {
-      for (int rule : definitions.row(waiting.pop())) {
-        blocked[rule] = region.blocked()[rule];
-        for (int k = region.bodies().start(rule); k < region.bodies().end(rule); k++) {
-          int atom = region.bodies().at(k) >> 1;
-          if (!seen.get(atom)) {
-            seen.set(atom);
-            waiting.add(atom);
-          }
-        }
-      }
-    }
-    return new Region(
-        region.atoms(),
-        region.rules(),
-        region.heads(),
-        region.bodies(),
-        region.unknowns(),
-        blocked);
-  }
-
   /** A revision takes time in proportion to its atoms, and is not stopped half way. */
   private boolean apply(Revision revision, Consumer<Atom> onFailure) {
     StepBudget.Watch watch = StepBudget.watch(null);
@@ -331,6 +294,13 @@ public final class Forest {
     tree.untold = new ArrayList<>();
   }
 
+  private Estimate estimateOf(Atom atom, Belief belief, int place) {
+    Estimate estimate = belief.summaries.get(place).at(atom.baseRate());
+    return Summary.isRough(estimate)
+        ? mending.of(atom, belief.family()).orElse(estimate)
+        : estimate;
+  }
+
   private void tell(Belief belief, boolean voided, Sink sink) {
     for (int i = 0; i < belief.atoms.size(); i++) {
       Atom atom = belief.atoms.get(i);
@@ -341,7 +311,7 @@ public final class Forest {
             atom,
             !supported
                 ? store.layout().certain(false).at(baseRate)
-                : voided ? Summary.vacuous(baseRate) : belief.summaries.get(i).at(baseRate));
+                : voided ? Summary.vacuous(baseRate) : estimateOf(atom, belief, i));
       }
       if (!supported && atom.isDefined()) {
         sink.unsupported(atom);

@@ -56,6 +56,7 @@ final class Part implements Node.Watcher, Message.Owner {
 
   Part(Agenda agenda) {
     this.agenda = agenda;
+    agenda.partChanges++;
   }
 
   void weighs(Family family) {
@@ -75,6 +76,7 @@ final class Part implements Node.Watcher, Message.Owner {
 
   void dissolve() {
     dissolved = true;
+    agenda.partChanges++;
     agenda.unplaced.remove(this);
     leave();
   }

@@ -18,6 +18,7 @@ final class Recorder implements Engine.Listener {
   final List<Problem> problems = new ArrayList<>();
   final List<Atom> recomputed = new ArrayList<>();
   final List<Atom> unsupported = new ArrayList<>();
+  final List<String> advice = new ArrayList<>();
   BooleanSupplier stop = () -> false;
 
   @Override
@@ -40,6 +41,11 @@ final class Recorder implements Engine.Listener {
   @Override
   public void healed(Problem problem) {
     assertThat(problems.removeIf(standing -> standing == problem)).isTrue();
+  }
+
+  @Override
+  public void slow(String words) {
+    advice.add(words);
   }
 
   @Override

@@ -1,0 +1,281 @@
+package io.credence.aproblog.internal.engine.infer;
+
+import static io.credence.aproblog.internal.engine.infer.NamedRules.beta;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Settings;
+import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.CountAtom;
+import io.credence.aproblog.spi.ground.Rule;
+import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.aproblog.spi.inference.Engine;
+import io.credence.beta.Label;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What one more ordinary rule costs accounts that share a cause, in steps of the trees. */
+class CostOfAdditionsTest {
+  private static final Settings SETTINGS = Settings.defaults().withSamples(64);
+
+  enum Addition {
+    OWN_COUNTS,
+    SHARED_DEVICES,
+    SIX_CAUSES,
+    OWN_SCORES,
+    ANY_FRAUD,
+    THREE_FRAUDS,
+    TRANSFERS
+  }
+
+  static Stream<Set<Addition>> additions() {
+    return Stream.concat(
+        Stream.of(Addition.values()).map(EnumSet::of),
+        Stream.of(
+            EnumSet.of(Addition.ANY_FRAUD, Addition.THREE_FRAUDS),
+            EnumSet.of(Addition.OWN_COUNTS, Addition.SHARED_DEVICES, Addition.ANY_FRAUD)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("additions")
+  void theFirstUpdateGrowsInProportionAndAnOpenPaymentHardlyAtAll(Set<Addition> additions) {
+    Accounts few = new Accounts(additions, 120);
+    Accounts many = new Accounts(additions, 960);
+
+    assertThat(many.update()).isLessThanOrEqualTo(12 * few.update());
+    long ofFew = few.openPayments(20);
+    assertThat(many.openPayments(20)).isLessThanOrEqualTo(3 * ofFew + 20 * 8);
+    assertThat(many.recorder.recomputed)
+        .as("each payment, and its readers")
+        .hasSizeLessThanOrEqualTo(60);
+    assertThat(many.engine.counts().components()).as("solved by circuits").isZero();
+    assertThat(many.recorder.estimates.values()).allMatch(Estimate::exact);
+  }
+
+  @Test
+  void aSummaryChangesNoOtherConclusion() {
+    Accounts plain = new Accounts(Set.of(), 120);
+    Accounts summed = new Accounts(EnumSet.of(Addition.ANY_FRAUD, Addition.THREE_FRAUDS), 120);
+    plain.update();
+    summed.update();
+
+    plain.rules.atoms.forEach(
+        (name, atom) ->
+            assertThat(summed.estimate(name).mean())
+                .isCloseTo(plain.estimate(name).mean(), within(1e-12)));
+  }
+
+  /** The binomial tail is by scipy.stats.binom.sf(119, 1000, 0.1). */
+  @Test
+  void aCountOverAThousandLoansIsExact() {
+    Loans loans = new Loans(1000, 120, Settings.defaults());
+
+    assertThat(loans.estimate("alarm").mean()).isCloseTo(0.021996144965794422, within(1e-12));
+    assertThat(loans.recorder.estimates.values()).allMatch(Estimate::exact);
+  }
+
+  @Test
+  void aCountThatIsOverTheBudgetLeavesWhatItCountsExact() {
+    Loans loans = new Loans(100, 12, Settings.defaults().withBudget(3_000));
+
+    assertThat(loans.estimate("alarm").exact()).isFalse();
+    assertThat(loans.estimate("loan 7").exact()).isTrue();
+    assertThat(loans.estimate("loan 7").mean()).isCloseTo(0.1, within(1e-15));
+  }
+
+  @Test
+  void aRuleThatHasEachChangeSolveItsRegionAgainIsNamedOnce() {
+    Accounts accounts = new Accounts(Set.of(), 60);
+    Unknown copies = beta("copies", 1, 9);
+    for (int account = 0; account < 60; account++) {
+      for (int back : new int[] {1, 7}) {
+        accounts.rules.add(copies, "stolen " + account, "stolen " + (account - back));
+      }
+    }
+    accounts.update();
+    assertThat(accounts.recorder.advice).isEmpty();
+
+    accounts.openPayments(2);
+
+    assertThat(accounts.recorder.advice)
+        .singleElement()
+        .asString()
+        .contains("rule \"copies\" ties them");
+  }
+
+  /** Each fails with Beta(0.00002, 1002), so all three with the third moment of that. */
+  @Test
+  void aRareEventUnderASharedCauseHasItsExactMean() {
+    NamedRules rules = new NamedRules();
+    Unknown fails = beta("fails", 0.00002, 1002);
+    rules.add(NamedRules.unknown("demand", Label.of(0.5)), "demand");
+    for (int station = 0; station < 40; station++) {
+      String[] trains = {"a " + station, "b " + station, "c " + station};
+      Stream.of(trains).forEach(train -> rules.add(fails, train, "demand"));
+      rules.add(null, "lost " + station, trains);
+    }
+    Recorder recorder = new Recorder();
+    Engine engine = new Engine(Settings.defaults());
+    engine.update(rules.program, recorder);
+
+    double moment = 0.00002 * 1.00002 * 2.00002 / (1002.00002 * 1003.00002 * 1004.00002);
+    assertThat(engine.treeSteps()).isPositive();
+    assertThat(recorder.estimates.get(rules.atom("lost 7")).mean() / (0.5 * moment))
+        .isCloseTo(1, within(0.01));
+  }
+
+  /** No label is used twice, so the odds are those at the means: (2/3 ÷ 1/3) for each sign seen. */
+  @Test
+  void manySignsWithLabelsOfTheirOwnGiveTheProbabilityAtTheMeans() {
+    NamedRules rules = new NamedRules();
+    rules.add(NamedRules.unknown("prior", Label.of(0.5)), "ill");
+    for (int sign = 0; sign < 130; sign++) {
+      rules.add(beta("with " + sign, 4, 2), "sign " + sign, "ill");
+      rules.add(beta("without " + sign, 2, 4), "sign " + sign, "-ill");
+      rules.observe("sign " + sign, sign < 66);
+    }
+    Recorder recorder = new Recorder();
+    Engine engine = new Engine(Settings.defaults());
+    engine.update(rules.program, recorder);
+
+    assertThat(engine.treeSteps()).isPositive();
+    assertThat(recorder.estimates.get(rules.atom("ill")).mean()).isCloseTo(0.8, within(0.005));
+  }
+
+  private static class Session {
+    final NamedRules rules = new NamedRules();
+    final Recorder recorder = new Recorder();
+    final Engine engine;
+
+    Session(Settings settings) {
+      engine = new Engine(settings);
+    }
+
+    final long update() {
+      long before = engine.treeSteps();
+      engine.update(rules.program, recorder);
+      return engine.treeSteps() - before;
+    }
+
+    final CountAtom alarmAt(int least) {
+      Unknown alarm = beta("alarm", 1, 1);
+      CountAtom count = CountAtom.of(least, alarm.origin());
+      Atom[] head = {rules.atom("alarm")};
+      rules.program.add(
+          new Rule(head, new Atom[] {count}, Rule.NO_ATOMS, null, alarm.origin(), null));
+      return count;
+    }
+
+    final Estimate estimate(String name) {
+      return recorder.estimates.get(rules.atom(name));
+    }
+  }
+
+  private static final class Loans extends Session {
+    Loans(int loans, int least, Settings settings) {
+      super(settings);
+      Unknown defaults = NamedRules.unknown("defaults", Label.of(0.1));
+      CountAtom count = alarmAt(least);
+      for (int loan = 0; loan < loans; loan++) {
+        rules.add(defaults, "loan " + loan);
+        rules.program.add(count.counting(rules.atom("loan " + loan)));
+      }
+      update();
+    }
+  }
+
+  private static final class Accounts extends Session {
+    private final Random random = new Random(1);
+    private final Unknown anyPayment = beta("any payment", 2, 100);
+    private final Unknown misuse = beta("misuse", 8, 4);
+    private final Set<Addition> additions;
+    private final CountAtom three;
+    private final int size;
+    private int payments;
+
+    Accounts(Set<Addition> additions, int size) {
+      super(SETTINGS);
+      this.additions = additions;
+      this.size = size;
+      three = additions.contains(Addition.THREE_FRAUDS) ? alarmAt(3) : null;
+      if (additions.contains(Addition.ANY_FRAUD)) {
+        rules.add(null, "alarm", "any fraud");
+      }
+      List<Unknown> effects = new ArrayList<>();
+      for (int cause = 0; cause < (additions.contains(Addition.SIX_CAUSES) ? 6 : 1); cause++) {
+        rules.add(beta("cause " + cause, 2, 30), "cause " + cause);
+        effects.add(beta("effect " + cause, 2, 200));
+      }
+      Unknown theft = beta("theft", 3, 99);
+      Unknown lax = beta("lax", 3, 19);
+      Unknown infects = beta("infects", 6, 6);
+      Unknown spreads = beta("spreads", 5, 7);
+      for (int account = 0; account < size; account++) {
+        String stolen = "stolen " + account;
+        rules.add(theft, stolen);
+        for (int cause = 0; cause < effects.size(); cause++) {
+          rules.add(effects.get(cause), stolen, "cause " + cause);
+        }
+        if (additions.contains(Addition.OWN_COUNTS)) {
+          rules.add(lax, stolen, "lax " + account / 6);
+        }
+        if (additions.contains(Addition.OWN_COUNTS) && account % 6 == 0) {
+          Unknown audits = beta("audits", 2, 30 + account % 4);
+          rules.add(
+              new Unknown("audits for " + account, audits.origin(), audits.label()),
+              "lax " + account / 6);
+        }
+        if (additions.contains(Addition.SHARED_DEVICES)) {
+          String device = "device " + (account < 10 ? 0 : account / 2);
+          rules.add(infects, device, stolen);
+          rules.add(spreads, stolen, device);
+        }
+        open(account);
+        rules.observe(pay(account), random.nextInt(30) == 0);
+        rules.observe(pay(account), false);
+      }
+    }
+
+    /** The steps for so many more, one at a time. */
+    long openPayments(int count) {
+      long steps = 0;
+      recorder.recomputed.clear();
+      for (int i = 0; i < count; i++) {
+        open(random.nextInt(size));
+        steps += update();
+      }
+      return steps;
+    }
+
+    private void open(int account) {
+      String fraud = pay(account);
+      if (additions.contains(Addition.ANY_FRAUD)) {
+        rules.add(null, "any fraud", fraud);
+      }
+      if (three != null) {
+        rules.program.add(three.counting(rules.atom(fraud)));
+      }
+      if (additions.contains(Addition.TRANSFERS)) {
+        rules.add(null, "mule " + fraud, fraud, "stolen " + random.nextInt(size));
+      }
+    }
+
+    private String pay(int account) {
+      String fraud = "fraud " + payments++;
+      rules.add(anyPayment, fraud);
+      rules.add(misuse, fraud, "stolen " + account);
+      if (additions.contains(Addition.OWN_SCORES)) {
+        rules.add(NamedRules.unknown("score", Label.of(random.nextDouble() / 20)), fraud);
+      }
+      return fraud;
+    }
+  }
+}
