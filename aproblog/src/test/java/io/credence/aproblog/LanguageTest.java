@@ -61,6 +61,7 @@ class LanguageTest {
           0.5::a. evidnce(a,true). query(a).            | a.pl:1:9: evidnce/2 is an ordinary
           0.5::a. query(a,true).                        | a.pl:1:9: query/2 is an ordinary
           0.5::a. 0.5::b. evidence(a) :- b. query(a).   | a.pl:1:17: this evidence has uncertain
+          beta(0.001,99)::a. query(a).                  | a.pl:1:1: this label is beta( 0.001, 99 )
           """)
   void likelyMistakeGetsAWarning(String text, String warning) {
     assertThat(Program.parse("a.pl", text).infer().warnings())

@@ -36,6 +36,9 @@ class WarningsTest {
           rule r ^@probability( 0.8 ) when then end § in an "uncertain rule"
           uncertain label L observed 0 of 9 uncertain Rare() base rate 0.01 uncertain fact Rare() label ^L § add "base rate 0.01"
           uncertain label L observed 0 of 9 uncertain fact Risky( null ) label ^L § add "base rate 0.1"
+          uncertain Rare() base rate 0.00001 uncertain fact Rare() ^observed 0 of 1000 § beta( 0.00002, 1002 ), which claims that the probability is almost surely next to 0
+          uncertain label L ^observed 50 of 50 base rate 0.999 uncertain fact Hot( 1 ) label L § beta( M + N - K, 1 + K )
+          uncertain fact Hot( 1 ) ^beta( 0.01, 0.01 ) § next to 0 or 1
           uncertain ^Rain() base rate 0.1 § uncertain fact Rain() probability( 0.1 )
           uncertain ^Rain( n : int ) rule r when Rain() then end § no rule derives Rain
           uncertain ^Rain() evidence rule r then Rain() end § no rule derives Rain
@@ -63,6 +66,8 @@ class WarningsTest {
         "uncertain Sky() declare Rain extends Sky end uncertain fact Rain() beta( 1, 1 ) rule r when Sky() then end",
         "uncertain rule r then one of Hot( 1 ) weight 1 Hot( 2 ) weight 0.5 end",
         "uncertain rule r when Wet() then Hot( 1 ) end",
+        "uncertain Rare() base rate 0.00001 uncertain fact Rare() observed 1 of 1000",
+        "uncertain Rare() base rate 0.00001 uncertain fact Rare() beta( 1, 101000 )",
         "uncertain rule r when $a : Mark() Mark( this != $a ) then Hot( 1 ) end",
         "uncertain rule r beta( 2, 5 ) when $a : Mark() Mark( this != $a ) then Hot( $a.n ) end",
         "uncertain rule r beta( 2, 5 ) when $a : Mark() Mark( this != $a, n > $a.n ) then Hot( 1 ) end",

@@ -33,10 +33,12 @@ import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.text.Spelling;
+import io.credence.aproblog.spi.text.TinyShape;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -93,8 +95,10 @@ public final class ProgramGrounder {
     solver.forgetTables();
     database.user().predicates().forEach(Predicate::forgetIndex);
     writer.finish();
+    List<Grounding.Written> labels = labels();
+    warnOfTinyShape(labels);
     return new Grounding(
-        program, queried.keys(), queried.values(), extraAtoms, labels(), List.copyOf(warnings));
+        program, queried.keys(), queried.values(), extraAtoms, labels, List.copyOf(warnings));
   }
 
   /** Solves the directives, the evidence and the queries, and gives the last two their atoms. */
@@ -286,6 +290,17 @@ public final class ProgramGrounder {
             predicate
                 + " is an ordinary predicate. For a query or evidence, write query(Atom) or"
                 + " evidence(Atom,Value).");
+      }
+    }
+  }
+
+  /** Only of the first, since a table that a tool wrote can have thousands. */
+  private void warnOfTinyShape(List<Grounding.Written> labels) {
+    for (Grounding.Written written : labels) {
+      Optional<String> warning = TinyShape.warningFor(written.unknown().label());
+      if (warning.isPresent()) {
+        warnings.add(written.unknown().origin().place() + ": " + warning.get());
+        return;
       }
     }
   }

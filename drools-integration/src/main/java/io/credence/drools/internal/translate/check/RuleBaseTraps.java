@@ -1,5 +1,6 @@
 package io.credence.drools.internal.translate.check;
 
+import io.credence.aproblog.spi.text.TinyShape;
 import io.credence.beta.Opinion;
 import io.credence.drools.BaseRate;
 import io.credence.drools.internal.encoding.LabelForm;
@@ -51,6 +52,8 @@ public final class RuleBaseTraps {
         for (Construct construct : file.constructs) {
           if (construct instanceof Construct.UncertainType type) {
             traps.requireCause(type, scope);
+          } else if (construct instanceof Construct.NamedLabel named) {
+            checkShapes(named.value(), named.baseRate(), scope);
           }
         }
       }
@@ -72,6 +75,9 @@ public final class RuleBaseTraps {
         continue;
       }
       derive(type);
+      if (rule.label() != null && rule.heads().size() == 1) {
+        checkShapes(rule.label(), baseRateOf(type), scope);
+      }
       if (rule.kind() == Construct.Kind.FACT) {
         List<String> values = head.arguments().stream().map(RuleBaseTraps::value).toList();
         Token first = stated.putIfAbsent(List.of(type, values), rule.first());
@@ -82,6 +88,17 @@ public final class RuleBaseTraps {
                   .formatted(rule.name().text(), first.place()));
         }
       }
+    }
+  }
+
+  private static void checkShapes(Construct.Label label, double baseRate, PackageScope scope) {
+    List<OptionalDouble> numbers = label.arguments().stream().map(Constant::of).toList();
+    boolean beta =
+        Set.of(LabelForm.OBSERVED, LabelForm.BETA, LabelForm.OPINION).contains(label.form());
+    if (beta && numbers.stream().allMatch(OptionalDouble::isPresent)) {
+      double[] values = numbers.stream().mapToDouble(OptionalDouble::getAsDouble).toArray();
+      TinyShape.warningFor(label.form().of(values, baseRate))
+          .ifPresent(reason -> scope.warn(label.first(), reason));
     }
   }
 
