@@ -243,6 +243,18 @@ class ScorecardTest {
     assertThat(supposed.mean()).isCloseTo((chance(0.5) + chance(4)) / 2, within(1e-12));
   }
 
+  @Test
+  void oddsThatRestOnTheirOwnHeadAreAProblemInTheAuthorsWords() {
+    String loop =
+        """
+        uncertain rule "any" odds( 2 ) when $n : Integer() then Bad( $n ) end
+        uncertain rule "friend" odds( 2 ) when $n : Integer() Bad( id == 1 - $n ) then Bad( $n ) end
+        """;
+
+    assertThat(problems(Rules.run(Rules.load(TYPES + loop), 0, 1)))
+        .contains("odds rest on their own head");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -150,7 +150,7 @@ final class Scorecard {
         List<Sign> certain = sorted.stream().filter(Sign::isCertain).toList();
         List<Alike> open = open();
         requireFew(open);
-        List<List<List<Literal>>> counts = open.stream().map(this::counts).toList();
+        List<List<Literal>> counts = open.stream().map(this::counts).toList();
         branch(open, counts, unitsOf(certain), List.of());
         return new Written(List.copyOf(choices), List.copyOf(auxiliary));
       } catch (IllegalArgumentException beyond) {
@@ -226,42 +226,36 @@ final class Scorecard {
       }
     }
 
-    /** For each count from 0, the body which says that exactly so many of the conditions hold. */
-    private List<List<Literal>> counts(Alike alike) {
-      List<Literal> reached = new ArrayList<>(alike.conditions.subList(0, 1));
+    /** For each count from 0, a literal which says that exactly so many of the conditions hold. */
+    private List<Literal> counts(Alike alike) {
+      Literal first = alike.conditions.get(0);
+      List<Literal> exactly = List.of(not(first), first);
       for (int i = 1; i < alike.conditions.size(); i++) {
         Literal next = alike.conditions.get(i);
-        List<Literal> before = reached;
-        reached = new ArrayList<>();
-        for (int j = 0; j <= i; j++) {
-          Atom[] atLeast = {
+        List<Literal> before = exactly;
+        exactly = new ArrayList<>();
+        for (int count = 0; count <= i + 1; count++) {
+          Atom[] made = {
             i < alike.conditions.size() - 1
-                ? Atom.auxiliary("at least")
-                : Gloss.atom(Gloss.Role.ENOUGH, new Count(j + 1, alike.conditions))
+                ? Atom.auxiliary("a count")
+                : Gloss.atom(Gloss.Role.ENOUGH, new Count(count, alike.conditions))
           };
-          if (j < i) {
-            auxiliary.add(rule(atLeast, List.of(before.get(j)), null));
+          if (count <= i) {
+            auxiliary.add(rule(made, List.of(before.get(count), not(next)), null));
           }
-          auxiliary.add(
-              rule(atLeast, j == 0 ? List.of(next) : List.of(before.get(j - 1), next), null));
-          reached.add(new Literal(atLeast[0], true));
+          if (count > 0) {
+            auxiliary.add(rule(made, List.of(before.get(count - 1), next), null));
+          }
+          exactly.add(new Literal(made[0], true));
         }
       }
-      List<List<Literal>> counts = new ArrayList<>();
-      for (int count = 0; count <= reached.size(); count++) {
-        List<Literal> body = new ArrayList<>(reached.subList(Math.max(0, count - 1), count));
-        if (count < reached.size()) {
-          body.add(new Literal(reached.get(count).atom(), !reached.get(count).holds()));
-        }
-        counts.add(body);
-      }
-      return counts;
+      return exactly;
     }
 
     /** Where no match holds, there is no scorecard, just as where none is possible. */
     private void branch(
         List<Alike> open,
-        List<List<List<Literal>>> counts,
+        List<List<Literal>> counts,
         Map<Quantity, Double> units,
         List<Literal> body) {
       if (open.isEmpty()) {
@@ -271,9 +265,8 @@ final class Scorecard {
         return;
       }
       for (int count = 0; count < counts.get(0).size(); count++) {
-        List<Literal> own = counts.get(0).get(count);
-        if (own.stream()
-            .noneMatch(each -> body.contains(new Literal(each.atom(), !each.holds())))) {
+        Literal own = counts.get(0).get(count);
+        if (!body.contains(not(own))) {
           Map<Quantity, Double> more = new TreeMap<>(IN_TEXT_ORDER);
           more.putAll(units);
           int times = count;
@@ -286,7 +279,7 @@ final class Scorecard {
               open.subList(1, open.size()),
               counts.subList(1, counts.size()),
               more,
-              Stream.concat(body.stream(), own.stream()).distinct().toList());
+              Stream.concat(body.stream(), Stream.of(own)).distinct().toList());
         }
       }
     }
@@ -303,6 +296,10 @@ final class Scorecard {
     }
   }
 
+  private static Literal not(Literal literal) {
+    return new Literal(literal.atom(), !literal.holds());
+  }
+
   private static Atom[] side(List<Literal> body, boolean holds) {
     return body.isEmpty()
         ? Rule.NO_ATOMS
@@ -313,7 +310,7 @@ final class Scorecard {
   }
 
   /** Worded only when shown. */
-  private record Count(int least, List<Literal> conditions) {
+  private record Count(int count, List<Literal> conditions) {
     private static final int MOST_NAMED = 4;
 
     @Override
@@ -324,7 +321,7 @@ final class Scorecard {
           .collect(
               Collectors.joining(
                   ", ",
-                  "at least " + least + " of (",
+                  "exactly " + count + " of (",
                   conditions.size() > MOST_NAMED ? ", ...)" : ")"));
     }
   }

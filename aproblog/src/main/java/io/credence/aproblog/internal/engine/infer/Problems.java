@@ -13,6 +13,7 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Rule;
+import io.credence.aproblog.spi.ground.Scored;
 import io.credence.aproblog.spi.ground.Unknown;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,10 +83,16 @@ public final class Problems {
         negated = false;
       }
     }
+    boolean odds =
+        links.stream()
+            .anyMatch(link -> split.region().rules().get(link.rule()).match() instanceof Scored);
     String reason =
-        ("a cycle runs through a negation, so it has no meaning: %s (in %s). Remove a \"not\" from the cycle,"
-                + " or add a condition that breaks it, such as an order on the facts.")
-            .formatted(cycle, quoted(rules));
+        odds
+            ? ("odds rest on their own head, and a sign counts by its absence too, so this cycle has no meaning: %s. Write one of its rules as a cause, with a label such as observed 2 of 10, or add a condition that breaks the cycle.")
+                .formatted(cycle)
+            : ("a cycle runs through a negation, so it has no meaning: %s (in %s). Remove a \"not\" from the cycle,"
+                    + " or add a condition that breaks it, such as an order on the facts.")
+                .formatted(cycle, quoted(rules));
     Place place = origin(split, split.cycle.get(0).rule()).place();
     return new Problem(Kind.NEGATIVE_CYCLE, place, reason, List.copyOf(rules), atoms);
   }
