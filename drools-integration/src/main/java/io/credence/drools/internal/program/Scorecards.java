@@ -76,11 +76,12 @@ final class Scorecards {
 
   /** Brings the rules up to date with the matches. */
   void settle() {
-    // A rate that prevents its head has the head's other matches filed again.
-    while (!arriving.isEmpty()) {
-      Sign sign = arriving.iterator().next();
-      arriving.remove(sign);
-      join(sign);
+    if (!arriving.isEmpty()) {
+      // A rate that prevents its head changes what the head's other matches derive, so it goes
+      // first.
+      arriving.stream().filter(sign -> sign.prevents).toList().forEach(this::join);
+      arriving.stream().filter(sign -> !sign.prevents).toList().forEach(this::join);
+      arriving.clear();
     }
     if (changed.isEmpty()) {
       return;

@@ -88,7 +88,7 @@ public final class Problems {
             .anyMatch(link -> split.region().rules().get(link.rule()).match() instanceof Scored);
     String reason =
         odds
-            ? ("odds rest on their own head, and a sign counts by its absence too, so this cycle has no meaning: %s. Write one of its rules as a cause, with a label such as observed 2 of 10, or add a condition that breaks the cycle.")
+            ? "odds rest on their own head, and a sign counts by its absence too, so this cycle has no meaning: %s. Write one of its rules as a cause, with a label such as observed 2 of 10, or add a condition that breaks the cycle."
                 .formatted(cycle)
             : ("a cycle runs through a negation, so it has no meaning: %s (in %s). Remove a \"not\" from the cycle,"
                     + " or add a condition that breaks it, such as an order on the facts.")
