@@ -14,7 +14,7 @@ import problog_peer
 import whole_sessions
 from approximation import coverage, shops
 from hard_models import affordable, models
-from changes import changes
+from changes import additions, changes
 from oracles import UNWEIGHED, truth
 from questions import importance, questions
 from table import Row, at_most, figure, megabytes, seconds
@@ -207,5 +207,5 @@ def learning(_: Setting) -> Cases:
         yield "credit", row
 
 
-SECTIONS = {f.__name__: f for f in (problog, large, scaling, agrum, methods, session, incremental, changes, soak, constructs, learning,
-                                    models, affordable, questions, importance, coverage, shops)}
+SECTIONS = {f.__name__: f for f in (problog, large, scaling, agrum, methods, session, incremental, changes, additions, soak, constructs,
+                                    learning, models, affordable, questions, importance, coverage, shops)}

@@ -223,13 +223,13 @@ public final class ChangeTurns {
     return handle;
   }
 
-  private static double timed(Runnable work) {
+  static double timed(Runnable work) {
     long start = System.nanoTime();
     work.run();
     return (System.nanoTime() - start) / 1e9;
   }
 
-  private static double[] byTurns(int warmUp, int turns, DoubleSupplier... sides) {
+  static double[] byTurns(int warmUp, int turns, DoubleSupplier... sides) {
     double[][] times = new double[sides.length][turns];
     for (int turn = -warmUp; turn < turns; turn++) {
       for (int side = 0; side < sides.length; side++) {
@@ -250,7 +250,7 @@ public final class ChangeTurns {
     return estimates;
   }
 
-  private static void requireNoProblem(KieSession session) {
+  static void requireNoProblem(KieSession session) {
     List<?> problems =
         List.copyOf(session.getObjects(new ClassObjectFilter(InferenceProblem.class)));
     require(problems.isEmpty(), problems.toString());
@@ -265,7 +265,7 @@ public final class ChangeTurns {
     }
   }
 
-  private static void require(boolean holds, String otherwise) {
+  static void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new IllegalStateException(otherwise);
     }

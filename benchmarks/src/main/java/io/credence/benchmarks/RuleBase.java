@@ -13,22 +13,37 @@ import org.kie.api.definition.type.FactType;
 import org.kie.api.runtime.ClassObjectFilter;
 import org.kie.api.runtime.KieSession;
 
-/** One of the benchmarks' rule files, with the means to make the facts that it declares. */
+/** Some of the benchmarks' rule files, with the means to make the facts that they declare. */
 final class RuleBase {
   private final KieBase base;
   private final String packageName;
 
   RuleBase(String resource, String packageName) throws IOException {
+    this(List.of(resource), packageName);
+  }
+
+  RuleBase(List<String> resources, String packageName) throws IOException {
     this.packageName = packageName;
     Path folder = Files.createTempDirectory("credence-benchmark");
-    Path file = folder.resolve(resource);
-    try (InputStream in = RuleBase.class.getResourceAsStream(resource)) {
-      Files.copy(Objects.requireNonNull(in, resource), file);
-      base = Credence.load(file);
+    List<Path> files =
+        resources.stream().map(name -> folder.resolve(Path.of(name).getFileName())).toList();
+    try {
+      for (int i = 0; i < files.size(); i++) {
+        try (InputStream in = RuleBase.class.getResourceAsStream(resources.get(i))) {
+          Files.copy(Objects.requireNonNull(in, resources.get(i)), files.get(i));
+        }
+      }
+      base = Credence.load(files.toArray(Path[]::new));
     } finally {
-      Files.deleteIfExists(file);
+      for (Path file : files) {
+        Files.deleteIfExists(file);
+      }
       Files.delete(folder);
     }
+  }
+
+  KieSession newSession() {
+    return base.newKieSession();
   }
 
   /** A fact of the named type, with its fields in the order of their declaration. */

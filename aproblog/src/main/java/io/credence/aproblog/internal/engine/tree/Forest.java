@@ -122,6 +122,7 @@ public final class Forest {
 
   /** Takes in a region that no tree has any of, if a tree can hold it. */
   public boolean plant(Region region) {
+    obstacle = null;
     if (Width.isHopeless(region)) {
       return false;
     }
