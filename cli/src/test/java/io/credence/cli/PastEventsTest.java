@@ -32,7 +32,7 @@ class PastEventsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"java.util.Date", "java.time.LocalDateTime", "java.time.Instant"})
+  @ValueSource(strings = {"java.util.Date", "java.time.ZonedDateTime"})
   void conclusionsAreAsOfTheLastEventAndEarlierFiringsHaveHappened(String type) throws IOException {
     Cli run =
         Cli.run(
@@ -82,6 +82,13 @@ class PastEventsTest {
             file("r.udrl", RULES.formatted("java.util.Date")),
             file("Pay.json", "[{\"at\": null}]"));
     assertThat(run.err()).contains("r.udrl:1:1: the event Pay(null) has no time");
+  }
+
+  @Test
+  void timestampOfATypeThatDroolsCannotReadIsNamed() throws IOException {
+    Cli run =
+        Cli.run("run", file("r.udrl", RULES.formatted("java.time.Instant")), file("Pay.csv", LOG));
+    assertThat(run.err()).contains("cannot take a @timestamp from the type Instant");
   }
 
   private Path file(String name, String text) throws IOException {

@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.drools.base.rule.TypeDeclaration;
+import org.drools.base.rule.accessor.ReadAccessor;
 import org.drools.core.impl.InternalRuleBase;
 import org.kie.api.definition.type.Role;
 
@@ -65,13 +66,17 @@ public record Timeline(List<Fact> lasting, NavigableMap<Long, List<Fact>> events
   }
 
   private static long timeOf(Fact fact, TypeDeclaration event, BuiltRules rules) {
+    ReadAccessor field = event.getTimestampExtractor();
     try {
-      return event.getTimestampExtractor().getWholeNumberValue(null, fact.object());
+      return field.getWholeNumberValue(null, fact.object());
     } catch (RuntimeException e) {
       throw new InputException(
           new RulePlaces(rules.files()).type(event.getTypeName()),
-          "the event %s has no time in its @timestamp field. Give it one, or remove it."
-              .formatted(FactText.of(fact.object())));
+          field.isNullValue(null, fact.object())
+              ? "the event %s has no time in its @timestamp field. Give it one, or remove it."
+                  .formatted(FactText.of(fact.object()))
+              : "Drools cannot take a @timestamp from the type %s. Make the field a long, a Date, a LocalDateTime or a ZonedDateTime."
+                  .formatted(field.getExtractToClass().getSimpleName()));
     }
   }
 }
