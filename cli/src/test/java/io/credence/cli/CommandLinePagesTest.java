@@ -43,6 +43,8 @@ class CommandLinePagesTest {
         "labels.md",
         "what-if.md",
         "risk.md",
+        "record.md",
+        "restart.md",
         "tutorial.md",
         "testing.md",
         "authoring.md",

@@ -66,6 +66,28 @@ public class RecordTest {
   }
 
   @Test
+  void aWideCountIsRecordedAsOne() throws Exception {
+    KieSession session =
+        Rules.load(
+                """
+                uncertain rule "each" probability( 0.01 ) when Mark( $n : n ) then Wet( $n ) end
+                uncertain rule "many" when at least 3 of Wet() then Hot( 1 ) end
+                """)
+            .newKieSession();
+    for (int n = 0; n < 200; n++) {
+      session.insert(new Mark(n));
+    }
+    session.fireAllRules();
+    double fewer = Math.pow(0.99, 198) * (0.99 * 0.99 + 200 * 0.01 * 0.99 + 19_900 * 0.01 * 0.01);
+
+    String record = Credence.record(session, new Hot(1));
+
+    assertThat(record).containsOnlyOnce("\"atLeast\": 3");
+    assertThat(replay(record).replayed().mean()).isCloseTo(1 - fewer, within(1e-12));
+    assertThat(replay(record).verdict()).isEqualTo(Replay.Verdict.IDENTICAL);
+  }
+
+  @Test
   void whatHasNoAnswerHasNoRecord() {
     KieSession session = Rules.run(BASE, new Mark(3));
 

@@ -4,6 +4,7 @@ import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Place;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.CountAtom;
 import io.credence.aproblog.spi.ground.Gloss;
 import io.credence.aproblog.spi.ground.GroundProgram;
 import io.credence.aproblog.spi.ground.Observation;
@@ -13,14 +14,17 @@ import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.inference.Engine;
 import io.credence.aproblog.spi.query.Marginals;
 import io.credence.beta.spi.Quantity;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A ground program as members of a record, and back. It holds the front end's names, as they are
  * shown anywhere, and none of its objects. The atom that is asked about comes first.
  */
 final class RecordedProgram {
-  private final Numbering<Atom> atoms = new Numbering<>(RecordedProgram::write);
+  private final Numbering<Atom> atoms = new Numbering<>(this::write);
   private final Numbering<Origin> origins = new Numbering<>(RecordedProgram::write);
   private final Numbering<Quantity> quantities = new Numbering<>(RecordedLabels::writeQuantity);
   private final Numbering<Unknown> labels = new Numbering<>(this::write);
@@ -30,7 +34,19 @@ final class RecordedProgram {
   static Members of(GroundProgram program, Atom asked) {
     RecordedProgram writer = new RecordedProgram();
     writer.atoms.of(asked);
-    List<Members> rules = program.rules().stream().map(writer::write).toList();
+    List<Members> rules = new ArrayList<>();
+    List<Members> counts = new ArrayList<>();
+    Set<Atom> counted = new HashSet<>();
+    for (Rule rule : program.rules()) {
+      Atom head = rule.heads()[0];
+      if (head instanceof CountAtom count && counted.add(count)) {
+        List<Atom> of = count.countingRules().stream().map(each -> each.positive()[0]).toList();
+        counts.add(
+            new Members().with("atom", writer.atoms.of(count)).with("of", writer.atoms.of(of)));
+      } else if (!(head instanceof CountAtom || head.isPartOfACount())) {
+        rules.add(writer.write(rule));
+      }
+    }
     List<Members> evidence = program.observations().stream().map(writer::write).toList();
     return new Members()
         .with("atoms", writer.atoms.written)
@@ -38,10 +54,16 @@ final class RecordedProgram {
         .with("quantities", writer.quantities.written)
         .with("labels", writer.labels.written)
         .with("rules", rules)
+        .with("counts", counts)
         .with("evidence", evidence);
   }
 
-  private static Members write(Atom atom) {
+  private Members write(Atom atom) {
+    if (atom instanceof CountAtom count) {
+      return new Members()
+          .with("atLeast", count.least())
+          .with("origin", origins.of(count.origin()));
+    }
     return atom.isAuxiliary()
         ? new Members().with("part", atom.key() instanceof Gloss gloss ? gloss.toString() : "")
         : new Members()
@@ -87,15 +109,21 @@ final class RecordedProgram {
   /** What a session would conclude of the first atom; vacuous if a problem affects it. */
   static Estimate conclude(Members recorded, Settings settings) {
     GroundProgram program = new GroundProgram();
-    List<Atom> atoms = recorded.objects("atoms", atom -> readAtom(atom, program));
+    List<Origin> origins = recorded.objects("origins", RecordedProgram::readOrigin);
+    List<Atom> atoms = recorded.objects("atoms", atom -> readAtom(atom, origins, program));
     if (atoms.isEmpty()) {
       throw new IllegalArgumentException("program.atoms is missing");
     }
-    List<Origin> origins = recorded.objects("origins", RecordedProgram::readOrigin);
     List<Quantity> quantities = recorded.objects("quantities", RecordedLabels::readQuantity);
     List<Unknown> labels =
         recorded.objects("labels", label -> readUnknown(label, origins, quantities));
     recorded.objects("rules", rule -> readRule(rule, atoms, origins, labels)).forEach(program::add);
+    for (Members each : recorded.objects("counts", count -> count)) {
+      if (!(each.oneOf(atoms, "atom") instanceof CountAtom count)) {
+        throw new IllegalArgumentException("program.counts names an atom without atLeast");
+      }
+      each.someOf(atoms, "of").forEach(atom -> program.add(count.counting(atom)));
+    }
     for (Members seen : recorded.objects("evidence", each -> each)) {
       program.add(
           new Observation(
@@ -104,8 +132,10 @@ final class RecordedProgram {
     return Marginals.of(new Engine(settings).scenario(), atoms.subList(0, 1)).estimates().get(0);
   }
 
-  private static Atom readAtom(Members atom, GroundProgram program) {
-    if (atom.has("part")) {
+  private static Atom readAtom(Members atom, List<Origin> origins, GroundProgram program) {
+    if (atom.has("atLeast")) {
+      return CountAtom.of(Math.max(1, atom.whole("atLeast")), atom.oneOf(origins, "origin"));
+    } else if (atom.has("part")) {
       return Atom.auxiliary(atom.text("part"));
     }
     Atom named = Atom.named(atom.text("name"), atom.number("baseRate"));
