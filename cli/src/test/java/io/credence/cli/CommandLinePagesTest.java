@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommandLinePagesTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK =
-      Pattern.compile("(?:`([\\w./]+)`:\n\n)?```(\\w*)\n(.*?)```", Pattern.DOTALL);
+      Pattern.compile("(?:`([\\w./-]+)`:\n\n)?```(\\w*)\n(.*?)```", Pattern.DOTALL);
 
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
 
