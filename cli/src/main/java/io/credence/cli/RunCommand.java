@@ -5,6 +5,7 @@ import io.credence.aproblog.spi.export.ProgramWriter;
 import io.credence.cli.output.Outcome;
 import io.credence.cli.report.Report;
 import io.credence.cli.session.RuleRun;
+import io.credence.drools.Credence;
 import io.credence.drools.spi.session.SessionProgram;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,10 +58,7 @@ final class RunCommand extends Subcommand {
       Outcome outcome = run.outcome();
       int code = output.print(outcome, terminal);
       plan.print(
-          () ->
-              SessionProgram.exists(run.session())
-                  ? SessionProgram.of(run.session()).plans()
-                  : List.of(),
+          () -> SessionProgram.exists(run.session()) ? Credence.plan(run.session()) : List.of(),
           terminal);
       if (exportFile.isPresent()) {
         terminal.step("Exporting");

@@ -1,5 +1,6 @@
 package io.credence.drools;
 
+import io.credence.aproblog.ComponentPlan;
 import io.credence.aproblog.Explainer;
 import io.credence.aproblog.Explanation;
 import io.credence.aproblog.InputException;
@@ -170,6 +171,17 @@ public final class Credence {
       KieBase base, InputStream snapshot, KieSessionConfiguration configuration)
       throws IOException {
     return SessionSnapshot.restore(base, snapshot.readAllBytes(), configuration);
+  }
+
+  /**
+   * How each large group of the session's linked facts was solved, and what a change to it will
+   * cost; the largest first. While another thread is firing the rules, call this inside {@code
+   * session.submit}.
+   *
+   * @throws IllegalStateException if the session has no uncertain rules, or has never fired
+   */
+  public static List<ComponentPlan> plan(KieSession session) {
+    return SessionProgram.of(session).plans();
   }
 
   /** The counts that operators need, for all the sessions of a rule base, however it was built. */

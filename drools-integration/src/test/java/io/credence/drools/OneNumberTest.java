@@ -7,7 +7,6 @@ import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Program;
 import io.credence.aproblog.Results;
 import io.credence.drools.spi.fact.FactText;
-import io.credence.drools.spi.session.SessionProgram;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -70,13 +69,13 @@ class OneNumberTest {
   @Test
   void thePlanNamesWhatTiesALargeComponentAndFollowsTheSession() throws Exception {
     KieSession session = ward(3, new Random(1));
-    assertThat(SessionProgram.of(session).plans()).isEmpty();
+    assertThat(Credence.plan(session)).isEmpty();
     for (int id = 10; id < 160; id++) {
       insert(session, "Patient", Map.of("id", 5 * id, "seen", 2 + id));
     }
     session.fireAllRules();
 
-    assertThat(SessionProgram.of(session).plans())
+    assertThat(Credence.plan(session))
         .singleElement()
         .satisfies(
             plan -> {
