@@ -128,6 +128,43 @@ class TotalsTest {
         .containsExactly("Hot(3)", "Hot(2)", "Hot(1)");
   }
 
+  /** Nothing causes Hot( 1 ), so setting it and seeing it are the same. */
+  @Test
+  void anActionReachesThroughCountsWideConditionsAndPreventions() {
+    KieBase base =
+        Rules.load(
+            QUICK,
+            """
+            uncertain Out( kind : String )
+            uncertain rule "Heats" probability( 0.03 ) when $n : Integer() then Hot( $n ) end
+            uncertain rule "Few" when at least 2 of Hot( n < 4 ) then Out( "few" ) end
+            uncertain rule "Many" probability( 0.9 ) when at least 3 of Hot() then Out( "many" ) end
+            uncertain rule "None" when not Hot() then Out( "none" ) end
+            uncertain rule "Stops" probability( 0.5 ) when Hot( n == 1 ) then not Out( "many" ) end
+            total "Out" of 1 when Out() at least 2 of Hot() end
+            """);
+    WhatIf asked = Credence.whatIf(Rules.run(base, numbers(1, 70)));
+    Influence.Factor ranked =
+        asked.influence("Out", Influence.Among.of("Hot")).factors().stream()
+            .filter(factor -> factor.atom().equals("Hot(1)"))
+            .findAny()
+            .orElseThrow();
+
+    for (boolean value : new boolean[] {true, false}) {
+      WhatIf seen = asked.given(Evidence.of(new Hot(1), value));
+      WhatIf set = asked.set(new Hot(1), value);
+      for (UncertainFact fact : asked.infer().conclusions()) {
+        if (!(fact instanceof Hot)) {
+          assertThat(set.estimate(fact).mean()).isCloseTo(seen.estimate(fact).mean(), within(1e-9));
+        }
+      }
+      double mean = seen.total("Out").getMean();
+      assertThat(set.total("Out").shortfall(0)).isCloseTo(mean, within(0.02));
+      assertThat((value ? ranked.ifSetTrue() : ranked.ifSetFalse()).orElseThrow())
+          .isCloseTo(mean, within(1e-9));
+    }
+  }
+
   @Test
   void aLiveSessionHasTheTotalsOfAFreshOneAndAskingChangesNothing() {
     KieSession live = run(52, 3, 300L);

@@ -44,7 +44,7 @@ public final class TwinProgram {
       if (!affected.contains(atom)) {
         unchanged.add(atom);
       } else if (!actions.containsKey(atom)) {
-        later.addAll(atom.definitions());
+        later.addAll(rulesFor(atom));
       }
     }
     Set<Atom> tested = ancestors(evidence.stream().map(Observation::atom).toList(), atom -> false);
@@ -68,7 +68,7 @@ public final class TwinProgram {
       }
     }
     Set<Rule> earlier = new LinkedHashSet<>();
-    ancestors(unchanged, atom -> false).forEach(atom -> earlier.addAll(atom.definitions()));
+    ancestors(unchanged, atom -> false).forEach(atom -> earlier.addAll(rulesFor(atom)));
     for (Rule rule : earlier) {
       if (rule.unknown() != null && later.remove(rule)) {
         share(rule);
@@ -96,7 +96,7 @@ public final class TwinProgram {
     List<Atom> pending = new ArrayList<>(found);
     for (int next = 0; next < pending.size(); next++) {
       for (Rule rule :
-          cut.test(pending.get(next)) ? List.<Rule>of() : pending.get(next).definitions()) {
+          cut.test(pending.get(next)) ? List.<Rule>of() : rulesFor(pending.get(next))) {
         for (Atom[] side : new Atom[][] {rule.positive(), rule.negative()}) {
           Arrays.stream(side).filter(found::add).forEach(pending::add);
         }
@@ -121,10 +121,15 @@ public final class TwinProgram {
     return found;
   }
 
+  /** A count's plain rules are unknown to the atoms that they read, so it stays a count. */
+  private static List<Rule> rulesFor(Atom atom) {
+    return atom instanceof CountAtom count ? count.countingRules() : atom.definitions();
+  }
+
   /** Whether evidence on these atoms could say something of a label of these rules. */
   private static boolean sharesLabels(Set<Rule> rules, Set<Atom> tested) {
     Set<Object> open = new HashSet<>();
-    tested.forEach(atom -> atom.definitions().forEach(rule -> open.addAll(doubtsOf(rule))));
+    tested.forEach(atom -> rulesFor(atom).forEach(rule -> open.addAll(doubtsOf(rule))));
     return rules.stream().anyMatch(rule -> !Collections.disjoint(open, doubtsOf(rule)));
   }
 
@@ -162,6 +167,11 @@ public final class TwinProgram {
   }
 
   private void copy(Rule rule, UnaryOperator<Atom> ofHeads, UnaryOperator<Atom> ofBody) {
+    if (rule.heads()[0] instanceof CountAtom
+        && ofHeads.apply(rule.heads()[0]) instanceof CountAtom count) {
+      program.add(count.counting(ofBody.apply(rule.positive()[0])));
+      return;
+    }
     program.add(
         new Rule(
             map(rule.heads(), ofHeads),
@@ -190,6 +200,9 @@ public final class TwinProgram {
   }
 
   private static Atom namesake(Atom atom) {
+    if (atom instanceof CountAtom count) {
+      return CountAtom.of(count.least(), count.origin());
+    }
     return atom.isAuxiliary()
         ? Atom.auxiliary(atom.key())
         : Atom.named(atom.key(), atom.baseRate());

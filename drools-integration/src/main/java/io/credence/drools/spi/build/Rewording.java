@@ -84,7 +84,10 @@ final class Rewording {
               "The method (\\w+)\\([^)]*\\) in the type Draft is not applicable for the arguments \\((.*?)\\)",
               (m, at) ->
                   new Result(
-                      "%s cannot take (%s). Give it numbers.".formatted(m.group(1), m.group(2)),
+                      "%s cannot take (%s). Give it numbers."
+                          .formatted(
+                              m.group(1).equals("adds") ? "a total's amount" : m.group(1),
+                              m.group(2)),
                       m.group(1))),
           new Form(
               "The method (\\w+)\\(([^)]*)\\) is undefined for the type (\\w+)",

@@ -40,7 +40,7 @@ public final class LabelDraws {
       }
     }
     StickBreaking sticks = new StickBreaking(labels.toArray(new Label[0]));
-    cube = new LatinHypercube(sticks, seeds.keys(), count, false, new StrataCache());
+    cube = new LatinHypercube(sticks, seeds.keys(), count, false, new StrataCache(settings.seed()));
   }
 
   public int count() {

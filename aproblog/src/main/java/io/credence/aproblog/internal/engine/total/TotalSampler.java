@@ -48,10 +48,13 @@ public final class TotalSampler {
   /** Past so many steps for one draw, even a quarter takes too long, and the draws halve. */
   private static final double LARGE = 500_000;
 
-  /** What sorting a draw's worlds costs, and what weighing a component's draw does, in steps. */
+  /**
+   * The steps, for one draw, of sorting a sum's worlds, of weighing a component, and of a formula.
+   */
   private static final int STEPS_PER_SUM = 1_000;
 
   private static final int STEPS_TO_WEIGH = 40;
+  private static final int STEPS_PER_FORMULA = 20;
 
   /** The sums in hand have so many draws in all, which take 32 MB. */
   private static final int MOST_DRAWS = 1 << 16;
@@ -188,7 +191,15 @@ public final class TotalSampler {
         part.addends = own.toArray();
         part.queries = queries.toArray();
         parts.add(part);
-        steps += component.rules().length + own.size() + component.unknowns().size();
+        steps += component.rules().length + own.size();
+        steps +=
+            component.unknowns().stream()
+                .mapToInt(
+                    each ->
+                        each.fault() == null && each.label().formula() != null
+                            ? STEPS_PER_FORMULA
+                            : 1)
+                .sum();
       }
     }
   }
