@@ -26,6 +26,8 @@ final class CauseGroups {
   /** The parts from which groups are to be found again. */
   private Set<Part> seeds = new LinkedHashSet<>();
 
+  private final Set<Part> wholes = new HashSet<>();
+
   /** Gets each part that has come to own its group, or ceased to. */
   private final Consumer<Part> changed;
 
@@ -43,6 +45,7 @@ final class CauseGroups {
       return;
     }
     whole.dissolve();
+    wholes.remove(whole);
     for (Family family : whole.members) {
       Part member = family.part;
       if (member != null && member.whole == whole) {
@@ -106,6 +109,10 @@ final class CauseGroups {
       }
       evidence += evidenceOf(part);
       if (evidence > Cuts.MOST_OBSERVATIONS_OF_A_CAUSE) {
+        if (wholes.isEmpty()) {
+          // No walk from these could come to a group that has to be dissolved.
+          done.addAll(waiting);
+        }
         return;
       }
     }
@@ -123,6 +130,7 @@ final class CauseGroups {
       whole.members.addAll(part.members);
       whole.observed.addAll(part.observed);
     }
+    wholes.add(whole);
     agenda.unplaced.add(whole);
     owners.forEach(owner -> setOwner(owner, true));
   }
@@ -152,6 +160,10 @@ final class CauseGroups {
 
   /** How many of its families are observed. */
   private static int evidenceOf(Part part) {
-    return (int) part.observed.stream().map(Factor::family).distinct().count();
+    int count = 0;
+    for (int i = 0; i < part.observed.size(); i++) {
+      count += i > 0 && part.observed.get(i).family == part.observed.get(i - 1).family ? 0 : 1;
+    }
+    return count;
   }
 }

@@ -70,13 +70,17 @@ final class Chains {
   }
 
   /**
-   * Follows changes to the rules, evidence or readers of some atoms, best given from the top down.
+   * Follows a change.
    *
+   * @param read the atoms that have been read, from the top down
+   * @param changed the atoms from before whose rules, evidence or readers have changed
    * @param recut gets each atom whose edges may now be cut differently
    */
-  void update(Collection<Atom> changed, Consumer<Atom> recut) {
+  void update(List<Atom> read, Set<Atom> changed, Consumer<Atom> recut) {
+    Set<Atom> atoms = new LinkedHashSet<>(read);
+    atoms.addAll(withReaders(changed));
     Set<Link> moved = new LinkedHashSet<>();
-    for (Atom atom : withReaders(changed)) {
+    for (Atom atom : atoms) {
       List<Step> steps = new ArrayList<>(0);
       Family family = graph.familyOf(atom);
       if (family != null && family.gate == null && !atom.isAuxiliary()) {

@@ -39,6 +39,9 @@ final class Family {
   /** Whether its atoms are in another family by now, or in none. */
   boolean retired;
 
+  /** Whether its atoms have only just come, and so have all its readers; until it has its case. */
+  boolean newcomer;
+
   /** Whether it is observed, or something that is observed depends on it. */
   boolean relevant;
 

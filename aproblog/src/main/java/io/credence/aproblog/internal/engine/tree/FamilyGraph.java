@@ -23,6 +23,11 @@ final class FamilyGraph {
   /** The atoms that have become shared causes for some rule, or ceased to be. */
   private Set<Atom> flipped = new LinkedHashSet<>();
 
+  /**
+   * How many beliefs have an atom whose value follows from the evidence. Most forests have none.
+   */
+  private int derived;
+
   int size() {
     return beliefs.size();
   }
@@ -42,13 +47,23 @@ final class FamilyGraph {
 
   void add(Family family) {
     family.beliefs.forEach(belief -> belief.atoms.forEach(atom -> beliefs.put(atom, belief)));
+    derived += derivedIn(family);
     count(family.edges, 1);
   }
 
   void remove(Family family) {
     family.atoms.forEach(beliefs::remove);
     family.atoms.forEach(readers::remove);
+    derived -= derivedIn(family);
     count(family.edges, -1);
+  }
+
+  private static int derivedIn(Family family) {
+    int count = 0;
+    for (Belief belief : family.beliefs) {
+      count += belief.derived.isAny() ? 1 : 0;
+    }
+    return count;
   }
 
   /** Counts edges in, or with a step of -1 out. */
@@ -72,10 +87,10 @@ final class FamilyGraph {
   /** Whether the edge matters: its atom is open, and its rule could yet change some head. */
   boolean links(Family.Edge edge) {
     Rule rule = edge.rule();
-    boolean open = false;
-    for (Atom head : rule.heads()) {
-      Belief belief = beliefs.get(head);
-      open |= belief != null && !belief.isDerived(head);
+    boolean open = derived == 0;
+    for (int i = 0; i < rule.heads().length && !open; i++) {
+      Belief belief = beliefs.get(rule.heads()[i]);
+      open = belief != null && !belief.isDerived(rule.heads()[i]);
     }
     return open
         && !is(edge.atom(), true)
@@ -94,7 +109,7 @@ final class FamilyGraph {
   }
 
   private boolean is(Atom atom, boolean value) {
-    Belief belief = beliefs.get(atom);
+    Belief belief = derived == 0 && !LiveRules.isObserved(atom) ? null : beliefs.get(atom);
     return belief != null && belief.is(atom, value);
   }
 

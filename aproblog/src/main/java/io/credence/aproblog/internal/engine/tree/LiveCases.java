@@ -52,19 +52,21 @@ final class LiveCases {
    */
   void update(List<Family> retired, List<Family> added, List<Summation.Term> terms) {
     List<Family.Edge> edges = new ArrayList<>();
-    Set<Atom> atoms = new LinkedHashSet<>();
+    Set<Atom> old = new LinkedHashSet<>();
+    retired.forEach(family -> old.addAll(family.atoms));
+    List<Atom> atoms = new ArrayList<>();
     for (Family family : added) {
       edges.addAll(family.edges);
       atoms.addAll(family.atoms);
+      family.newcomer = old.isEmpty() || family.atoms.stream().noneMatch(old::contains);
       changed.add(family);
     }
     terms.forEach(term -> edges.addAll(term.edges));
-    retired.forEach(family -> atoms.addAll(family.atoms));
     for (Atom atom : graph.takeFlipped(edges)) {
-      atoms.add(atom);
+      old.add(atom);
       change(atom);
     }
-    chains.update(atoms, this::change);
+    chains.update(atoms, old, this::change);
     List<Family> lapsed = findRelevant(retired, added);
 
     retired.forEach(this::dissolvePartOf);
@@ -79,14 +81,19 @@ final class LiveCases {
     groups.update();
     doubtful.addAll(changed);
     changed.forEach(this::doubtReaders);
+    findCases();
     terms.forEach(this::recount);
+    findCases();
+    changed = new LinkedHashSet<>();
+    doubtful = new LinkedHashSet<>();
+  }
+
+  private void findCases() {
     while (!doubtful.isEmpty()) {
       Family family = doubtful.iterator().next();
       doubtful.remove(family);
       findCase(family);
     }
-    changed = new LinkedHashSet<>();
-    doubtful = new LinkedHashSet<>();
   }
 
   /** Has a gate's case found again at the next update, as when it has lost a term. */
@@ -138,7 +145,7 @@ final class LiveCases {
 
   private boolean isNeeded(Family family) {
     boolean[] needed = {family.beliefs.stream().anyMatch(Belief::hasEvidence)};
-    for (int i = 0; i < family.atoms.size() && !needed[0]; i++) {
+    for (int i = 0; i < family.atoms.size() && !needed[0] && !family.newcomer; i++) {
       graph.forEachReader(
           family.atoms.get(i), (edge, reader) -> needed[0] |= reader.relevant && graph.links(edge));
     }
@@ -206,7 +213,7 @@ final class LiveCases {
   }
 
   private void doubtReaders(Family family) {
-    for (Atom atom : family.atoms) {
+    for (Atom atom : family.newcomer ? List.<Atom>of() : family.atoms) {
       graph.forEachReader(
           atom,
           (edge, reader) -> {
@@ -290,6 +297,7 @@ final class LiveCases {
     if ((old == TOO_MANY) == (parts == TOO_MANY)
         && old.size() == parts.size()
         && old.containsAll(parts)) {
+      family.newcomer = false;
       return;
     }
     family.weighedBy = parts;
@@ -300,5 +308,6 @@ final class LiveCases {
     }
     family.beliefs.forEach(family.tree()::doubt);
     doubtReaders(family);
+    family.newcomer = false;
   }
 }
