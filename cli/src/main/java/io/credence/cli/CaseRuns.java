@@ -18,13 +18,12 @@ import io.credence.drools.spi.session.RuleHistory;
 import io.credence.drools.spi.session.SessionProgram;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Fires a rule base on past cases: one session for each distinct set of facts. */
@@ -33,7 +32,6 @@ final class CaseRuns {
   private final CaseTable cases;
   private final RuleOptions options;
   private final Terminal terminal;
-  private final Set<String> said = new HashSet<>();
   private final CaseFacts facts;
 
   CaseRuns(
@@ -49,7 +47,7 @@ final class CaseRuns {
     terminal.step("Reading the facts");
     facts =
         new CaseFacts(
-            rules.base(), cases, factFiles, rules.notation(), terminal.inputs(), this::sayOnce);
+            rules.base(), cases, factFiles, rules.notation(), terminal.inputs(), terminal::say);
   }
 
   /** The cases' places among the table's rows, in groups that have equal facts. */
@@ -67,7 +65,7 @@ final class CaseRuns {
       Map<Integer, Map<String, Cell>> values = new LinkedHashMap<>();
       group.stream().filter(wanted::test).forEach(number -> values.put(number, cells.get(number)));
       int before = done;
-      try (RuleRun run = fire(group.get(0), List.of())) {
+      try (RuleRun run = fire(group.get(0), List.of(), fact -> false)) {
         inCase(
             group.get(0),
             () -> {
@@ -96,19 +94,19 @@ final class CaseRuns {
    * A session that has fired on a case's facts and this evidence. It is as of the case's own last
    * event, so that later ones in shared files cannot foretell it. The caller closes it.
    */
-  RuleRun fire(int number, List<Evidence> evidence) {
+  RuleRun fire(int number, List<Evidence> evidence, Predicate<Object> leftOut) {
     FactReader reader = facts.shared();
     int shared = reader.facts().size();
     return inCase(
         number,
         () -> {
           List<FactReader.Fact> all = new ArrayList<>(facts.of(cases.rows().get(number), reader));
+          Optional<Long> asOf =
+              Timeline.of(rules, all.subList(shared, all.size()), Optional.empty()).end();
+          all.removeIf(fact -> leftOut.test(fact.object()));
           evidence.forEach(
               each -> all.add(new FactReader.Fact(each, FactTypes.DEFAULT_ENTRY_POINT)));
-          return fire(
-              all,
-              reader,
-              Timeline.of(rules, all.subList(shared, all.size()), Optional.empty()).end());
+          return fire(all, reader, asOf);
         });
   }
 
@@ -140,7 +138,7 @@ final class CaseRuns {
     try (RuleRun run = fire(reader.facts(), reader, Optional.empty())) {
       run.settings().ifPresent(terminal::uses);
       for (Observation seen : SessionProgram.of(run.session()).program().observations()) {
-        sayOnce(
+        terminal.say(
             seen.origin().place()
                 + ": warning: this evidence holds without any case's own facts"
                 + (facts.vary()
@@ -151,12 +149,6 @@ final class CaseRuns {
       throw new InputException(
           Place.of(rules.files().get(0).toString()),
           "there is nothing to learn or to predict. Add an uncertain rule with a label.");
-    }
-  }
-
-  private void sayOnce(String warning) {
-    if (said.add(warning)) {
-      terminal.say(warning);
     }
   }
 }

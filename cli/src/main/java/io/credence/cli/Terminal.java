@@ -12,9 +12,10 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.Writer;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +35,7 @@ final class Terminal implements AutoCloseable {
   private final PrintStream err;
   private final @Nullable Timer timer;
   private final long started = System.nanoTime();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private List<String> arguments = List.of();
   private Settings settings = Settings.defaults();
   private Inputs inputs;
@@ -102,10 +103,11 @@ final class Terminal implements AutoCloseable {
     return err;
   }
 
-  /** Prints a line on standard error, and keeps it for the report. */
+  /** Prints a line on standard error, once however often it comes, and keeps it for the report. */
   synchronized void say(String message) {
-    warnings.add(message);
-    repeat(message);
+    if (warnings.add(message)) {
+      repeat(message);
+    }
   }
 
   /** Prints a line on standard error that the results hold too. */

@@ -87,6 +87,34 @@ class CompareCommandTest {
   }
 
   @Test
+  void outcomeThatAnEvidenceRuleReadsIsHiddenFromTheDecisionsToo() throws IOException {
+    String rules =
+        OLD.replace("score : int end", "score : int  bad : boolean end")
+            + """
+        evidence rule "Bad" when Loan( $i : id, bad == true ) then Default( $i ) end
+        evidence rule "Good" when Loan( $i : id, bad == false ) or Loan( $i : id, score < 0 ) then not Default( $i ) end
+        """;
+    Cli run =
+        Cli.run(
+            "compare",
+            "--old",
+            file("old.udrl", rules),
+            "--new",
+            file("new.udrl", rules.replace("( 0.5 )", "( 0.2 )")),
+            "--cases",
+            file("cases.csv", "id,score,bad\n1,500,yes\n2,500,no\n"),
+            "--predict=Default",
+            "--format=json");
+    assertThat(run.err()).isEmpty();
+    assertThat(run.conclusion("Default(2)").get("new").asDouble())
+        .isCloseTo(1 - 0.9 * 0.8, within(1e-12));
+    assertThat(run.json().get("gone").findValuesAsText("fact"))
+        .containsExactly("Decline(1)", "Decline(2)");
+    assertThat(run.json().at("/scores/old/logLoss").asDouble())
+        .isCloseTo(-Math.log(0.55 * 0.45) / 2, within(1e-12));
+  }
+
+  @Test
   void limitsFailABuild() throws IOException {
     Path cases = file("cases.csv", "id,score,young,Default\n1,500,no,yes\n");
     Cli run =

@@ -12,12 +12,10 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,7 +24,6 @@ import java.util.stream.Stream;
 public final class Inputs {
   private final Optional<Charset> codePage;
   private final Consumer<String> warnings;
-  private final Set<String> warned = new HashSet<>();
   private final Map<String, Supplier<String>> checksums = new LinkedHashMap<>();
   private final Map<Path, byte[]> kept = new HashMap<>();
 
@@ -83,15 +80,7 @@ public final class Inputs {
   }
 
   private String decode(Path file, byte[] bytes) {
-    return SourceText.decode(
-        file.toString(),
-        bytes,
-        codePage,
-        warning -> {
-          if (warned.add(warning)) {
-            warnings.accept(warning);
-          }
-        });
+    return SourceText.decode(file.toString(), bytes, codePage, warnings);
   }
 
   /** A jar's bytes, or those of a folder's class files in the order of their paths. */

@@ -4,10 +4,15 @@ import io.credence.aproblog.Place;
 import io.credence.aproblog.spi.learn.CaseEvidence;
 import io.credence.aproblog.spi.learn.Cell;
 import io.credence.drools.Evidence;
+import io.credence.drools.UncertainFact;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.kie.api.runtime.KieSession;
 
 /** Turns the cells of cases into {@link Evidence}, for sessions of one rule base. */
@@ -29,5 +34,14 @@ public final class CaseObservations {
   /** See {@link CaseEvidence#checkNames}. */
   public List<String> checkNames(Place model, Collection<String> known) {
     return cases.checkNames(model, known);
+  }
+
+  /** The names of the rules that observe such facts in a session that has fired. */
+  public static Set<String> rulesThatObserve(KieSession session, Predicate<UncertainFact> wanted) {
+    SessionProgram live = SessionProgram.of(session);
+    return live.program().observations().stream()
+        .filter(seen -> !seen.atom().isAuxiliary() && wanted.test(live.factOf(seen.atom())))
+        .map(seen -> seen.origin().name())
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 }
