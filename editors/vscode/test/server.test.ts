@@ -83,9 +83,10 @@ void test("a half-written file still gets completion, definitions and hovers", p
   await session.close("untitled:Untitled-1");
 });
 
-void test("the files of a folder are checked together, but not with copies of themselves", patient, async () => {
+void test("the files of a folder are checked together, but not with copies or unrelated ones", patient, async () => {
   const loans = write("three/loans.udrl", LOANS);
   write("three/loans copy.udrl", LOANS.replace("score : int", "score : long"));
+  write("three/unrelated.udrl", "rule");
   const more = write("three/more.udrl", "");
   assert.deepEqual(await session.type(loans, LOANS), []);
   rmSync(path.join(folder, "three/loans copy.udrl"));

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.credence.aproblog.Place;
 import io.credence.drools.FactExplanation.Kind;
 import io.credence.drools.FactExplanation.Reason;
+import io.credence.drools.spi.build.RuleBuild;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.kie.api.KieBase;
 import org.kie.api.KieServices;
+import org.kie.api.builder.KieFileSystem;
+import org.kie.api.builder.ReleaseId;
+import org.kie.api.io.Resource;
+import org.kie.api.runtime.KieContainer;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.time.SessionPseudoClock;
 
@@ -276,6 +282,37 @@ public class WhyNotTest {
     assertThat(said)
         .contains("limit > 500 fails for Card *34, where limit is 100")
         .doesNotContain("4111");
+  }
+
+  @Test
+  void reasonsFollowAContainerToItsNewVersion() {
+    KieServices services = KieServices.get();
+    List<ReleaseId> versions = new ArrayList<>();
+    for (int least : List.of(5, 7)) {
+      ReleaseId id = services.newReleaseId("acme", "why-not", "1." + least);
+      String text =
+          "uncertain Big() uncertain rule r when Integer( this > %d ) then Big() end"
+              .formatted(least);
+      Resource rules =
+          services
+              .getResources()
+              .newReaderResource(new StringReader(text))
+              .setSourcePath("big.udrl");
+      KieFileSystem files =
+          Credence.addTo(services.newKieFileSystem().generateAndWritePomXML(id), rules);
+      assertThat(RuleBuild.errorsOf(services.newKieBuilder(files), Rules.EXECUTABLE)).isEmpty();
+      versions.add(id);
+    }
+    KieContainer container = services.newKieContainer(versions.get(0));
+    KieSession live = Rules.run(container.getKieBase(), 6);
+    container.updateToVersion(versions.get(1));
+    live.fireAllRules();
+
+    assertThat(Credence.explainFact(live, "Big()").whyNot())
+        .extracting(Reason::message)
+        .containsExactly("this > 7 fails for 6.");
+    container.dispose();
+    versions.forEach(id -> services.getRepository().removeKieModule(id));
   }
 
   @Test

@@ -212,10 +212,7 @@ final class Documents implements TextDocumentService {
       Navigator navigator =
           new Navigator(
               workspace.edited(file),
-              workspace.buildOf(file).stream()
-                  .filter(other -> !other.equals(file))
-                  .map(workspace::edited)
-                  .toList(),
+              workspace.visibleFrom(file).stream().map(workspace::edited).toList(),
               classes);
       return CompletableFuture.completedFuture(
           question.ask(navigator, positions, positions.offset(params.getPosition())));

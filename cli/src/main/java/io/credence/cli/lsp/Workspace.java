@@ -12,8 +12,11 @@ import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -84,34 +87,84 @@ final class Workspace {
 
   /**
    * The files that are built with this one, itself among them. In a project's sources they are all
-   * of its rule files. Elsewhere they are those of its folder, but for other versions of the same
-   * rules, which would declare its types again.
+   * of its rule files. Elsewhere they are those of its folder that belong with it.
    */
   List<Path> buildOf(Path file) {
+    List<Path> sources = sourceFoldersOf(file);
+    Set<Path> found = new TreeSet<>(Set.of(file));
+    found.addAll(sources.isEmpty() ? belongingWith(file, neighbours(file)) : neighbours(file));
+    return new ArrayList<>(found);
+  }
+
+  /** The other files whose names are worth proposing: those of the build, or that could join it. */
+  List<Path> visibleFrom(Path file) {
+    return sourceFoldersOf(file).isEmpty()
+        ? withoutCopies(file, neighbours(file))
+        : neighbours(file);
+  }
+
+  private static List<Path> sourceFoldersOf(Path file) {
     List<Path> sources =
         ProjectClassPath.projectOf(file).stream()
             .flatMap(
                 project ->
                     Stream.of("resources", "credence").map(project.resolve("src/main")::resolve))
             .toList();
-    boolean inProject = sources.stream().anyMatch(file::startsWith);
-    Set<Path> found = new TreeSet<>(Set.of(file));
-    (inProject
-            ? sources.stream().flatMap(folder -> RuleFolder.files(folder).stream())
-            : beside(file).stream())
-        .filter(each -> RuleFormat.of(each).isPresent() && !GeneratedDrl.isGenerated(each))
-        .forEach(found::add);
-    if (!inProject && found.size() > 1) {
-      Set<String> names = new HashSet<>(edited(file).names());
-      found.removeIf(other -> !other.equals(file) && !addAllIfNew(edited(other).names(), names));
-    }
-    return new ArrayList<>(found);
+    return sources.stream().anyMatch(file::startsWith) ? sources : List.of();
   }
 
-  private static boolean addAllIfNew(Set<String> more, Set<String> names) {
-    boolean fresh = Collections.disjoint(more, names);
-    names.addAll(fresh ? more : Set.of());
-    return fresh;
+  /** The other rule files of its project, or else of its folder. */
+  private static List<Path> neighbours(Path file) {
+    List<Path> sources = sourceFoldersOf(file);
+    try {
+      return (sources.isEmpty()
+              ? beside(file).stream()
+              : sources.stream().flatMap(folder -> RuleFolder.files(folder).stream()))
+          .filter(
+              each ->
+                  !each.equals(file)
+                      && RuleFormat.of(each).isPresent()
+                      && !GeneratedDrl.isGenerated(each))
+          .sorted()
+          .toList();
+    } catch (InputException changedMeanwhile) {
+      return List.of();
+    }
+  }
+
+  /** Leaves out other versions of the same rules, which would declare a name again. */
+  private List<Path> withoutCopies(Path file, List<Path> others) {
+    Set<String> names = others.isEmpty() ? Set.of() : new HashSet<>(edited(file).names());
+    List<Path> kept = new ArrayList<>();
+    for (Path other : others) {
+      Set<String> more = edited(other).names();
+      if (Collections.disjoint(more, names)) {
+        names.addAll(more);
+        kept.add(other);
+      }
+    }
+    return kept;
+  }
+
+  /** Those that a chain of uses ties to the file. What a table or a sentence uses is not known. */
+  private List<Path> belongingWith(Path file, List<Path> others) {
+    Map<Path, EditedFile> left = new HashMap<>();
+    withoutCopies(file, others).forEach(other -> left.put(other, edited(other)));
+    List<Path> found = new ArrayList<>();
+    Deque<EditedFile> reached =
+        new ArrayDeque<>(left.isEmpty() ? List.of() : List.of(edited(file)));
+    while (!reached.isEmpty()) {
+      EditedFile one = reached.remove();
+      left.forEach(
+          (path, other) -> {
+            if (!isDrl(path) || one.uses(other) || other.uses(one)) {
+              found.add(path);
+              reached.add(other);
+            }
+          });
+      found.forEach(left::remove);
+    }
+    return found;
   }
 
   private static List<Path> beside(Path file) {

@@ -121,6 +121,30 @@ public final class EditedFile {
     return names;
   }
 
+  /** Whether it names something that the other file declares or imports, and it does not. */
+  public boolean uses(EditedFile other) {
+    Set<String> wanted = other.declared();
+    wanted.removeAll(declared());
+    return tokens.stream().anyMatch(token -> wanted.contains(token.unquoted()));
+  }
+
+  private Set<String> declared() {
+    Set<String> names = new HashSet<>(parsed.globals.keySet());
+    names.addAll(parsed.queries.keySet());
+    parsed.types.forEach(type -> names.add(type.name().text()));
+    parsed.imports.forEach(name -> names.add(name.substring(name.lastIndexOf('.') + 1)));
+    parsed.functions.forEach(function -> names.add(function.name()));
+    parsed.ordinaryRules.forEach(rule -> names.add(rule.name().unquoted()));
+    for (Construct construct : parsed.constructs) {
+      if (construct instanceof Construct.NamedLabel label) {
+        names.add(label.name().text());
+      } else if (construct instanceof Construct.Rule rule) {
+        names.add(rule.name().unquoted());
+      }
+    }
+    return names;
+  }
+
   /** Whether the offset lies inside a comment or a string. */
   boolean isQuoted(int offset) {
     for (Matcher piece = QUOTED.matcher(text); piece.find() && piece.start() < offset; ) {
