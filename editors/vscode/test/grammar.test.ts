@@ -84,6 +84,7 @@ void test("the words of labels, choices and totals are keywords", async () => {
   for (const [text, expected] of Object.entries({
     'uncertain rule "a" odds( 2 to 8 ) for $n per ( $k ) when then A() end':
       "uncertain rule odds to for per when then end",
+    'uncertain learned "a" for ( 1 ) beta( 2, 9 ) correlated fit1( 1 ) end': "uncertain learned for beta correlated end",
     "uncertain fact A() observed 3 in 200 for 5": "uncertain fact observed in for",
     "uncertain label Jams odds( unknown ) base rate 0.1": "uncertain label odds unknown base rate",
     'total "Loss" per ( $r ) of $a when at least 2 of A() end': "total per of when at least of end",

@@ -60,7 +60,11 @@ final class Checker {
       remarks.addAll(errorsIn(fault, files));
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError failure) {
       String message =
-          "the check stopped, with " + Causes.summary(failure) + ". Check the class path.";
+          "the check stopped, with "
+              + Causes.summary(failure)
+              + (failure instanceof LinkageError
+                  ? ". Check the class path, and the Java version that built it."
+                  : ".");
       remarks.add(new Remark(Place.of(edited.toString()), message, true));
     }
     return remarks;
