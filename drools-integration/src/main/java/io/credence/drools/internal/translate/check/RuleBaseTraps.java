@@ -97,8 +97,12 @@ public final class RuleBaseTraps {
         Set.of(LabelForm.OBSERVED, LabelForm.BETA, LabelForm.OPINION).contains(label.form());
     if (beta && numbers.stream().allMatch(OptionalDouble::isPresent)) {
       double[] values = numbers.stream().mapToDouble(OptionalDouble::getAsDouble).toArray();
-      TinyShape.warningFor(label.form().of(values, baseRate))
-          .ifPresent(reason -> scope.warn(label.first(), reason));
+      try {
+        TinyShape.warningFor(label.form().of(values, baseRate))
+            .ifPresent(reason -> scope.warn(label.first(), reason));
+      } catch (IllegalArgumentException bad) {
+        // The check of its rule, which comes later, makes an error of it.
+      }
     }
   }
 
