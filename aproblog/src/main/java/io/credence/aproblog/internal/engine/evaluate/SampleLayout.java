@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.engine.evaluate;
 
 import io.credence.aproblog.Method;
 import io.credence.aproblog.internal.collect.Hashing;
+import io.credence.aproblog.internal.engine.evaluate.derivative.Cumulants;
 import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
 import io.credence.aproblog.internal.engine.evaluate.sampling.ImportanceWeights;
 import io.credence.aproblog.internal.engine.evaluate.sampling.LatinHypercube;
@@ -37,15 +38,12 @@ public final class SampleLayout {
    * @param missing the share of its variance that must be added to that of the draws
    */
   public record Fraction(
-      long id, double alpha, double beta, double rise, double fall, double missing) {}
+      long id, double skewness, double kurtosis, double rise, double fall, double missing) {}
 
   /**
    * A label's fractions; and each outcome, "none" last, in every column, or in one if it is fixed.
    */
   public record Outcomes(List<Fraction> fractions, List<double[]> values) {}
-
-  /** A Beta with two such shapes is normal. */
-  private static final double NORMAL = 1e30;
 
   private final Evaluator evaluator;
   private final Method method;
@@ -107,8 +105,8 @@ public final class SampleLayout {
         found.add(
             new Fraction(
                 id,
-                fractions.alpha[i],
-                fractions.beta[i],
+                DeltaMethod.skewness(fractions.alpha[i], fractions.beta[i]),
+                DeltaMethod.kurtosis(fractions.alpha[i], fractions.beta[i]),
                 fractions.rise(i),
                 fractions.fall(i),
                 missing[i]));
@@ -127,9 +125,7 @@ public final class SampleLayout {
     List<Fraction> factors = new ArrayList<>();
     for (int k = 0; k < score.factors().length; k++) {
       double weight = score.weights()[k];
-      factors.add(
-          new Fraction(
-              score.factors()[k], NORMAL, NORMAL, own.rise * weight, own.fall * weight, 0));
+      factors.add(new Fraction(score.factors()[k], 0, 0, own.rise * weight, own.fall * weight, 0));
     }
     return factors;
   }
@@ -145,35 +141,21 @@ public final class SampleLayout {
    * @param holds in each column, or in one if no label moves it, the weight of its being true
    * @param fails the same for its being false
    * @param weights how much each column counts, the most being about 1; null if all count the same
-   * @param slopes how far its log-odds move with one standard deviation of each of the fractions
+   * @param slopes those of its log-odds, to first order in the labels
    */
   public Summary summarise(
-      double[] holds,
-      double[] fails,
-      double @Nullable [] weights,
-      Fraction[] fractions,
-      double[] slopes) {
+      double[] holds, double[] fails, double @Nullable [] weights, Cumulants slopes) {
     double probability = holds[0] / (holds[0] + fails[0]);
     double complement = fails[0] / (holds[0] + fails[0]);
-    if (fractions.length == 0) {
+    if (slopes.fractions() == 0) {
       return Summary.of(
           probability, complement, 0, method == Method.AUTO ? Method.FIRST_ORDER : method);
     }
-    double[] alpha = new double[fractions.length];
-    double[] beta = new double[fractions.length];
-    Arrays.setAll(alpha, i -> fractions[i].alpha);
-    Arrays.setAll(beta, i -> fractions[i].beta);
-    DeltaMethod linear =
-        new DeltaMethod(new double[] {probability}, new double[] {complement}, alpha, beta);
-    double unseen = 0;
-    for (int i = 0; i < fractions.length; i++) {
-      linear.accept(0, i, slopes[i]);
-      unseen += slopes[i] * slopes[i] * fractions[i].missing;
-    }
+    DeltaMethod linear = new DeltaMethod(probability, complement, slopes);
     if (draws == 0) {
       return linear.summary(0);
     }
-    QueryValues values = new Columns(holds, fails, tests == 0 ? null : weights, unseen);
+    QueryValues values = new Columns(holds, fails, tests == 0 ? null : weights, slopes.unseen());
     return tests == 0
         ? Sampler.summarise(values, new int[1], false, share -> {})[0]
         : AutoMethod.summarise(values, linear, draws, share -> {})[0];

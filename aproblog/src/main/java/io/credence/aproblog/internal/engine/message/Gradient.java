@@ -1,133 +1,126 @@
 package io.credence.aproblog.internal.engine.message;
 
-import io.credence.aproblog.internal.engine.evaluate.SampleLayout.Fraction;
-import java.util.Arrays;
+import io.credence.aproblog.internal.engine.evaluate.SampleLayout;
+import io.credence.aproblog.internal.engine.evaluate.derivative.Cumulants;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How far the log of a weight moves with one standard deviation of each fraction of each label on
- * which it depends. The fractions are in the order of their identities. Immutable.
+ * How far the log of a weight moves with one standard deviation of each fraction on which it
+ * depends. Below a shared cause that is every fraction of the region, but nearly all of them act
+ * through the cause alone. So it is a few slopes of its own, plus multiples of some long gradients
+ * that many weights have in common. Immutable.
  */
 final class Gradient {
-  static final Gradient NONE = new Gradient(new Fraction[0], new double[0]);
+  static final Gradient NONE = new Gradient(SparseGradient.NONE, null, new double[0]);
 
-  /** Adds up multiples of gradients, in place for as long as they bring no new fraction. */
+  /** Gradients with more slopes than this are worth having in common. */
+  private static final int LONG = 64;
+
+  /** Some long gradients, and the cumulants of the first. */
+  private record Common(List<SparseGradient> gradients, Cumulants first) {}
+
+  /** Adds up multiples of gradients. */
   static final class Sum {
-    private Gradient total = NONE;
+    private final SparseGradient.Sum own = new SparseGradient.Sum();
+    private @Nullable Common common;
+    private double[] multiples = NONE.multiples;
 
+    @SuppressWarnings("ReferenceEquality") // Equal ones merely take the longer way.
     void add(double factor, Gradient other) {
-      if (total.fractions.length < other.fractions.length || !total.absorb(factor, other)) {
-        total = total.plus(factor, other);
+      if (common == null && other.common != null) {
+        common = other.common;
+        multiples = new double[other.multiples.length];
       }
+      if (other.common == common) {
+        for (int i = 0; i < multiples.length; i++) {
+          multiples[i] += factor * other.multiples[i];
+        }
+      }
+      own.add(factor, other.common == common ? other.own : other.whole());
     }
 
     /** The sum. Nothing may be added after this. */
     Gradient total() {
-      return total;
+      return new Gradient(own.total(), common, multiples);
     }
   }
 
-  final Fraction[] fractions;
-  final double[] slopes;
+  private final SparseGradient own;
+  private final @Nullable Common common;
+  private final double[] multiples;
 
-  private Gradient(Fraction[] fractions, double[] slopes) {
-    this.fractions = fractions;
-    this.slopes = slopes;
+  private Gradient(SparseGradient own, @Nullable Common common, double[] multiples) {
+    this.own = own;
+    this.common = common;
+    this.multiples = multiples;
   }
 
-  static Gradient of(Fraction fraction, double slope) {
-    return new Gradient(new Fraction[] {fraction}, new double[] {slope});
+  static Gradient of(SampleLayout.Fraction fraction, double slope) {
+    return new Gradient(SparseGradient.of(fraction, slope), null, NONE.multiples);
+  }
+
+  /**
+   * The gradients of a table's weights, up to one that they all share, and as common ones if they
+   * are long. A table that is scaled afterwards does not tell the difference.
+   */
+  static List<Gradient> madeCommon(List<Gradient> gradients) {
+    if (gradients.size() < 2 || gradients.stream().allMatch(each -> each.own.size() <= LONG)) {
+      return gradients;
+    }
+    List<SparseGradient> differences =
+        gradients.stream().skip(1).map(each -> each.plus(-1, gradients.get(0)).whole()).toList();
+    Common common = new Common(differences, differences.get(0).cumulants());
+    List<Gradient> found = new ArrayList<>(List.of(NONE));
+    for (int i = 0; i < differences.size(); i++) {
+      double[] multiples = new double[differences.size()];
+      multiples[i] = 1;
+      found.add(new Gradient(SparseGradient.NONE, common, multiples));
+    }
+    return found;
   }
 
   /** This, plus a multiple of another. */
   Gradient plus(double factor, Gradient other) {
-    if (other.fractions.length == 0) {
-      return this;
-    }
-    Gradient sum;
-    if (fractions.length >= other.fractions.length) {
-      sum = new Gradient(fractions, slopes.clone());
-      return sum.absorb(factor, other) ? sum : merged(factor, other);
-    }
-    sum = new Gradient(other.fractions, new double[other.slopes.length]);
-    return sum.absorb(1, this) && sum.absorb(factor, other) ? sum : merged(factor, other);
+    Sum sum = new Sum();
+    sum.add(1, this);
+    sum.add(factor, other);
+    return sum.total();
   }
 
   /**
-   * Adds a multiple of another in place, unless that has a fraction which this lacks. Below a
-   * shared cause, a gradient has either all of the region's fractions or just a few, and both are
-   * quick.
+   * With one gradient in common, as below a cause of two states, this reads only its own slopes.
    */
-  private boolean absorb(double factor, Gradient other) {
-    if (fractions == other.fractions) {
-      for (int i = 0; i < slopes.length; i++) {
-        slopes[i] += factor * other.slopes[i];
-      }
-      return true;
+  Cumulants cumulants() {
+    if (common == null || multiples.length > 1) {
+      return whole().cumulants();
     }
-    int[] places = new int[other.fractions.length];
-    for (int k = 0, from = 0; k < places.length; k++) {
-      places[k] = placeOf(other.fractions[k].id(), from);
-      if (places[k] < 0) {
-        return false;
-      }
-      from = places[k] + 1;
-    }
-    for (int k = 0; k < places.length; k++) {
-      slopes[places[k]] += factor * other.slopes[k];
-    }
-    return true;
+    SparseGradient overlap = common.gradients.get(0).within(own, multiples[0]);
+    return common
+        .first
+        .times(multiples[0])
+        .plus(-1, overlap.cumulants())
+        .plus(1, overlap.plus(1, own).cumulants());
   }
 
-  /** A binary search that first looks at the place from which it starts; -1 if there is none. */
-  private int placeOf(long id, int from) {
-    for (int low = from, high = fractions.length - 1, at = from;
-        low <= high;
-        at = (low + high) >>> 1) {
-      long found = fractions[at].id();
-      if (found == id) {
-        return at;
-      } else if (found < id) {
-        low = at + 1;
-      } else {
-        high = at - 1;
-      }
-    }
-    return -1;
-  }
-
-  private Gradient merged(double factor, Gradient other) {
-    Fraction[] all = new Fraction[fractions.length + other.fractions.length];
-    double[] sums = new double[all.length];
-    int size = 0;
-    for (int i = 0, k = 0; i < fractions.length || k < other.fractions.length; size++) {
-      int order =
-          i == fractions.length
-              ? 1
-              : k == other.fractions.length
-                  ? -1
-                  : Long.compare(fractions[i].id(), other.fractions[k].id());
-      if (order <= 0) {
-        all[size] = fractions[i];
-        sums[size] = slopes[i++];
-      }
-      if (order >= 0) {
-        all[size] = other.fractions[k];
-        sums[size] += factor * other.slopes[k++];
-      }
-    }
-    return new Gradient(Arrays.copyOf(all, size), Arrays.copyOf(sums, size));
-  }
-
-  /** Whether the two differ by no more than this share of the steepest slope, or of 1. */
   boolean isNear(Gradient other, double tolerance) {
-    return plus(-1, other).steepest() <= tolerance * Math.max(1, steepest());
+    return whole().isNear(other.whole(), tolerance);
   }
 
-  private double steepest() {
-    double steepest = 0;
-    for (double slope : slopes) {
-      steepest = Math.max(steepest, Math.abs(slope));
+  long bytes() {
+    return 8L * (own.size() + multiples.length);
+  }
+
+  private SparseGradient whole() {
+    if (common == null) {
+      return own;
     }
-    return steepest;
+    SparseGradient.Sum sum = new SparseGradient.Sum();
+    for (int i = 0; i < multiples.length; i++) {
+      sum.add(multiples[i], common.gradients.get(i));
+    }
+    sum.add(1, own);
+    return sum.total();
   }
 }

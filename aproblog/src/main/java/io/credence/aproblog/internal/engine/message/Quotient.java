@@ -64,11 +64,12 @@ public final class Quotient extends Recipe {
   @Override
   protected WeightTable compute(List<WeightTable> inputs, TableStore store) {
     @Nullable Weight[] weights = new Weight[inputs.get(0).weights.length];
+    WeightTable dividend = normalised ? inputs.get(0).asDividend() : inputs.get(0);
     List<Weight> tops = new ArrayList<>();
     List<Weight> bottoms = new ArrayList<>();
     for (int state = 0; state < weights.length; state++) {
       if (!impossible.get(state)) {
-        tops.add(productOf(inputs.subList(0, 1), state));
+        tops.add(productOf(List.of(dividend), state));
         bottoms.add(productOf(inputs.subList(1, inputs.size()), state));
       }
     }

@@ -191,11 +191,7 @@ public final class TableStore {
     Gradient odds = top.gradient.plus(-1, bottom.gradient);
     int columns = Math.max(top.columns(), bottom.columns());
     return layout.summarise(
-        top.spread(columns),
-        bottom.spread(columns),
-        weightsOf(evidence),
-        odds.fractions,
-        odds.slopes);
+        top.spread(columns), bottom.spread(columns), weightsOf(evidence), odds.cumulants());
   }
 
   /** The product of tables of one state, the most being 1; null if no label moves it. */

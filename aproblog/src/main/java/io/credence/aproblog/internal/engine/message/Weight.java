@@ -203,8 +203,7 @@ public final class Weight {
     Gradient.Sum sum = new Gradient.Sum();
     shares.forEach(share -> sum.add(share.values[0], share.gradient));
     Gradient whole = sum.total();
-    shares.replaceAll(
-        share -> new Weight(share.values, share.floor, share.full, share.gradient.plus(-1, whole)));
+    shares.replaceAll(share -> share.withGradient(share.gradient.plus(-1, whole)));
     return shares;
   }
 
@@ -244,6 +243,10 @@ public final class Weight {
     return all;
   }
 
+  Weight withGradient(Gradient other) {
+    return new Weight(values, floor, full, other);
+  }
+
   int columns() {
     return values.length;
   }
@@ -273,7 +276,7 @@ public final class Weight {
   }
 
   long bytes() {
-    return 100 + (full == null ? 8L : 24L) * values.length + 8L * gradient.slopes.length;
+    return 100 + (full == null ? 8L : 24L) * values.length + gradient.bytes();
   }
 
   private ScaledColumns inFull() {

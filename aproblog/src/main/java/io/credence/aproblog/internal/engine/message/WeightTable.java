@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,8 @@ public final class WeightTable {
 
   /** Whether it was computed a second time, from inputs that may have moved by rounding since. */
   boolean restored;
+
+  private @Nullable WeightTable asDividend;
 
   public WeightTable(@Nullable Weight[] weights) {
     this.weights = weights;
@@ -65,6 +68,24 @@ public final class WeightTable {
       weights[state] = terms.get(state).isEmpty() ? null : Weight.sum(terms.get(state));
     }
     return new WeightTable(weights);
+  }
+
+  /** The same up to scale, with gradients that its many quotients can have in common. */
+  WeightTable asDividend() {
+    if (asDividend == null) {
+      List<Gradient> gradients = new ArrayList<>();
+      for (Weight weight : weights) {
+        gradients.add(weight == null ? Gradient.NONE : weight.gradient);
+      }
+      List<Gradient> common = Gradient.madeCommon(gradients);
+      @Nullable Weight[] same = new Weight[weights.length];
+      for (int state = 0; state < same.length; state++) {
+        same[state] =
+            Objects.requireNonNullElse(weights[state], Weight.ONE).withGradient(common.get(state));
+      }
+      asDividend = new WeightTable(same);
+    }
+    return asDividend;
   }
 
   /** The states that cannot be; null if there are none. */

@@ -56,9 +56,7 @@ final class SiblingProducts {
         impossible.set(state, left[state] > 0);
       }
     }
-    return messages.isEmpty() && impossible.isEmpty()
-        ? product.product()
-        : Quotient.without(product.product(), messages, impossible);
+    return Quotient.without(product.product(), messages, impossible);
   }
 
   private static void count(Message message, int step, int[] counts) {

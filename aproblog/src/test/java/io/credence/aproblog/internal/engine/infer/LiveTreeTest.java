@@ -22,6 +22,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How little a change to a shared cause or a chain recomputes, and that it is still right. */
 class LiveTreeTest {
@@ -122,6 +123,25 @@ class LiveTreeTest {
 
     assertThat(estimate("cause").mean()).isCloseTo(0.25, within(1e-12));
     assertThat(estimate("cause").variance()).isCloseTo(0.25 * 0.75 / 5, within(1e-12));
+    assertThat(engine.compilations()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void hundredsOfLabelsBelowSharedCausesGiveTheVariancesOfACircuit(boolean twoCauses) {
+    engine = new Engine(FIRST_ORDER);
+    cards(600);
+    Unknown leak = beta("leak", 2, 30);
+    rules.add(beta("breach", 2, 9), twoCauses ? "breach" : "campaign");
+    for (int card = 0; card < 600; card += 7) {
+      Unknown history = beta("history", 1 + card % 3, 40);
+      rules.add(
+          new Unknown("history " + card, history.origin(), history.label()), "stolen " + card);
+      rules.add(leak, "stolen " + card, twoCauses ? "breach" : "campaign");
+    }
+    update();
+
+    rules.assertAsFresh(recorder, FIRST_ORDER);
     assertThat(engine.compilations()).isZero();
   }
 

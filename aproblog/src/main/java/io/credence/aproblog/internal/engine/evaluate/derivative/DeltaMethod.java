@@ -44,6 +44,14 @@ public final class DeltaMethod implements Slopes.Sink {
     }
   }
 
+  /** For one query with this value at the labels' means, whose log-odds have these cumulants. */
+  public DeltaMethod(double mean, double complement, Cumulants ofLogOdds) {
+    this(new double[] {mean}, new double[] {complement}, new double[0], new double[0]);
+    second[0] = ofLogOdds.second();
+    third[0] = ofLogOdds.third();
+    fourth[0] = ofLogOdds.fourth();
+  }
+
   /** For queries with these values at the labels' means, and fractions with these shapes. */
   public DeltaMethod(double[] means, double[] complements, double[] alpha, double[] beta) {
     this.means = means;
@@ -108,13 +116,14 @@ public final class DeltaMethod implements Slopes.Sink {
         <= Math.max(SHAPE_TOLERANCE, RELATIVE_SHAPE_TOLERANCE * Math.abs(fitted));
   }
 
-  private static double skewness(double alpha, double beta) {
+  /** The skewness of a Beta. */
+  public static double skewness(double alpha, double beta) {
     double strength = alpha + beta;
     return 2 * (beta - alpha) / (strength + 2) * Math.sqrt((strength + 1) / alpha / beta);
   }
 
   /** The excess kurtosis of a Beta. */
-  private static double kurtosis(double alpha, double beta) {
+  public static double kurtosis(double alpha, double beta) {
     double strength = alpha + beta;
     double skewness = skewness(alpha, beta);
     return (1.5 * (strength + 2) * skewness * skewness - 6) / (strength + 3);
