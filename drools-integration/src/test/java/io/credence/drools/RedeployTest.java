@@ -11,7 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.kie.api.KieBase;
 import org.kie.api.KieServices;
 import org.kie.api.builder.KieFileSystem;
@@ -129,6 +133,32 @@ class RedeployTest {
     assertThat(problems(session)).isEmpty();
     assertProbability(session, "Rain(3)", 0.5);
     assertCounted(session);
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aRestingFireUntilHaltGoesOnWithTheNewVersion() throws InterruptedException {
+    String rules =
+        """
+        global java.util.Queue seen;
+        uncertain Rain( n : int )
+        uncertain rule "marks" probability( 0.5 ) when Mark( $n : n ) then Rain( $n ) end
+        rule "reports" when Rain( $p : probability ) then seen.add( $p ); end
+        """;
+    KieContainer container = KIE.newKieContainer(version(rules));
+    KieSession session = container.newKieSession();
+    BlockingQueue<Double> seen = new LinkedBlockingQueue<>();
+    session.setGlobal("seen", seen);
+    session.insert(new Mark(1));
+    CompletableFuture<Void> firing = CompletableFuture.runAsync(() -> session.fireUntilHalt());
+    assertThat(seen.take()).isEqualTo(0.5);
+
+    update(container, rules.replace("0.5", "0.25"));
+    assertThat(seen.take()).isEqualTo(0.25);
+    session.insert(new Mark(1));
+    assertThat(seen.take()).isEqualTo(1 - 0.75 * 0.75);
+    session.halt();
+    firing.join();
   }
 
   @Test

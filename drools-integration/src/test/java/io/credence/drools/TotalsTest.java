@@ -215,6 +215,16 @@ class TotalsTest {
   }
 
   @Test
+  void aDeletedTotalComesBackWithTheNextRequest() {
+    KieSession session = run(500L);
+    new ArrayList<FactHandle>(session.getFactHandles()).forEach(handle -> session.delete(handle));
+    session.insert(500L);
+    session.fireAllRules();
+
+    assertThat(Rules.facts(session, Total.class)).hasSize(1);
+  }
+
+  @Test
   void aRestoredSessionKeepsItsWatchedTotalAndFiresNothingAgain() throws Exception {
     Snapshots.assumeMarshaller();
     KieSession session = Snapshots.restart(run(500L), BASE);

@@ -51,6 +51,9 @@ final class QueuedChanges implements PropagationList {
   /** Guarded by the queue's monitor, on which Drools' own thread waits. */
   private boolean woken;
 
+  /** The one thread that may take changes, if any. Guarded by the same. */
+  private @Nullable Thread taker;
+
   private QueuedChanges(PropagationList queue) {
     this.queue = queue;
   }
@@ -84,6 +87,17 @@ final class QueuedChanges implements PropagationList {
     }
     beforeOwner.clear();
     return any;
+  }
+
+  /**
+   * Keeps the changes for this thread, or no longer. A resting {@code fireUntilHalt} wakes and
+   * takes them even from a locked session, and would pass them on only after the rules have
+   * changed.
+   */
+  void setReserved(boolean reserved) {
+    synchronized (queue) {
+      taker = reserved ? Thread.currentThread() : null;
+    }
   }
 
   /** Passes on every change, and those that it causes. Exceptions are held, and halts put off. */
@@ -216,7 +230,9 @@ final class QueuedChanges implements PropagationList {
 
   @Override
   public @Nullable PropagationEntry takeAll() {
-    return queue.takeAll();
+    synchronized (queue) {
+      return taker == null || taker == Thread.currentThread() ? queue.takeAll() : null;
+    }
   }
 
   @Override

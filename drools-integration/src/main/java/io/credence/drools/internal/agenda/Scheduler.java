@@ -300,6 +300,7 @@ public final class Scheduler {
     persistence.marshalling.clear();
     settler = Thread.currentThread();
     SessionInference outer = SessionInference.forThisThread(inference);
+    changes.setReserved(true);
     try {
       changes.passAll(failure);
       secondTries.repairRules(inference);
@@ -314,6 +315,7 @@ public final class Scheduler {
         secondTries.repairLoneRulesLater();
       }
     } finally {
+      changes.setReserved(false);
       SessionInference.forThisThread(outer);
       settler = null;
       unsettled = true;

@@ -193,15 +193,13 @@ public final class WatchedTotals {
     watches.keySet().removeIf(watched.negate());
   }
 
-  /** A rule may have deleted the fact. It then comes back with its next change. */
+  /** A fact that the application has deleted comes back, even with the same numbers. */
   private void write(Total total, Map<String, FactHandle> handles) {
     FactHandle handle = handles.get(total.getTitle());
-    if (handle != null && total.equals(FactStore.factOf(handle))) {
-      return;
-    } else if (handle != null && memory.holds(handle)) {
-      memory.update(handle, total);
-    } else {
+    if (handle == null || !memory.holds(handle)) {
       handles.put(total.getTitle(), memory.insert(total));
+    } else if (!total.equals(FactStore.factOf(handle))) {
+      memory.update(handle, total);
     }
   }
 }
