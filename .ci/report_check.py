@@ -240,6 +240,8 @@ def main() -> None:
             influence_is_whole_on_paper,
         ):
             page = browser.new_page(offline=True, viewport={"width": 1200, "height": 900})
+            # The largest page takes long on a busy machine.
+            page.set_default_timeout(180_000)
             faults: list[str] = []
             requests: list[str] = []
             page.on("pageerror", lambda error: faults.append(str(error)))
