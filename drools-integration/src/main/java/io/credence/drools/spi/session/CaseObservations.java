@@ -1,8 +1,8 @@
 package io.credence.drools.spi.session;
 
 import io.credence.aproblog.Place;
-import io.credence.aproblog.spi.learn.CaseEvidence;
 import io.credence.aproblog.spi.learn.Cell;
+import io.credence.aproblog.spi.learn.ObservedCells;
 import io.credence.drools.Evidence;
 import io.credence.drools.UncertainFact;
 import java.util.Collection;
@@ -17,11 +17,11 @@ import org.kie.api.runtime.KieSession;
 
 /** Turns the cells of cases into {@link Evidence}, for sessions of one rule base. */
 public final class CaseObservations {
-  private final CaseEvidence cases = new CaseEvidence();
+  private final ObservedCells cases = new ObservedCells();
 
   /**
    * The evidence in one case's cells, given a session that has fired on its facts. See {@link
-   * CaseEvidence#of}.
+   * ObservedCells#of}.
    */
   public List<Evidence> of(
       KieSession session, Map<String, Cell> cells, Consumer<String> impossible) {
@@ -31,7 +31,7 @@ public final class CaseObservations {
         .toList();
   }
 
-  /** See {@link CaseEvidence#checkNames}. */
+  /** See {@link ObservedCells#checkNames}. */
   public List<String> checkNames(Place model, Collection<String> known) {
     return cases.checkNames(model, known);
   }

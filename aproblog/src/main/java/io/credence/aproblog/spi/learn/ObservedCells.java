@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** What cases observe, for a caller that puts the evidence into a session itself. */
-public final class CaseEvidence {
+public final class ObservedCells {
   private final CaseReader reader = new CaseReader();
 
   /**
