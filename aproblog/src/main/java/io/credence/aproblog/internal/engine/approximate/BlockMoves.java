@@ -1,10 +1,12 @@
 package io.credence.aproblog.internal.engine.approximate;
 
 import io.credence.aproblog.internal.engine.approximate.Potentials.Potential;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +39,9 @@ final class BlockMoves {
   private final long[] bits;
   private final long key;
 
-  /** The hubs' reaches in order, each as often as it is great. */
+  /**
+   * The hubs' reaches in order, each as often as it is great. A few shared causes get few turns.
+   */
   private final int[] reaches;
 
   private final @Nullable Block whole;
@@ -51,8 +55,9 @@ final class BlockMoves {
     all = potentials.all();
     bits = new long[potentials.variables() * GateValues.WORDS];
     reaches =
-        Arrays.stream(graph.inputs.items(), 0, graph.inputs.size())
-            .map(node -> graph.reach[node])
+        Arrays.stream(graph.hubs)
+            .map(hub -> graph.reach[hub])
+            .flatMap(reach -> IntStream.range(0, Math.min(reach, Cuts.MANY)).map(turn -> reach))
             .sorted()
             .toArray();
     Cutset cutset = cutset(variable -> !potentials.isFixed(variable), EXACT_WIDTH, variable -> 0);
@@ -75,7 +80,8 @@ final class BlockMoves {
   }
 
   private Block nextBlock(long own) {
-    double leftOut = Math.log(reaches[(int) (moves * GOLDEN % 1 * reaches.length)]);
+    double leftOut =
+        reaches.length == 0 ? 0 : Math.log(reaches[(int) (moves * GOLDEN % 1 * reaches.length)]);
     Cutset cutset =
         cutset(
             variable -> !potentials.isFixed(variable),

@@ -145,6 +145,7 @@ final class ChainSample {
   }
 
   private Summary summary(int node, double[] halves) {
+    GibbsChains.requireAgreement(halves);
     Tally tally = new Tally(1, method);
     tally.addChains(0, halves, cases.of(node));
     return tally.summary(0, drawn, RESOLUTION, false);

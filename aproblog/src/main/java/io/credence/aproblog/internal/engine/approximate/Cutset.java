@@ -5,17 +5,19 @@ import io.credence.aproblog.internal.collect.LongIndex;
 import io.credence.aproblog.internal.engine.approximate.Potentials.Potential;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * An elimination order of bounded width, and the variables that must be conditioned on to get it: a
- * w-cutset. Variables are eliminated by least degree. Where the least is too great, that variable
- * or one of its neighbours joins the cutset, whichever has the lowest priority.
+ * w-cutset. Variables are eliminated by least degree. Where the least is too great, the variable of
+ * lowest priority among those that are left joins the cutset.
  */
 final class Cutset {
   final Ints order = new Ints();
@@ -48,30 +50,29 @@ final class Cutset {
     for (int vertex = 0; vertex < gone.length; vertex++) {
       offer(vertex);
     }
+    Ints victims = new Ints();
     while (!waiting.isEmpty()) {
-      long entry = waiting.remove();
+      long entry = waiting.element();
       int vertex = (int) entry;
-      if (!gone[vertex] && neighbours.get(vertex).size() == entry >> Integer.SIZE) {
-        StepBudget.stopIfInterrupted();
-        boolean fits = neighbours.get(vertex).size() <= width;
-        int chosen = fits ? vertex : lowestAround(vertex, priority);
-        gone[chosen] = true;
-        remove(chosen, fits);
+      if (gone[vertex] || neighbours.get(vertex).size() != entry >> Integer.SIZE) {
+        waiting.remove();
+        continue;
       }
-    }
-  }
-
-  private int lowestAround(int vertex, IntToDoubleFunction priority) {
-    int lowest = vertex;
-    double least = priority.applyAsDouble(variable(vertex));
-    for (int other : neighbours.get(vertex)) {
-      double own = priority.applyAsDouble(variable(other));
-      if (own < least) {
-        least = own;
-        lowest = other;
+      StepBudget.stopIfInterrupted();
+      boolean fits = neighbours.get(vertex).size() <= width;
+      if (!fits && conditioned.isEmpty()) {
+        IntStream.range(0, gone.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(each -> -priority.applyAsDouble(variable(each))))
+            .forEach(victims::add);
       }
+      while (!fits && gone[victims.last()]) {
+        victims.pop();
+      }
+      int chosen = fits ? vertex : victims.last();
+      gone[chosen] = true;
+      remove(chosen, fits);
     }
-    return lowest;
   }
 
   private void remove(int vertex, boolean eliminating) {

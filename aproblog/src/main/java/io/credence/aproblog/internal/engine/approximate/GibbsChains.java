@@ -147,7 +147,7 @@ final class GibbsChains {
         return;
       }
       if (last) {
-        throw possible ? new Unreliable("Markov chains from different starts disagree") : astray();
+        throw possible ? disagreeing() : astray();
       }
       if (blocks == null) {
         startBlocks();
@@ -169,15 +169,30 @@ final class GibbsChains {
 
   /** The most that any hub's chains differ. */
   private double disagreement() {
-    double worst = 0;
-    for (int i = 0; i < hubs.length; i++) {
-      Tally tally = new Tally(1, Method.SAMPLING);
-      tally.addChains(0, halves(i), DrawWeights.EVEN);
-      worst =
-          Math.max(
-              worst, tally.isTrapped(0) ? STUCK + tally.lasting(0) + SETTLED : tally.lasting(0));
+    return IntStream.range(0, hubs.length)
+        .mapToDouble(i -> disagreement(halves(i)))
+        .max()
+        .orElse(0);
+  }
+
+  private static double disagreement(double[] halves) {
+    Tally tally = new Tally(1, Method.SAMPLING);
+    tally.addChains(0, halves, DrawWeights.EVEN);
+    return tally.lasting(0) + (tally.isTrapped(0) ? STUCK + SETTLED : 0);
+  }
+
+  /**
+   * Refuses chains that disagree on some other node. Two explanations that differ in a few of many
+   * hubs can show only there.
+   */
+  static void requireAgreement(double[] halves) {
+    if (disagreement(halves) > STUCK) {
+      throw disagreeing();
     }
-    return worst;
+  }
+
+  private static Unreliable disagreeing() {
+    return new Unreliable("Markov chains from different starts disagree");
   }
 
   /** Sweeps so many times. Dear chains must keep coming closer to the evidence. */
