@@ -4,8 +4,12 @@ shared=../shared
 source .ci/peers.sh
 export JAVA_OPTS=-Xmx3g
 python3 $shared/check.py --method probability --approximate $shared/models/beyond-exact
-"$PEERS_PYTHON" $shared/workloads/shops.py 1000 &
+"$PEERS_PYTHON" $shared/workloads/shops.py 1000 --seed 1 &
 small=$!
-"$PEERS_PYTHON" $shared/workloads/shops.py 20000
+"$PEERS_PYTHON" $shared/workloads/shops.py 20000 --seed 1
 wait $small
+"$PEERS_PYTHON" .ci/approximate_bets.py $shared/workloads 1 1000 &
+bets=$!
+python3 $shared/workloads/rivals.py 1
+wait $bets
 benchmarks/run coverage

@@ -2,3 +2,4 @@
 ./credence --version
 source .ci/peers.sh
 "$PEERS_PYTHON" ../shared/workloads/bets.py 1
+JAVA_OPTS="-Xmx384m ${BRIEF_RUNS:-}" python3 ../shared/expect.py ../shared/cases/bets

@@ -12,29 +12,32 @@ if TYPE_CHECKING:
 
 Cases = Iterator[tuple[str, Callable[[], Row]]]
 
-MODELS_PER_FAMILY = 30
 LEAST_COVERAGE = 0.87
-# An approximation that refused everything would cover everything.
-MOST_REFUSED = 0.2
-FAMILIES = ("fault trees", "bayesian networks", "two way networks", "small programs", "diagnosis", "shops",
-            "at random")
+# An approximation that refused everything, or said 0 to 1, would cover everything.
+MOST_REFUSED = 1
+# Under auto, a multiple of the exact interval's width. Under probability that is 0, and the
+# 8,192 independent worlds that chains give at best make an even chance 0.026 wide.
+MOST_WIDTH = {"auto": 1.5, "probability": 0.03}
+MODELS = {"fault trees": 30, "bayesian networks": 30, "two way networks": 30, "small programs": 30, "diagnosis": 30,
+          "shops": 30, "at random": 30, "rival explanations": 15, "long causes": 15}
 
 
 def coverage(_: object) -> Cases:
-    """The approximation, forced on 210 generated models that exact inference solves: how often its 90% intervals hold the truth"""
+    """The approximation, forced on 240 generated models that exact inference solves: how often its 90% intervals hold the truth"""
 
     @cache
     def scores(family: str) -> dict[str, list[str]]:
-        lines = ours.main_class("ApproximationCoverage", family.upper().replace(" ", "_"), MODELS_PER_FAMILY)
+        lines = ours.main_class("ApproximationCoverage", family.upper().replace(" ", "_"), MODELS[family])
         return {method: rest for method, *rest in map(str.split, lines)}
 
     def row(family: str, method: str) -> Row:
         models, refused, covered, width, far = map(float, scores(family)[method])
-        widths = f"{figure(width)}× as wide" if method == "auto" else ""
+        widths = f"{figure(width)}× as wide" if method == "auto" else f"{width:.4f} wide"
+        met = covered >= LEAST_COVERAGE and refused <= MOST_REFUSED and width <= MOST_WIDTH[method]
         return Row(f"{covered:.1%}", f"{refused:.0f} of {models:.0f} refused, {far:.1%} off by 5 sd", widths,
-                   f"≥ {LEAST_COVERAGE:.0%}", covered >= LEAST_COVERAGE and refused <= MOST_REFUSED * models)
+                   f"≥ {LEAST_COVERAGE:.0%}, ≤ {MOST_REFUSED} refused, width ≤ {MOST_WIDTH[method]}", met)
 
-    for family in FAMILIES:
+    for family in MODELS:
         for method in ("auto", "probability"):
             yield f"{family}, `{method}`", partial(row, family, method)
 

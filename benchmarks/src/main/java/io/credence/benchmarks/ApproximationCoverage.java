@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * Forces the approximation on models that exact inference solves, and measures how often its 90%
  * intervals hold the truth. Its arguments are a {@link ModelFamily} and a number of models, or else
  * some {@code .pl} files. It prints a line for each method: the counts of models and of refused
- * ones, the coverage, the median width against the exact interval's, and the share of means that
- * are more than five of their standard deviations off.
+ * ones, the coverage, the median width, and the share of means that are more than five of their
+ * standard deviations off. Under {@code auto} the width is a multiple of the exact interval's.
  */
 public final class ApproximationCoverage {
   private static final double LEVEL = 0.9;
@@ -114,6 +114,8 @@ public final class ApproximationCoverage {
       if (exact.variance() > 0) {
         Interval own = exact.interval(LEVEL);
         widths.add((interval.high() - interval.low()) / (own.high() - own.low()));
+      } else if (method == Method.PROBABILITY) {
+        widths.add(interval.high() - interval.low());
       }
     }
   }
@@ -131,7 +133,7 @@ public final class ApproximationCoverage {
       widths.sort(null);
       System.out.printf(
           Locale.ROOT,
-          "%s\t%d\t%d\t%.4f\t%.3f\t%.4f%n",
+          "%s\t%d\t%d\t%.4f\t%.4f\t%.4f%n",
           method,
           models,
           refused,

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 final class BackwardSearch {
   private static final int NONE = BernoulliProgram.NONE;
 
-  /** An atom of a cycle whose shortest derivation takes more passes is not explained. */
+  /** Bounds the work on a long cycle. An atom whose derivation takes more is not explained. */
   private static final int MOST_PASSES = 64;
 
   /**

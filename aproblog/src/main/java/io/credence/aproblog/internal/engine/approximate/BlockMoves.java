@@ -22,9 +22,10 @@ final class BlockMoves {
   /** Room for three broad causes, or two and a choice's states, beside a variable's own parent. */
   private static final int WIDTH = 4;
 
-  /** One exact block may be this wide and have so many rows, which take some 30 ms a move. */
+  /** One exact block may be wider, since it needs only one move for each snapshot. */
   private static final int EXACT_WIDTH = 10;
 
+  /** Its rows beyond those of an ordinary block: at 10 ns for each chain, 20 ms a move. */
   private static final int EXACT_ROWS = 1 << 13;
 
   /** The golden ratio's multiples fill the unit interval evenly, however few are taken. */

@@ -37,6 +37,7 @@ final class CrossEntropyProposal {
   /** About how many more trials in a world may fall the unlikely way, for the sake of exploring. */
   private static final double EXPLORING = 1;
 
+  /** The most of that for one trial, in a small model. Tuned with those above. */
   private static final double MOST_EXPLORING = 0.05;
 
   /** A sampler of all that the observations depend on. */

@@ -17,6 +17,7 @@ final class EvidenceWeights {
   /** Two take one elimination, so these cost less than the block moves of one run. */
   private static final int SAMPLES = 32;
 
+  /** As in {@link BlockMoves}. */
   private static final int WIDTH = 4;
 
   /** The ratios settle in a few rounds where the draws overlap, and in no number where not. */

@@ -31,14 +31,16 @@ final class GibbsChains {
   /** After half a second, chains that have stalled short of the evidence are given up. */
   private static final double PATIENCE = 5e8;
 
-  /** The work for all runs, and for a component whose shortest run takes longer than that. */
+  /** The work for all runs: a quarter of a minute, as long as a user waits for a refusal. */
   private static final double MOST_WORK = 16e9;
 
+  /** A component whose shortest run would take over a minute is refused at once. */
   private static final double MOST_FOR_SHORTEST_RUN = 6e10;
 
-  /** Sweeps between snapshots. Past the first, a small model's error is below its resolution. */
+  /** Sweeps between snapshots. With 16, a small model has 131,072 states for each hub. */
   private static final int MOST_FIRST_SWEEPS = 16;
 
+  /** Seven doublings of that, which bound the time of a model whose sweeps cost next to nothing. */
   private static final int MOST_SWEEPS = 1 << 11;
 
   /** Sweeps after the last cause is let go. Loosely tied hubs forget their start in three. */
@@ -47,7 +49,7 @@ final class GibbsChains {
   /**
    * Limits on the lasting variance between a hub's chains, which is 1/4 if each stays where it
    * began. Above the first the run is doubled; what is left joins the error, unless it is above the
-   * second. They are standard deviations of 0.045 and 0.17, tuned on the coverage benchmark.
+   * second. They are standard deviations of 0.045 and 0.17.
    */
   private static final double SETTLED = 0.002;
 

@@ -21,25 +21,35 @@ import org.jspecify.annotations.Nullable;
  */
 final class ImportanceSampler {
   private static final int DRAWS = TrialChances.DRAWS;
+
+  /** Two for the even draws and two for the odd: the fewest that give two separate comparisons. */
   private static final int PROPOSALS = 4;
 
-  /**
-   * Steps of a {@link WorldBatch} for one run, for one fit, and after which no rare query starts.
-   */
+  /** Steps of a {@link WorldBatch} for one run: a second or two. */
   private static final double STEPS = 2e8;
 
+  /** For one fit, so that the four together take about as long as the run. */
   private static final double FITTING_STEPS = 8e7;
+
+  /** After these no further rare query starts, so that many of them add only seconds. */
   private static final double RARE_STEPS = 5e7;
 
-  /** The effective worlds wanted of each proposal under each draw, and the fewest accepted. */
+  /** The effective worlds of each proposal under each draw: a million in all. */
   private static final double WANTED_WORLDS = 4096;
 
+  /** With evidence each world costs more, and these give an error of 0.001. */
   private static final double WANTED_WEIGHTED_WORLDS = 1024;
+
+  /** These give a rare event to about 1%, well within {@link #UNSEEN}. */
   private static final double WANTED_RARE_WORLDS = 32;
+
+  /** With fewer under a draw, the jackknife no longer removes the bias of a ratio. */
   private static final double FEWEST_WORLDS = 16;
+
+  /** Sixteen times what even weights need, which bounds the time of a small model. */
   private static final int MOST_BATCHES = 1024;
 
-  /** A query is rare if its less likely value was seen in fewer effective worlds than this. */
+  /** A query is rare if its less likely value had fewer effective worlds: an error of 10%. */
   private static final double RARE = 100;
 
   /**
@@ -178,7 +188,8 @@ final class ImportanceSampler {
 
   /**
    * The probability that may have gone unseen. Where weights have a long tail, their effective
-   * number hides it: one world as heavy as the heaviest that was drawn is easily missed.
+   * number hides it: one world as heavy as the heaviest that was drawn is easily missed. What was
+   * never seen gets half of this, and an interval that begins at 0.
    */
   private double resolution(double worlds) {
     boolean narrow = Objects.requireNonNull(informed)[0].isNarrow();

@@ -7,7 +7,9 @@ final class Logistic {
   /** Beyond these log-odds a chance is 0 or 1 to within 10⁻¹⁰, which no chain could show. */
   private static final int REACH = 24;
 
+  /** For each unit of log-odds. Interpolation errs by the square of a step over 8, relatively. */
   private static final int STEPS = 128;
+
   private static final double[] CHANCES = new double[2 * REACH * STEPS + 2];
 
   private static final double[] SOFTPLUS = new double[REACH * STEPS + 2];

@@ -17,8 +17,8 @@ final class Mixture {
   private static final int MOST_PARTS = 8;
 
   /**
-   * A further part is worth its turns if its explanation alone adds so much to the weights'
-   * relative variance, for each part that there is. Tuned on the coverage benchmark.
+   * A further part halves the first one's turns, or takes less from several. It must remove well
+   * over that from the weights' relative variance: so much for each part that there is.
    */
   private static final double STRAINED = 6;
 

@@ -21,9 +21,10 @@ public final class Refusals {
   /** A shape with fewer ints than this cannot hold a graph of the hopeless width. */
   private static final int SMALL = HOPELESS_WIDTH * HOPELESS_WIDTH;
 
-  /** With fewer observations, some hard fault trees of great width still compile. */
+  /** More observations than a fault tree or a small diagnosis has; see {@link #width}. */
   private static final int MUCH_EVIDENCE = 48;
 
+  /** Each is compared with every large component, and a session seldom has more than one or two. */
   private static final int REMEMBERED = 8;
 
   /** A component's width, and a sorted fingerprint of each of its rules. */

@@ -18,7 +18,10 @@ final class RivalSearch {
   private static final int WORLDS = WorldBatch.WORLDS;
   private static final double UNCHANGED = WorldBatch.UNCHANGED;
 
-  /** With four proposals, an explanation with a fiftieth of the probability is seldom missed. */
+  /**
+   * Sixteen go by the probabilities. With four proposals, one with a twentieth of them is missed
+   * once in 27 times, and the lesser powers find most of those.
+   */
   private static final int EXPLANATIONS = 48;
 
   /** Lesser powers find the ways that are likelier than they look, as a cause of many signs is. */

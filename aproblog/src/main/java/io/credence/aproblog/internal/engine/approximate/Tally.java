@@ -14,6 +14,7 @@ final class Tally {
   /** These widen for what 128 draws leave unknown of each variance; see the coverage experiment. */
   private static final double SPREAD_MARGIN = 1.15;
 
+  /** Likewise, for the variance of the sampler. */
   private static final double ERROR_MARGIN = 2;
 
   /** A difference counts as real beyond this many squared standard errors. */
