@@ -22,6 +22,9 @@ final class SumTally {
   /** Sums are rounded to so many digits of the largest, so that 0.1 + 0.2 does not exceed 0.3. */
   private static final int DIGITS = 13;
 
+  /** They are not if that would leave some amount fewer digits than this has. */
+  private static final double FEWEST_UNITS = 1e4;
+
   /**
    * The sample misleads if its mean is off by so many errors, and by this part of the mean's size.
    */
@@ -80,7 +83,12 @@ final class SumTally {
   void findTail(int again) {
     double largest = addends.stream().mapToDouble(each -> Math.abs(each.amount())).sum();
     double unit = Math.pow(10, DIGITS - Math.ceil(Math.log10(largest)));
-    boolean rounds = unit > 1 && Double.isFinite(unit);
+    boolean rounds =
+        unit > 1
+            && Double.isFinite(unit)
+            && addends.stream()
+                .allMatch(
+                    each -> each.amount() == 0 || Math.abs(each.amount()) * unit >= FEWEST_UNITS);
     Arrays.setAll(
         values, world -> rounds ? Math.rint(values[world] * unit) / unit + 0.0 : values[world]);
     histogram = new Histogram(values, inflation());
