@@ -66,6 +66,8 @@ class RestartTest {
         switch (option) {
           case "equality" -> Rules.load(RULES, EqualityBehaviorOption.EQUALITY);
           case "immutable" -> Rules.load(RULES, KieBaseMutabilityOption.DISABLED);
+          // The executable model cannot mix sessions with and without thread safety.
+          case "one thread" -> Rules.load(RULES);
           default -> base;
         };
     KieSessionConfiguration configuration = Snapshots.pseudoClock(!option.equals("one thread"));
@@ -185,6 +187,36 @@ class RestartTest {
     assertThat(Rules.conclusions(session)).containsOnlyKeys("Hot(1)");
     assertProbability(session, "Hot(1)", 0.75);
     assertThat(fired).containsExactly("alert 1");
+  }
+
+  @Test
+  void aStreamGoesOnUnderFireUntilHaltWithTheGlobalsThatAreSetAgain() throws Exception {
+    KieBase streams =
+        Rules.load(
+            """
+            import io.credence.drools.shop.Link;
+            global java.util.List fired; global Double rate;
+            declare Link @role( event ) end
+            uncertain rule "recent" probability( rate ) when Link() over window:time( 5s ) from entry-point "links"
+            then Hot( 1 ) end
+            rule "note" when $f : Hot() then fired.add( "" + $f.getProbability() ); end
+            rule "stop" salience -1 when $n : Integer() then delete( $n ); drools.halt(); end
+            """);
+    KieSession session = ready(streams.newKieSession(Snapshots.pseudoClock(), null));
+    session.setGlobal("rate", 0.5);
+    session.getEntryPoint("links").insert(new Link(0, 1));
+    advance(session, 3);
+    session.getEntryPoint("links").insert(new Link(0, 2));
+    advance(session, 1);
+
+    session = ready(Snapshots.restart(session, streams));
+    session.setGlobal("rate", 0.5);
+    session.insert(1);
+    session.fireUntilHalt();
+    assertThat(fired).containsExactly("0.5", "0.75");
+
+    advance(session, 2);
+    assertThat(fired).containsExactly("0.5", "0.75", "0.5");
   }
 
   /** This is how jBPM undoes a transaction. */
