@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,26 @@ class LearnCommandTest {
         .contains("w.csv:1:1", "Name one of: a, b, Freq");
     assertThat(Cli.run("learn", model, file("n.csv", "a,n\nyes,-1\n"), "--weights=n").err())
         .contains("n.csv:2:2", "negative");
+  }
+
+  @Test
+  void groupsKeepTheirNamesAndTheLineEndsOfAModelInACodePage() throws IOException {
+    String text =
+        """
+        declare Shop name : String end // café
+        uncertain Late()
+        uncertain rule "Own" observed 0 of 0 per ( $name ) when Shop( $name : name ) then Late() end
+        """;
+    Path model =
+        Files.write(
+            file("m.udrl", ""), text.replace("\n", "\r\n").getBytes(StandardCharsets.ISO_8859_1));
+    Path cases = file("c.csv", "name,Late\n" + "Ж,true\nb,false\n".repeat(50));
+
+    String learned = Cli.run("learn", model, cases).out();
+
+    assertThat(learned).contains("for ( \"\\u0416\" )").endsWith("\r\nend\r\n");
+    assertThat(Cli.run("run", file("l.udrl", learned), file("Shop.csv", "name\nЖ\n")).out())
+        .contains("Late()      0.9");
   }
 
   @Test

@@ -255,6 +255,17 @@ class ScorecardTest {
         .contains("odds rest on their own head");
   }
 
+  @Test
+  void aRatePreventsAScorecardThatArrivesWithIt() {
+    String rules =
+        """
+        uncertain rule "any" odds( 4 ) when $n : Integer() then Bad( $n ) end
+        uncertain rule "repair" observed 0.5 in 10 for 10 when $n : Integer() then not Bad( $n ) end
+        """;
+
+    assertProbability(Rules.run(Rules.load(TYPES + rules), 1), "Bad(1)", 0.5 * 0.5);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

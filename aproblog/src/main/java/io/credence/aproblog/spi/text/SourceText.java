@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -129,7 +130,18 @@ public final class SourceText {
     while (raw.startsWith(BYTE_ORDER_MARK, saved.length())) {
       saved.append(BYTE_ORDER_MARK);
     }
-    edited.chars().forEach(c -> saved.append(c == '\n' && ends.find() ? ends.group() : (char) c));
+    // Added lines end like the last one, and may name groups in letters that a code page lacks.
+    String end = "\n";
+    CharsetEncoder page = encoding.name().startsWith("UTF") ? null : encoding.newEncoder();
+    for (char c : edited.toCharArray()) {
+      if (c == '\n') {
+        boolean found = ends.find();
+        saved.append(found ? ends.group() : end);
+        end = found ? ends.group().replace(BYTE_ORDER_MARK, "") : end;
+      } else {
+        saved.append(page == null || page.canEncode(c) ? c : "\\u%04x".formatted((int) c));
+      }
+    }
     saved.append(raw.endsWith(DOS_END_OF_FILE) ? DOS_END_OF_FILE : "");
     return saved.toString().getBytes(encoding);
   }

@@ -18,6 +18,8 @@ public final class GroupKeys {
       Pattern.compile(
           "\\s*+(\"(?:[^\"\\\\]++|\\\\.)*+\"|'([^']*+)'|(-?\\d++(?:\\.\\d++)?)|true|false|null|NaN|-?Infinity)\\s*+,");
 
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|.)");
+
   private GroupKeys() {}
 
   /** One literal of a rule file. Numbers that are equal, such as 2 and 2.0, have one text. */
@@ -40,10 +42,25 @@ public final class GroupKeys {
       } else if (key.group(2) != null) {
         keys.add(FactText.quote(key.group(2)));
       } else {
-        keys.add(key.group(3) == null ? key.group(1) : text(new BigDecimal(key.group(3))));
+        keys.add(
+            key.group(3) == null ? unescaped(key.group(1)) : text(new BigDecimal(key.group(3))));
       }
     }
     return Optional.of(keys.toString());
+  }
+
+  /** A letter that is written by its number is that letter. */
+  private static String unescaped(String literal) {
+    return ESCAPE
+        .matcher(literal)
+        .replaceAll(
+            found -> {
+              String quoted =
+                  found.group(1) == null
+                      ? '"' + found.group() + '"'
+                      : FactText.quote(String.valueOf((char) Integer.parseInt(found.group(1), 16)));
+              return Matcher.quoteReplacement(quoted.substring(1, quoted.length() - 1));
+            });
   }
 
   /** Whether the key's text tells it from all others. */

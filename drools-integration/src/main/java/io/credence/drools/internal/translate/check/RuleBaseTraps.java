@@ -78,7 +78,8 @@ public final class RuleBaseTraps {
       if (rule.label() != null && rule.heads().size() == 1) {
         checkShapes(rule.label(), baseRateOf(type), scope);
       }
-      if (rule.kind() == Construct.Kind.FACT) {
+      if (rule.kind() == Construct.Kind.FACT
+          && (rule.label() == null || rule.label().form() != LabelForm.ODDS)) {
         List<String> values = head.arguments().stream().map(RuleBaseTraps::value).toList();
         Token first = stated.putIfAbsent(List.of(type, values), rule.first());
         if (first != null) {

@@ -17,7 +17,7 @@ import java.util.Set;
 /** Warns of what builds in one rule, but does not mean what it seems to. */
 final class RuleTraps {
   private static final Set<String> LABELS =
-      Set.of("probability", "observed", "beta", "opinion", "likelihood");
+      Set.of("probability", "observed", "beta", "opinion", "likelihood", "odds");
 
   /** What other rule engines, and their users, call a rule's strength. */
   private static final Set<String> STRENGTHS =
