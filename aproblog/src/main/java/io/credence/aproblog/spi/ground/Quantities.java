@@ -51,13 +51,14 @@ public final class Quantities {
   }
 
   /**
-   * The value with these loadings, one for each of its quantities. A fixed one stays as it is.
+   * The value with these loadings, one for each of its quantities. A fixed one stays as it is, and
+   * so do unknown odds, which an author has put back to be learned afresh.
    *
    * @throws IllegalArgumentException if their number is wrong
    */
   public static Label correlated(Label label, List<Loadings> rows) {
     List<Quantity> own = new ArrayList<>(of(label));
-    if (own.isEmpty() || own.get(0).isFixed()) {
+    if (own.isEmpty() || own.get(0).isFixed() || own.get(0).isBlank()) {
       return label;
     } else if (own.size() != rows.size()) {
       throw new IllegalArgumentException(
