@@ -133,7 +133,8 @@ public final class SourceText {
     // Added lines end like the last one, and may name groups in letters that a code page lacks.
     String end = "\n";
     CharsetEncoder page = encoding.name().startsWith("UTF") ? null : encoding.newEncoder();
-    for (char c : edited.toCharArray()) {
+    for (int i = 0; i < edited.length(); i++) {
+      char c = edited.charAt(i);
       if (c == '\n') {
         boolean found = ends.find();
         saved.append(found ? ends.group() : end);
