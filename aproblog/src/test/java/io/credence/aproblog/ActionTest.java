@@ -77,6 +77,7 @@ class ActionTest {
 
     assertThat(found.value()).isCloseTo(24.0 / 1320, within(1e-4));
     assertThat(found.factors()).hasSize(73);
+    assertThat(found.factors().get(72).ifSetTrue().orElseThrow()).isCloseTo(1, within(1e-9));
     assertThat(found.factors().get(0).atom()).isEqualTo("fails(1)");
     assertThat(found.factors().get(0).ifSetTrue().orElseThrow()).isCloseTo(6.0 / 110, within(5e-4));
     assertThat(found.factors().get(0).ifSetFalse().orElseThrow()).isCloseTo(7e-8, within(5e-9));

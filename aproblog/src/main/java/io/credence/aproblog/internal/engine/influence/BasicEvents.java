@@ -41,7 +41,7 @@ final class BasicEvents {
   @SuppressWarnings("ArrayRecordComponent")
   private record Compiled(Circuit circuit, List<Rule> rules, double[] weights, double[] sums) {}
 
-  /** What setting an event true adds to the sum, and what setting it false does. */
+  /** What a choice's first outcome, true, would add to the sum, and what its second would. */
   record Changes(double ifTrue, double ifFalse) {}
 
   private final List<Compiled> components = new ArrayList<>();
@@ -207,11 +207,15 @@ final class BasicEvents {
       }
     }
     for (int slot = 0; slot < circuit.slots(); slot++) {
-      int holds = circuit.firstLeaf(slot);
-      if (leaves[holds] > 0 && leaves[holds + 1] > 0) {
-        double slope = slopes[holds] / leaves[holds] - slopes[holds + 1] / leaves[holds + 1];
-        component.sums[2 * slot] += leaves[holds + 1] * slope / draws;
-        component.sums[2 * slot + 1] -= leaves[holds] * slope / draws;
+      int first = circuit.firstLeaf(slot);
+      for (int outcome = 0; outcome < 2; outcome++) {
+        for (int other = first; other < circuit.firstLeaf(slot + 1); other++) {
+          if (leaves[first + outcome] > 0 && leaves[other] > 0) {
+            double slope =
+                slopes[first + outcome] / leaves[first + outcome] - slopes[other] / leaves[other];
+            component.sums[2 * slot + outcome] += leaves[other] * slope / draws;
+          }
+        }
       }
     }
   }

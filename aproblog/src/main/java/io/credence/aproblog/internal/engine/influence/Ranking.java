@@ -24,6 +24,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +34,19 @@ import org.jspecify.annotations.Nullable;
  * a sum of amounts × probabilities.
  *
  * <p>Each figure is by definition a what-if. Three shortcuts spare most of those: {@link
- * BasicEvents} come from one circuit's slopes; Bayes' rule turns two inferences, given the
- * conclusion and given its negation, into what seeing each fact would do; and setting a fact moves
- * only what depends on it. The rest cost two inferences each, within an allowance.
+ * BasicEvents} and {@link Switches} come from one circuit's slopes; Bayes' rule turns two
+ * inferences, given the conclusion and given its negation, into what seeing each fact would do; and
+ * setting a fact moves only what depends on it. The rest cost two inferences each, within an
+ * allowance.
  */
 public final class Ranking {
   private static final Origin SEEN = Origin.of("influence", Place.of("what-if"));
 
   /** With shared labels, the shortcuts have a sampling error. So few facts do without them. */
   private static final int FEW = 64;
+
+  /** A circuit with switches costs about as much as setting so many facts one by one. */
+  private static final int FEW_TO_SWITCH = 3;
 
   /** The allowance for each step of the budget, and the costs, all in about a nanosecond each. */
   private static final double ALLOWANCE_PER_STEP = 1_000;
@@ -72,6 +78,7 @@ public final class Ranking {
   private double value;
   private double costOfAll = PER_APPROXIMATION;
   private double allowance;
+  private int fewestDraws = Integer.MAX_VALUE;
 
   /**
    * For a target in a program that holds no more than bears on it and on the candidates.
@@ -138,7 +145,14 @@ public final class Ranking {
     boolean exact = estimates.stream().allMatch(Estimate::exact);
     rows.forEach(row -> row.exact = exact);
     if (exact) {
-      basicEvents(circuits);
+      bySlopes(circuits);
+    }
+    if (drawn && fewestDraws < settings.samples()) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "Some figures are means over only %,d draws of the shared labels.",
+              fewestDraws));
     }
     seen(rows.stream().filter(row -> Double.isNaN(row.probability)).toList());
     rows.forEach(
@@ -175,7 +189,7 @@ public final class Ranking {
     return sum;
   }
 
-  private void basicEvents(Function<Shape, Circuit> circuits) {
+  private void bySlopes(Function<Shape, Circuit> circuits) {
     BasicEvents events;
     try {
       events = new BasicEvents(weights, evidence, circuits);
@@ -185,36 +199,62 @@ public final class Ranking {
     costOfAll =
         PER_RULE * rules
             + events.terms() * (PER_TERM + (drawn ? PER_TERM_AND_DRAW * settings.samples() : 0));
-    Set<Atom> tested =
-        TwinProgram.ancestors(evidence.stream().map(Observation::atom).toList(), atom -> false);
-    List<FactorDraft> basic =
-        rows.stream()
-            .filter(row -> BasicEvents.isOne(row.atom) && !tested.contains(row.atom))
-            .toList();
-    if (basic.isEmpty() || (drawn && (events.hasEvidence() || canAskEach()))) {
+    if (drawn && (events.hasEvidence() || canAskEach())) {
       return;
     }
-    Map<Atom, BasicEvents.Changes> changes = events.changes(settings, drawn);
-    // The draws are fewer than those of inference, and err alike on the value and its changes.
-    double scale = drawn && conclusion != null && events.sum() > 0 ? value / events.sum() : 1;
+    Set<Atom> tested =
+        TwinProgram.ancestors(evidence.stream().map(Observation::atom).toList(), atom -> false);
+    Map<Boolean, List<FactorDraft>> byKind =
+        rows.stream()
+            .filter(row -> !tested.contains(row.atom))
+            .collect(Collectors.partitioningBy(row -> BasicEvents.isOne(row.atom)));
+    List<FactorDraft> basic = byKind.getOrDefault(true, List.of());
+    setAll(basic, events, atom -> atom);
     for (FactorDraft row : basic) {
-      BasicEvents.Changes own = changes.getOrDefault(row.atom, new BasicEvents.Changes(0, 0));
       row.probability = BasicEvents.probabilityOf(row.atom);
-      row.setTrue = moved(scale * own.ifTrue());
-      row.setFalse = moved(scale * own.ifFalse());
       row.seenTrue = row.setTrue;
       row.seenFalse = row.setFalse;
     }
-    if (drawn) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              "The figures for basic events are means over %,d draws of their shared labels.",
-              events.draws()));
+    List<FactorDraft> derived =
+        byKind.getOrDefault(false, List.of()).stream()
+            .filter(row -> causes.contains(row.atom))
+            .toList();
+    if (derived.size() > FEW_TO_SWITCH) {
+      Switches switches =
+          new Switches(weights, evidence, derived.stream().map(row -> row.atom).toList());
+      try {
+        setAll(
+            derived,
+            new BasicEvents(switches.weights, switches.evidence, circuits),
+            switches.events::get);
+      } catch (StepBudget.Overrun overrun) {
+        // The switches spoil what made a diagram small, so each fact is set by itself.
+      }
     }
   }
 
-  private double moved(double change) {
+  private void setAll(List<FactorDraft> facts, BasicEvents events, UnaryOperator<Atom> eventOf) {
+    if (facts.isEmpty()) {
+      return;
+    }
+    Map<Atom, BasicEvents.Changes> changes = events.changes(settings, drawn);
+    double from = drawn && conclusion != null ? events.sum() : value;
+    for (FactorDraft row : facts) {
+      BasicEvents.Changes own =
+          changes.getOrDefault(eventOf.apply(row.atom), new BasicEvents.Changes(0, 0));
+      row.setTrue = moved(from, own.ifTrue());
+      row.setFalse = moved(from, own.ifFalse());
+    }
+    fewestDraws = Math.min(fewestDraws, events.draws());
+  }
+
+  /**
+   * The value after a change that was found {@code from} a probability of other draws. It goes the
+   * same share of the way to 0 or to 1, so that what is certain stays so.
+   */
+  private double moved(double from, double found) {
+    boolean other = from != value && from > 0 && from < 1;
+    double change = !other ? found : found * (found < 0 ? value / from : (1 - value) / (1 - from));
     double result = Math.abs(value + change) <= ROUNDING * Math.abs(value) ? 0 : value + change;
     return conclusion == null ? result : Math.max(0, Math.min(1, result));
   }
