@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 final class ChainSample {
   private static final int CHAINS = GateValues.CHAINS;
-  private static final int HALF = GibbsChains.SNAPSHOTS / 2;
+
   private static final double RESOLUTION = 1.0 / CHAINS / GibbsChains.SNAPSHOTS;
 
   /** A batch holds each snapshot twice. These bits hold the early ones. */
@@ -118,17 +118,8 @@ final class ChainSample {
       int node = asked[i];
       boolean summed = node != BernoulliProgram.NONE && graph.isSoft(node);
       groups[i] = summed ? graph.factorOf[node] : graph.factors();
-      if (node != BernoulliProgram.NONE && graph.kinds.get(node) == GateGraph.HUB) {
-        summaries[i] = summary(node, chains.halves(Arrays.binarySearch(graph.hubs, node)));
-      } else if (node != BernoulliProgram.NONE && !summed) {
-        int[] bits = soft.snapshots(node);
-        double[] halves = new double[2 * CHAINS];
-        Arrays.setAll(
-            halves,
-            k ->
-                Integer.bitCount(k < CHAINS ? bits[k] << HALF : bits[k - CHAINS] >>> HALF)
-                    / (double) HALF);
-        summaries[i] = summary(node, halves);
+      if (node != BernoulliProgram.NONE && !summed) {
+        summaries[i] = summary(node, chains.halves(node));
       }
     }
     Rows byFactor = Rows.grouping(groups, graph.factors() + 1);

@@ -95,7 +95,7 @@ final class ChainStarts {
       int[] literals =
           Arrays.stream(atoms)
               .boxed()
-              .sorted(Comparator.comparingLong(atom -> Chance.key(own, atom)))
+              .sorted(Comparator.comparingLong(atom -> Chance.key(own, program.atomKeys[atom])))
               .mapToInt(atom -> 2 * atom + (isTrue(atom, own) ? 0 : 1))
               .toArray();
       // Half take every way alike, and half prefer the likelier of many.
@@ -113,7 +113,8 @@ final class ChainStarts {
 
   private boolean isTrue(int atom, long own) {
     byte observed = graph.program.observed[atom];
-    return observed == Truth.OPEN ? Chance.uniform(own, atom) < 0.5 : observed == Truth.TRUE;
+    long drawn = Chance.key(~own, graph.program.atomKeys[atom]);
+    return observed == Truth.OPEN ? drawn < 0 : observed == Truth.TRUE;
   }
 
   private void hold(int index, int chain, boolean value) {

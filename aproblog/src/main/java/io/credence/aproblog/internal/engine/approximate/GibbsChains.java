@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.approximate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -99,11 +100,17 @@ final class GibbsChains {
     sums = new float[hubs.length][2 * CHAINS];
   }
 
-  /** The chance of the hub with this index, in each early half of a chain and then each late. */
-  double[] halves(int index) {
+  /** The chance of a node that is not soft, in each early half of a chain and then each late. */
+  double[] halves(int node) {
+    int hub = Arrays.binarySearch(hubs, node);
+    int half = SNAPSHOTS / 2;
     double[] halves = new double[2 * CHAINS];
     for (int k = 0; k < halves.length; k++) {
-      halves[k] = sums[index][k] / (each * SNAPSHOTS / 2.0);
+      int bits = snapshots[node][k % CHAINS];
+      halves[k] =
+          hub >= 0
+              ? sums[hub][k] / ((double) each * half)
+              : Integer.bitCount(k < CHAINS ? bits << half : bits >>> half) / (double) half;
     }
     return halves;
   }
@@ -169,12 +176,21 @@ final class GibbsChains {
     workBeforeBlocks = values.work;
   }
 
-  /** The most that any hub's chains differ. */
+  /**
+   * The most that any node's chains differ. The trials of a cycle are left out: which of a ring of
+   * stolen cards was the first is slow to change, and matters only as far as the cycle's atoms
+   * show.
+   */
   private double disagreement() {
-    return IntStream.range(0, hubs.length)
-        .mapToDouble(i -> disagreement(halves(i)))
-        .max()
-        .orElse(0);
+    BitSet named = new BitSet();
+    Arrays.stream(graph.program.numbers).forEach(named::set);
+    double worst = 0;
+    for (int node = 0; node < graph.nodes(); node++) {
+      if (!graph.isSoft(node) && (named.get(graph.atoms.get(node)) || !potentials.isFixed(node))) {
+        worst = Math.max(worst, disagreement(halves(node)));
+      }
+    }
+    return worst;
   }
 
   private static double disagreement(double[] halves) {

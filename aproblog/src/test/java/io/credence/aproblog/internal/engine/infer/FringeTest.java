@@ -45,6 +45,22 @@ class FringeTest {
     assertThat(recorder.estimates.get(rules.atom("shop 1")).exact()).isFalse();
   }
 
+  /** Such an observation has the chains start from explanations, and move by blocks. */
+  @Test
+  void closeTiesKeepTheFringeAsAFreshEngineWouldHaveIt() {
+    rules.add(null, "either", "card 1");
+    rules.add(null, "either", "card 2", "shop 3");
+    rules.observe("either", true);
+    update();
+
+    pay("first", "card 1", "shop 2");
+    rules.add(theft, "new card");
+    pay("second", "new card", "shop 3");
+
+    assertRecomputed("first", "new card", "second");
+    rules.assertAsFresh(recorder, SETTINGS);
+  }
+
   @Test
   void factsWithNoEvidenceAreAnsweredAloneAndAsAFreshEngineWould() {
     pay("first", "card 3", "shop 2");
