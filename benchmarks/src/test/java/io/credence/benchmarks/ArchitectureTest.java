@@ -46,6 +46,7 @@ class ArchitectureTest {
       aproblog.internal.engine.plan
       aproblog.internal.engine.circuit
       aproblog.internal.engine.factor
+      aproblog.internal.engine.cases
       aproblog.internal.engine.compile.encode
       aproblog.internal.engine.compile.elimination
       aproblog.internal.engine.compile.search
@@ -132,6 +133,10 @@ class ArchitectureTest {
           type.getName().substring(type.getPackageName().length() + 1).replaceAll("\\$.*", "");
       if (ENTRY_POINTS.contains(outermost)) {
         return layer + " entry points";
+      }
+      if (outermost.equals("UncertainFact")) {
+        // It and the classes that read its fields make one layer.
+        return "drools.spi.fact";
       }
       return type.isAnnotation() ? layer + " annotations" : layer;
     }

@@ -10,10 +10,10 @@ import io.credence.aproblog.internal.engine.infer.Decomposition;
 import io.credence.aproblog.internal.engine.learn.CasePattern;
 import io.credence.aproblog.internal.engine.learn.Parameter;
 import io.credence.aproblog.internal.engine.validate.Contrast;
-import io.credence.aproblog.internal.engine.validate.Forecast;
 import io.credence.aproblog.internal.engine.validate.IntervalCheck;
 import io.credence.aproblog.internal.engine.validate.Recalibration;
 import io.credence.aproblog.internal.engine.validate.RuleAudit;
+import io.credence.aproblog.internal.engine.validate.ScoredOutcome;
 import io.credence.aproblog.internal.engine.validate.Scoring;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Observation;
@@ -280,7 +280,7 @@ public final class Backtest extends CaseCollector {
           each.numbers().stream().filter(number -> held.applyAsInt(number) > 0).toList();
       int owner = owners++;
       for (List<Target> question : each.questions()) {
-        List<Forecast> forecasts = new ArrayList<>();
+        List<ScoredOutcome> forecasts = new ArrayList<>();
         for (Target target : question) {
           Statement said = target.said();
           Estimate estimate = concluded.get(said.atom());
@@ -293,8 +293,8 @@ public final class Backtest extends CaseCollector {
           numbers.forEach(
               i -> predictions.add(new Prediction(i, said.name(), p, said.value(), interval)));
           Contrast odds = target.odds();
-          Forecast forecast =
-              new Forecast(
+          ScoredOutcome forecast =
+              new ScoredOutcome(
                   said.head(),
                   p,
                   estimate == null ? 0 : estimate.variance(),

@@ -2,12 +2,12 @@ package io.credence.drools.internal.agenda;
 
 import io.credence.drools.InferenceProblem;
 import io.credence.drools.LabelValue;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -27,7 +27,7 @@ import org.kie.api.runtime.rule.FactHandle;
  * it, and handed over to the one that fires.
  */
 final class FactChanges implements RuleRuntimeEventListener {
-  private static final ClassObjectFilter UNCERTAIN = new ClassObjectFilter(FactState.class);
+  private static final ClassObjectFilter UNCERTAIN = new ClassObjectFilter(UncertainFact.class);
   private static final ClassObjectFilter LABEL_VALUES = new ClassObjectFilter(LabelValue.class);
 
   private final DroolsSession session;
@@ -73,7 +73,7 @@ final class FactChanges implements RuleRuntimeEventListener {
   public void objectUpdated(ObjectUpdatedEvent event) {
     Object old = event.getOldObject();
     Object fact = event.getObject();
-    if (old instanceof FactState conclusion && !FactAccess.isBare(old)) {
+    if (old instanceof UncertainFact conclusion && !FactAccess.isBare(old)) {
       session.submit(() -> undoChange(conclusion, fact));
     } else if (old != fact) {
       noteStranger(fact, event.getFactHandle());
@@ -86,7 +86,7 @@ final class FactChanges implements RuleRuntimeEventListener {
 
   @Override
   public void objectDeleted(ObjectDeletedEvent event) {
-    if (event.getOldObject() instanceof FactState fact) {
+    if (event.getOldObject() instanceof UncertainFact fact) {
       session.submit(() -> inference.conclusions.noteDeleted(fact));
     } else if (event.getOldObject() instanceof InferenceProblem fact) {
       session.submit(() -> inference.conclusions.problems.noteDeleted(fact));
@@ -140,7 +140,7 @@ final class FactChanges implements RuleRuntimeEventListener {
   }
 
   private void noteStranger(Object fact, FactHandle handle) {
-    if (caughtUp && fact instanceof FactState && !isPrivate(handle)) {
+    if (caughtUp && fact instanceof UncertainFact && !isPrivate(handle)) {
       session.submit(
           () -> {
             strangers.add(handle);
@@ -161,7 +161,7 @@ final class FactChanges implements RuleRuntimeEventListener {
       EntryPoint entryPoint = session.entryPoint(handle.getEntryPointName());
       if (handle.isValid()
           && entryPoint != null
-          && handle.getObject() instanceof FactState fact
+          && handle.getObject() instanceof UncertainFact fact
           && !inference.conclusions.accept(fact, handle)) {
         String fault =
             FactAccess.isBare(fact)
@@ -178,9 +178,9 @@ final class FactChanges implements RuleRuntimeEventListener {
     }
   }
 
-  private void undoChange(FactState conclusion, Object replacement) {
+  private void undoChange(UncertainFact conclusion, Object replacement) {
     String changed =
-        replacement instanceof FactState fact ? FactText.atom(fact) : FactText.of(replacement);
+        replacement instanceof UncertainFact fact ? FactText.atom(fact) : FactText.of(replacement);
     if (inference.conclusions.restore(conclusion, replacement)) {
       onChange.run();
       failure.hold(

@@ -3,12 +3,12 @@ package io.credence.drools.internal.agenda;
 import static io.credence.drools.internal.reflect.DroolsInternals.get;
 import static io.credence.drools.internal.reflect.DroolsInternals.send;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.internal.session.SessionInference;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -96,7 +96,7 @@ final class Orphans {
   boolean note(FactHandle fact) {
     InternalFactHandle handle = (InternalFactHandle) fact;
     if (!handle.isValid()
-        || handle.getObject() instanceof FactState
+        || handle.getObject() instanceof UncertainFact
         || !isOld(handle.getObject())) {
       return false;
     }

@@ -1,10 +1,10 @@
 package io.credence.drools.internal.agenda;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
-import io.credence.drools.spi.fact.FactState;
 import java.lang.reflect.InvocationHandler;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -89,7 +89,7 @@ final class ReliableStores {
         (proxy, method, arguments) -> {
           // Drools marks an updated fact as one that no rule has seen, and never takes that back.
           if (method.getName().equals(PERSIST)
-              && FactStore.factOf((FactHandle) arguments[0]) instanceof FactState) {
+              && FactStore.factOf((FactHandle) arguments[0]) instanceof UncertainFact) {
             arguments[1] = true;
           } else if (method.getName().equals("safepoint")) {
             support.safepoint();

@@ -14,8 +14,8 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.HashMap;
@@ -32,9 +32,9 @@ public final class FactJson {
   private FactJson() {}
 
   /** Writes the type and the fields, and never a conclusion's numbers. */
-  public static final class Writer extends JsonSerializer<FactState> {
+  public static final class Writer extends JsonSerializer<UncertainFact> {
     @Override
-    public void serialize(FactState fact, JsonGenerator json, SerializerProvider provider)
+    public void serialize(UncertainFact fact, JsonGenerator json, SerializerProvider provider)
         throws IOException {
       List<Field> fields = FactShape.fieldsOf(fact.getClass());
       @Nullable Object[] values = FactShape.of(fact).values(fact);
@@ -49,14 +49,14 @@ public final class FactJson {
 
     @Override
     public void serializeWithType(
-        FactState fact, JsonGenerator json, SerializerProvider provider, TypeSerializer unused)
+        UncertainFact fact, JsonGenerator json, SerializerProvider provider, TypeSerializer unused)
         throws IOException {
       serialize(fact, json, provider);
     }
   }
 
   /** Reads what {@link Writer} writes. It wants every field: a default would name another fact. */
-  public static final class Reader extends JsonDeserializer<FactState> {
+  public static final class Reader extends JsonDeserializer<UncertainFact> {
     private static final String FORM =
         "Write an uncertain fact as {\"its.package.ItsType\": {\"field\": value}}.";
 
@@ -64,7 +64,7 @@ public final class FactJson {
     private volatile @Nullable Map<String, Class<?>> registered;
 
     @Override
-    public FactState deserialize(JsonParser json, DeserializationContext context)
+    public UncertainFact deserialize(JsonParser json, DeserializationContext context)
         throws IOException {
       String name = json.isExpectedStartObjectToken() ? json.nextFieldName() : null;
       if (name == null || json.nextToken() != JsonToken.START_OBJECT) {
@@ -75,7 +75,7 @@ public final class FactJson {
         if (type == null) {
           type = KnownFactTypes.named(name, context.getTypeFactory().getClassLoader());
         }
-        FactState fact = KnownFactTypes.create(type, fields(type, json, context));
+        UncertainFact fact = KnownFactTypes.create(type, fields(type, json, context));
         if (json.nextToken() != JsonToken.END_OBJECT) {
           throw refusal(json, "the fact has more than its type. " + FORM);
         }
@@ -86,7 +86,7 @@ public final class FactJson {
     }
 
     @Override
-    public FactState deserializeWithType(
+    public UncertainFact deserializeWithType(
         JsonParser json, DeserializationContext context, TypeDeserializer unused)
         throws IOException {
       return deserialize(json, context);
@@ -96,10 +96,10 @@ public final class FactJson {
       Map<String, Class<?>> types = registered;
       if (types == null) {
         types = new HashMap<>();
-        var base = config.introspectClassAnnotations(FactState.class).getClassInfo();
+        var base = config.introspectClassAnnotations(UncertainFact.class).getClassInfo();
         for (NamedType named :
             config.getSubtypeResolver().collectAndResolveSubtypesByTypeId(config, base)) {
-          if (FactState.class.isAssignableFrom(named.getType())) {
+          if (UncertainFact.class.isAssignableFrom(named.getType())) {
             types.put(named.getType().getName(), named.getType());
             types.putIfAbsent(named.getName(), named.getType());
           }
@@ -144,7 +144,7 @@ public final class FactJson {
     }
 
     private static JsonMappingException refusal(JsonParser json, String reason) {
-      return MismatchedInputException.from(json, FactState.class, reason);
+      return MismatchedInputException.from(json, UncertainFact.class, reason);
     }
   }
 }

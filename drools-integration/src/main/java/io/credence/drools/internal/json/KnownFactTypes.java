@@ -1,7 +1,7 @@
 package io.credence.drools.internal.json;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.KnownTypes;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -23,10 +23,11 @@ public final class KnownFactTypes {
         Optional.ofNullable(preferred)
             .or(() -> Optional.ofNullable(Thread.currentThread().getContextClassLoader()))
             .orElse(KnownFactTypes.class.getClassLoader());
-    if (ClassFiles.isSubclass(name, FactState.class, loader)) {
+    if (name.equals(UncertainFact.class.getName())
+        || ClassFiles.isSubclass(name, UncertainFact.class, loader)) {
       try {
         Class<?> type = Class.forName(name, false, loader);
-        if (FactState.class.isAssignableFrom(type)) {
+        if (UncertainFact.class.isAssignableFrom(type)) {
           return type;
         }
       } catch (ClassNotFoundException | LinkageError unusable) {
@@ -46,7 +47,7 @@ public final class KnownFactTypes {
    *
    * @throws IllegalArgumentException if it has others
    */
-  public static FactState convert(FactState fact, Class<?> own) {
+  public static UncertainFact convert(UncertainFact fact, Class<?> own) {
     Class<?> type = fact.getClass();
     List<Field> fields = FactShape.fieldsOf(type);
     @Nullable Object[] values = FactShape.of(fact).values(fact);
@@ -58,7 +59,7 @@ public final class KnownFactTypes {
   }
 
   /** The fact with these values, which must be those of exactly its fields. */
-  static FactState create(Class<?> type, Map<String, @Nullable Object> named) {
+  static UncertainFact create(Class<?> type, Map<String, @Nullable Object> named) {
     List<Field> fields = FactShape.fieldsOf(type);
     @Nullable Object[] values = new Object[fields.size()];
     for (int i = 0; i < values.length; i++) {
@@ -77,7 +78,7 @@ public final class KnownFactTypes {
               .formatted(type.getSimpleName()));
     }
     try {
-      FactState fact = (FactState) construct(type, fields, values);
+      UncertainFact fact = (UncertainFact) construct(type, fields, values);
       // Also after a constructor that took them, since nothing says that it takes them in order.
       for (int i = 0; i < values.length; i++) {
         fields.get(i).setAccessible(true);

@@ -1,7 +1,7 @@
 package io.credence.drools.internal.program;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.util.Map;
 
 /**
@@ -12,7 +12,7 @@ import java.util.Map;
  */
 public record BaseRates(Map<String, Double> declared) {
   /** That of the nearest declared type that has one, or else that of the Java class. */
-  public double of(FactState fact) {
+  public double of(UncertainFact fact) {
     if (!declared.isEmpty()) {
       for (Class<?> type = fact.getClass(); type != null; type = type.getSuperclass()) {
         Double rate = declared.get(type.getName());

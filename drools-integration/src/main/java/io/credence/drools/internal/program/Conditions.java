@@ -1,7 +1,7 @@
 package io.credence.drools.internal.program;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -63,7 +63,7 @@ public final class Conditions {
 
   /** The way that is one matched fact. */
   public static Object wayOf(Object fact) {
-    if (!(fact instanceof FactState twin)) {
+    if (!(fact instanceof UncertainFact twin)) {
       return new OrdinaryFact(fact);
     }
     Object entry = FactAccess.entry(twin);
@@ -72,7 +72,7 @@ public final class Conditions {
 
   /** With a matched uncertain fact. */
   public Conditions given(Object twin) {
-    FactEntry node = (FactEntry) FactAccess.entry((FactState) twin);
+    FactEntry node = (FactEntry) FactAccess.entry((UncertainFact) twin);
     // When a rule joins a live session, Drools 7 and 8 feed it the default entry point's facts.
     // A conclusion that comes this way makes a condition that never holds.
     return node == null

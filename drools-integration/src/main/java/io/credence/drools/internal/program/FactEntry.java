@@ -2,8 +2,8 @@ package io.credence.drools.internal.program;
 
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Gloss;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.FactText;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.FactHandle;
@@ -13,7 +13,7 @@ import org.kie.api.runtime.rule.FactHandle;
  * rule derives it, and the conclusion that ordinary rules match while its probability is above 0.
  */
 public final class FactEntry extends Atom implements FactAccess.Entry {
-  public final FactState twin;
+  public final UncertainFact twin;
 
   /** The hash of the fields under which the table keeps this node. */
   int hash;
@@ -21,7 +21,7 @@ public final class FactEntry extends Atom implements FactAccess.Entry {
   @Nullable FactEntry nextInTable;
 
   public @Nullable FactHandle twinHandle;
-  public @Nullable FactState conclusion;
+  public @Nullable UncertainFact conclusion;
   public @Nullable FactHandle conclusionHandle;
 
   /**
@@ -40,7 +40,7 @@ public final class FactEntry extends Atom implements FactAccess.Entry {
   @Nullable Prevention prevention;
 
   /** The node for the fact that {@code name} stands for. */
-  FactEntry(FactState name, int hash, double baseRate) {
+  FactEntry(UncertainFact name, int hash, double baseRate) {
     super(baseRate);
     this.hash = hash;
     twin = FactAccess.blankCopy(name);
@@ -65,7 +65,7 @@ public final class FactEntry extends Atom implements FactAccess.Entry {
   }
 
   @Override
-  public @Nullable FactState conclusion() {
+  public @Nullable UncertainFact conclusion() {
     return conclusion;
   }
 

@@ -1,7 +1,7 @@
 package io.credence.drools.internal.program;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ final class FactTable {
   private @Nullable FactEntry[] chains = new FactEntry[16];
   private int size;
 
-  @Nullable FactEntry find(FactState fact, int hash) {
+  @Nullable FactEntry find(UncertainFact fact, int hash) {
     for (FactEntry entry = chains[slot(hash)]; entry != null; entry = entry.nextInTable) {
       if (entry.hash == hash && FactShape.of(fact).sameFields(fact, entry.twin)) {
         return entry;
@@ -29,7 +29,7 @@ final class FactTable {
   }
 
   /** All equal entries. Until a change of one's objects is noticed, there can be several. */
-  List<FactEntry> findAll(FactState fact) {
+  List<FactEntry> findAll(UncertainFact fact) {
     int hash = FactShape.of(fact).hash(fact);
     List<FactEntry> found = new ArrayList<>(1);
     for (FactEntry entry = chains[slot(hash)]; entry != null; entry = entry.nextInTable) {

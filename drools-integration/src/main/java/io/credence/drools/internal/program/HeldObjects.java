@@ -1,7 +1,7 @@
 package io.credence.drools.internal.program;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +28,7 @@ final class HeldObjects {
   private final Set<Class<?>> classes = ConcurrentHashMap.newKeySet();
 
   /** The fact's field values that can change. */
-  static List<Object> in(FactState fact) {
+  static List<Object> in(UncertainFact fact) {
     FactShape shape = FactShape.of(fact);
     if (shape.isPlain()) {
       return List.of();
@@ -42,7 +42,7 @@ final class HeldObjects {
     return objects;
   }
 
-  void hold(FactState fact, Object holder) {
+  void hold(UncertainFact fact, Object holder) {
     for (Object object : in(fact)) {
       Entry entry = entries.get(object);
       if (entry == null) {
@@ -55,7 +55,7 @@ final class HeldObjects {
     }
   }
 
-  void release(FactState fact, Object holder) {
+  void release(UncertainFact fact, Object holder) {
     for (Object object : in(fact)) {
       Entry entry = entries.get(object);
       if (entry != null && entry.holders.remove(holder) && entry.holders.isEmpty()) {

@@ -7,8 +7,8 @@ import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Dirichlet;
 import io.credence.beta.Label;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.LabelForm;
-import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.FactText;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class KeyedChoice {
     final MatchGrounding grounding;
     final MatchDraft.Site site;
     private final List<@Nullable Object> keys;
-    private final FactState head;
+    private final UncertainFact head;
     private final LabelForm form;
     private final double amount;
     private final @Nullable String fault;
@@ -113,7 +113,7 @@ final class KeyedChoice {
   }
 
   /** A new rule for the present candidates; null if none of them has a chance. */
-  @Nullable Rule write(Function<FactState, Atom> atoms) {
+  @Nullable Rule write(Function<UncertainFact, Atom> atoms) {
     List<Candidate> running = new ArrayList<>(candidates);
     running.removeIf(each -> each.amount == 0);
     if (running.isEmpty()) {

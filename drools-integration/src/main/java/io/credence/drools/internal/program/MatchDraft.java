@@ -7,9 +7,9 @@ import io.credence.beta.Label;
 import io.credence.beta.Opinion;
 import io.credence.beta.spi.Formula;
 import io.credence.beta.spi.Quantity;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.encoding.LabelForm;
-import io.credence.drools.spi.fact.FactState;
 import io.credence.drools.spi.fact.GroupKeys;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class MatchDraft {
 
   final Site site;
   public Conditions conditions = Conditions.EMPTY;
-  List<FactState> heads = List.of();
+  List<UncertainFact> heads = List.of();
 
   /** For an evidence rule, the value of each head. */
   List<Boolean> observed = List.of();
@@ -88,7 +88,7 @@ public final class MatchDraft {
   }
 
   /** The head's base rate is that of the fact, and says nothing of what prevents it. */
-  public void prevent(FactState head) {
+  public void prevent(UncertainFact head) {
     prevents = true;
     baseRate = Opinion.DEFAULT_BASE_RATE;
     derive(head);
@@ -139,11 +139,11 @@ public final class MatchDraft {
     fault = reason;
   }
 
-  public void derive(FactState head) {
+  public void derive(UncertainFact head) {
     heads = with(heads, head);
   }
 
-  public void observe(FactState head, boolean value) {
+  public void observe(UncertainFact head, boolean value) {
     observed = with(observed, value);
     derive(head);
   }

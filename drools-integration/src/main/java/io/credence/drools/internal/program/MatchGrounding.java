@@ -3,7 +3,7 @@ package io.credence.drools.internal.program;
 import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.drools.Evidence;
-import io.credence.drools.spi.fact.FactState;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactText;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +36,7 @@ public final class MatchGrounding {
       Unknowns.@Nullable Shared shared,
       List<Rule> auxiliary,
       List<Observation> observations,
-      List<FactState> heads) {
+      List<UncertainFact> heads) {
     static final Parts NONE = only(null);
 
     static Parts only(Unknowns.@Nullable Shared shared) {
@@ -101,7 +101,7 @@ public final class MatchGrounding {
     return only == null ? parts.observations : List.of(only);
   }
 
-  List<FactState> heads() {
+  List<UncertainFact> heads() {
     return parts.heads;
   }
 
@@ -117,7 +117,7 @@ public final class MatchGrounding {
     set(shared(), auxiliary(), observations, heads());
   }
 
-  void setHeads(List<FactState> heads) {
+  void setHeads(List<UncertainFact> heads) {
     set(shared(), auxiliary(), observations(), heads);
   }
 
@@ -125,7 +125,7 @@ public final class MatchGrounding {
       Unknowns.@Nullable Shared shared,
       List<Rule> auxiliary,
       List<Observation> observations,
-      List<FactState> heads) {
+      List<UncertainFact> heads) {
     only = observations.size() == 1 ? observations.get(0) : null;
     List<Observation> several = only == null ? observations : List.of();
     if (isPlain(auxiliary, several, heads)) {
@@ -177,7 +177,7 @@ public final class MatchGrounding {
   private static boolean isOrdinary(@Nullable Object object) {
     return !(object == null
         || object instanceof Scaffolding
-        || object instanceof FactState
+        || object instanceof UncertainFact
         || object instanceof Object[]);
   }
 }

@@ -8,8 +8,8 @@ import io.credence.aproblog.spi.ground.Observation;
 import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -264,7 +264,7 @@ public final class MatchedProgram {
     objects.release(node);
   }
 
-  public @Nullable FactEntry find(FactState fact) {
+  public @Nullable FactEntry find(UncertainFact fact) {
     return nodes.find(fact, FactShape.of(fact).hash(fact));
   }
 
@@ -273,7 +273,7 @@ public final class MatchedProgram {
   }
 
   /** The heads of a match, with each new one placed below the atoms of its body. */
-  Atom[] headsOf(List<FactState> facts, boolean prevents, Atom[] positive, Origin origin) {
+  Atom[] headsOf(List<UncertainFact> facts, boolean prevents, Atom[] positive, Origin origin) {
     Atom[] heads = headsOf(facts, prevents);
     for (Atom head : heads) {
       if (!prevents && !head.isDefined() && FactEntry.of(head).position == null) {
@@ -284,7 +284,7 @@ public final class MatchedProgram {
   }
 
   /** The heads of a rule that derives these facts, or prevents this one. */
-  private Atom[] headsOf(List<FactState> facts, boolean prevents) {
+  private Atom[] headsOf(List<UncertainFact> facts, boolean prevents) {
     if (facts.size() > 1) {
       return facts.stream().map(this::derivedAtomOf).toArray(Atom[]::new);
     }
@@ -297,18 +297,18 @@ public final class MatchedProgram {
     return prevents ? Objects.requireNonNull(node.prevention).prevented : node.derived();
   }
 
-  Atom derivedAtomOf(FactState fact) {
+  Atom derivedAtomOf(UncertainFact fact) {
     return nodeOf(fact).derived()[0];
   }
 
-  private Atom[] atomsOf(List<FactState> heads) {
+  private Atom[] atomsOf(List<UncertainFact> heads) {
     if (heads.size() == 1) {
       return nodeOf(heads.get(0)).alone();
     }
     return heads.stream().map(this::nodeOf).toArray(Atom[]::new);
   }
 
-  private FactEntry nodeOf(FactState head) {
+  private FactEntry nodeOf(UncertainFact head) {
     int hash = FactShape.of(head).hash(head);
     FactEntry node = nodes.find(head, hash);
     if (node == null) {

@@ -2,8 +2,8 @@ package io.credence.drools.internal.program;
 
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Rule;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -65,7 +65,7 @@ public final class Refiling {
   }
 
   /** Follows any change in the objects of these heads; false if they have none. */
-  boolean catchUp(List<FactState> heads) {
+  boolean catchUp(List<UncertainFact> heads) {
     boolean holding = false;
     for (int i = 0; i < heads.size(); i++) {
       for (Object object : HeldObjects.in(heads.get(i))) {
@@ -81,13 +81,13 @@ public final class Refiling {
   /**
    * Records the heads that the match has now, which are none if it is lost or they hold nothing.
    */
-  void keepHeads(MatchGrounding grounding, List<FactState> heads) {
-    List<FactState> old = grounding.heads();
+  void keepHeads(MatchGrounding grounding, List<UncertainFact> heads) {
+    List<UncertainFact> old = grounding.heads();
     if (old.isEmpty() && heads.isEmpty()) {
       return;
     }
     catchUp(old);
-    for (FactState lent : old) {
+    for (UncertainFact lent : old) {
       table.findAll(lent).forEach(entry -> letGo(entry, old, heads));
     }
     old.forEach(head -> held.release(head, grounding));
@@ -98,7 +98,7 @@ public final class Refiling {
   /**
    * Has the entry replace what it borrowed from a match's old heads, unless the new ones hold it.
    */
-  private void letGo(FactEntry entry, List<FactState> old, List<FactState> heads) {
+  private void letGo(FactEntry entry, List<UncertainFact> old, List<UncertainFact> heads) {
     entry.schedule(Chore.COMPARE_HEADS);
     matches.touch(entry);
     for (Object object : HeldObjects.in(entry.twin)) {
@@ -111,7 +111,7 @@ public final class Refiling {
   }
 
   /** Notes that a head has been found equal to the entry, which may be waiting for its objects. */
-  void offer(FactEntry entry, FactState head) {
+  void offer(FactEntry entry, UncertainFact head) {
     if (isWaiting(entry) && !sameObjects(head, entry.twin)) {
       matches.touch(entry);
     }
@@ -195,7 +195,7 @@ public final class Refiling {
     handovers.clear();
   }
 
-  private void takeObjects(FactEntry entry, FactState head) {
+  private void takeObjects(FactEntry entry, UncertainFact head) {
     FactShape shape = FactShape.of(head);
     release(entry);
     shape.copy(head, entry.twin);
@@ -213,8 +213,8 @@ public final class Refiling {
   }
 
   /** Whether the head has other objects than the entry, and none of those is spent. */
-  private boolean isFresh(FactState head, FactEntry entry) {
-    List<FactState> own = List.of(entry.twin);
+  private boolean isFresh(UncertainFact head, FactEntry entry) {
+    List<UncertainFact> own = List.of(entry.twin);
     return !sameObjects(head, entry.twin)
         && HeldObjects.in(head).stream().noneMatch(o -> isSpent(o) && !isAmong(o, own));
   }
@@ -250,16 +250,16 @@ public final class Refiling {
         || grounding.heads().stream().anyMatch(head -> isEqual(head, entry));
   }
 
-  private static boolean isEqual(FactState head, FactEntry entry) {
+  private static boolean isEqual(UncertainFact head, FactEntry entry) {
     return FactShape.of(head).sameFields(head, entry.twin);
   }
 
-  private static boolean isAmong(Object object, List<FactState> heads) {
+  private static boolean isAmong(Object object, List<UncertainFact> heads) {
     return heads.stream().flatMap(head -> HeldObjects.in(head).stream()).anyMatch(o -> o == object);
   }
 
-  static boolean sameObjects(FactState one, FactState other) {
-    List<FactState> others = List.of(other);
+  static boolean sameObjects(UncertainFact one, UncertainFact other) {
+    List<UncertainFact> others = List.of(other);
     return HeldObjects.in(one).stream().allMatch(object -> isAmong(object, others));
   }
 }

@@ -1,6 +1,6 @@
 package io.credence.drools.internal.program;
 
-import io.credence.drools.spi.fact.FactState;
+import io.credence.drools.UncertainFact;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,7 +18,7 @@ public final class RestoredEntries {
   }
 
   /** The conclusion's entry. If an equal conclusion has that, it is one that no match finds. */
-  public FactEntry add(FactState conclusion) {
+  public FactEntry add(UncertainFact conclusion) {
     FactEntry entry = FactEntry.of(matches.derivedAtomOf(conclusion));
     if (entry.conclusion != null) {
       entry = new FactEntry(conclusion, entry.hash, entry.baseRate());

@@ -6,7 +6,7 @@ import io.credence.aproblog.spi.ground.Quantities;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.spi.Quantity;
-import io.credence.drools.spi.fact.FactState;
+import io.credence.drools.UncertainFact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Sign {
   final MatchGrounding grounding;
   final Origin origin;
-  final FactState head;
+  final UncertainFact head;
   final boolean prevents;
   final Atom[] positive;
   final Atom[] negative;

@@ -6,13 +6,13 @@ import io.credence.aproblog.Problem;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.inference.Engine;
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.program.Chore;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.MatchedProgram;
 import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.spi.fact.FactAccess;
 import io.credence.drools.spi.fact.FactShape;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -35,7 +35,7 @@ public final class Conclusions implements Engine.Listener {
   /** What a restored session knows until it has published once. */
   public interface Restored {
     /** The entry of a conclusion that was taken over, whose objects may have changed since. */
-    @Nullable FactEntry takenOver(FactState conclusion);
+    @Nullable FactEntry takenOver(UncertainFact conclusion);
 
     /** Whether a match of the fact is one that the stored session had not seen. */
     boolean hasNewMatch(FactEntry node);
@@ -173,7 +173,7 @@ public final class Conclusions implements Engine.Listener {
       if (estimate != null && (refresh || isNews(node, estimate))) {
         write(node, estimate);
       } else if (refresh && node.conclusion != null) {
-        write(node, FactAccess.estimate(node.conclusion));
+        write(node, node.conclusion.estimate());
       }
       node.pendingAt = -1;
     }
@@ -195,7 +195,7 @@ public final class Conclusions implements Engine.Listener {
   }
 
   /** Notes that the application has deleted the fact, from working memory or a unit's store. */
-  public void noteDeleted(FactState fact) {
+  public void noteDeleted(UncertainFact fact) {
     FactEntry node = entryOf(fact);
     if (node != null) {
       deleted.add(node);
@@ -209,7 +209,7 @@ public final class Conclusions implements Engine.Listener {
    * Whether the application may keep a fact that it has inserted, which is so for this session's
    * own conclusions. One that it had deleted is kept up to date again under the new handle.
    */
-  public boolean accept(FactState fact, FactHandle handle) {
+  public boolean accept(UncertainFact fact, FactHandle handle) {
     FactEntry node = entryOf(fact);
     if (node != null && memory.isHome(handle)) {
       node.conclusionHandle = handle;
@@ -217,7 +217,8 @@ public final class Conclusions implements Engine.Listener {
     return node != null;
   }
 
-  private @Nullable FactEntry entryOf(FactState conclusion) {
+  @SuppressWarnings("ReferenceEquality") // An equal fact may be another session's.
+  private @Nullable FactEntry entryOf(UncertainFact conclusion) {
     FactEntry node = restored == null ? matches.find(conclusion) : restored.takenOver(conclusion);
     return node != null && node.conclusion == conclusion ? node : null;
   }
@@ -227,7 +228,8 @@ public final class Conclusions implements Engine.Listener {
    *
    * @return false if the update changed nothing, or the fact is not this session's conclusion
    */
-  public boolean restore(FactState conclusion, Object replacement) {
+  @SuppressWarnings("ReferenceEquality") // An equal fact may be another session's.
+  public boolean restore(UncertainFact conclusion, Object replacement) {
     FactEntry node = entryOf(conclusion);
     if (node == null) {
       for (FactEntry each : matches.nodes()) {
@@ -248,7 +250,7 @@ public final class Conclusions implements Engine.Listener {
   }
 
   private void write(FactEntry node, Estimate estimate) {
-    FactState conclusion =
+    UncertainFact conclusion =
         node.conclusion == null ? FactAccess.blankCopy(node.twin) : node.conclusion;
     FactAccess.setEstimate(conclusion, estimate);
     node.conclusion = conclusion;
@@ -282,7 +284,7 @@ public final class Conclusions implements Engine.Listener {
     if (node.conclusion == null || node.conclusionHandle == null) {
       return true;
     }
-    Estimate last = FactAccess.estimate(node.conclusion);
+    Estimate last = node.conclusion.estimate();
     double mean = last.mean();
     double meanSlack = MEAN_ROUNDING * Math.min(mean, 1 - mean) + 4 * Math.ulp(mean);
     double varianceSlack = VARIANCE_ROUNDING * last.variance() + meanSlack * meanSlack;

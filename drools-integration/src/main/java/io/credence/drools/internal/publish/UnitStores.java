@@ -1,7 +1,7 @@
 package io.credence.drools.internal.publish;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.reflect.DroolsInternals;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 /** Keeps the conclusions in a rule unit's data stores of their types, too. */
 final class UnitStores {
   /** The handles are the store's, by conclusion. Its classes are not Credence's to depend on. */
-  private record Store(Class<?> type, Object store, Map<FactState, Object> handles) {}
+  private record Store(Class<?> type, Object store, Map<UncertainFact, Object> handles) {}
 
   private final List<Store> stores = new ArrayList<>(0);
 
@@ -21,7 +21,7 @@ final class UnitStores {
     }
   }
 
-  void written(FactState conclusion) {
+  void written(UncertainFact conclusion) {
     for (int i = 0; i < stores.size(); i++) {
       Store each = stores.get(i);
       Object handle = each.handles.get(conclusion);
@@ -34,7 +34,7 @@ final class UnitStores {
     }
   }
 
-  void retracted(FactState conclusion) {
+  void retracted(UncertainFact conclusion) {
     for (Store each : stores) {
       Object handle = each.handles.remove(conclusion);
       if (handle != null && holds(each, conclusion)) {
@@ -54,7 +54,7 @@ final class UnitStores {
     }
   }
 
-  private static boolean holds(Store each, FactState conclusion) {
+  private static boolean holds(Store each, UncertainFact conclusion) {
     return DroolsInternals.send(each.store, "lookup", conclusion) != null;
   }
 }

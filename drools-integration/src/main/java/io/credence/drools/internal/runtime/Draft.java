@@ -1,9 +1,9 @@
 package io.credence.drools.internal.runtime;
 
 import io.credence.beta.Opinion;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.LabelForm;
 import io.credence.drools.internal.program.MatchDraft;
-import io.credence.drools.spi.fact.FactState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ public final class Draft {
 
   /** The head of a rule that makes it false. */
   public Draft prevents(Object head) {
-    draft.prevent((FactState) head);
+    draft.prevent((UncertainFact) head);
     return this;
   }
 
@@ -84,13 +84,13 @@ public final class Draft {
 
   /** The head, or the next head of {@code one of}. */
   public Draft derives(Object head) {
-    draft.derive((FactState) head);
+    draft.derive((UncertainFact) head);
     return this;
   }
 
   /** One head of an evidence rule. */
   public Draft observes(Object head, boolean value) {
-    draft.observe((FactState) head, value);
+    draft.observe((UncertainFact) head, value);
     return this;
   }
 

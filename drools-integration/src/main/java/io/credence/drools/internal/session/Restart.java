@@ -2,6 +2,7 @@ package io.credence.drools.internal.session;
 
 import io.credence.drools.InferenceProblem;
 import io.credence.drools.Total;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.program.Chore;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.MatchedProgram;
@@ -11,7 +12,6 @@ import io.credence.drools.internal.publish.WatchedTotals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactState;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -32,7 +32,7 @@ public final class Restart implements Conclusions.Restored {
   private final WatchedTotals totals;
   private final RestoredEntries entries;
 
-  private final IdentityHashMap<FactState, FactEntry> taken = new IdentityHashMap<>();
+  private final IdentityHashMap<UncertainFact, FactEntry> taken = new IdentityHashMap<>();
 
   /** The facts that have come or changed since the stored session last published. */
   private final Set<Object> recent = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -57,7 +57,7 @@ public final class Restart implements Conclusions.Restored {
   SavedState save() {
     SavedState state = new SavedState(session.kieBase());
     for (FactEntry entry : matches.nodes()) {
-      FactState conclusion = entry.conclusion;
+      UncertainFact conclusion = entry.conclusion;
       if (conclusion != null) {
         boolean changed =
             entry.needs(Chore.REFRESH_CONCLUSION) || matches.objects.hasDrifted(entry);
@@ -97,7 +97,7 @@ public final class Restart implements Conclusions.Restored {
         problem -> conclusions.problems.takeOver(problem, FactStore.ofDeleted(problem)));
   }
 
-  private FactEntry entryOf(FactState conclusion) {
+  private FactEntry entryOf(UncertainFact conclusion) {
     return taken.computeIfAbsent(conclusion, entries::add);
   }
 
@@ -109,7 +109,7 @@ public final class Restart implements Conclusions.Restored {
         conclusions.problems.takeOver(problem, handle);
       } else if (fact instanceof Total total) {
         totals.takeOver(total, handle);
-      } else if (fact instanceof FactState conclusion && isRestored(conclusion, handle)) {
+      } else if (fact instanceof UncertainFact conclusion && isRestored(conclusion, handle)) {
         entryOf(conclusion).conclusionHandle = handle;
       }
     }
@@ -124,13 +124,13 @@ public final class Restart implements Conclusions.Restored {
   }
 
   /** Any other uncertain fact is one that the application has inserted. */
-  private boolean isRestored(FactState fact, FactHandle handle) {
+  private boolean isRestored(UncertainFact fact, FactHandle handle) {
     return taken.containsKey(fact)
         || (FactStore.recencyOf(handle) <= filled && !FactAccess.isBare(fact));
   }
 
   @Override
-  public @Nullable FactEntry takenOver(FactState conclusion) {
+  public @Nullable FactEntry takenOver(UncertainFact conclusion) {
     return taken.get(conclusion);
   }
 

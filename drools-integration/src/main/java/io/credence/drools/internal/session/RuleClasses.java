@@ -1,8 +1,8 @@
 package io.credence.drools.internal.session;
 
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.json.KnownFactTypes;
 import io.credence.drools.internal.reflect.DroolsInternals;
-import io.credence.drools.spi.fact.FactState;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.kie.api.KieBase;
@@ -40,9 +40,9 @@ public final class RuleClasses {
    *
    * @throws IllegalArgumentException if their type of that name has other fields
    */
-  public FactState current(FactState fact) {
+  public UncertainFact current(UncertainFact fact) {
     Class<?> own = current(fact.getClass());
-    return own == fact.getClass() || !FactState.class.isAssignableFrom(own)
+    return own == fact.getClass() || !UncertainFact.class.isAssignableFrom(own)
         ? fact
         : KnownFactTypes.convert(fact, own);
   }

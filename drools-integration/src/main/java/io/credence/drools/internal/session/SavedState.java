@@ -1,8 +1,8 @@
 package io.credence.drools.internal.session;
 
 import io.credence.drools.InferenceProblem;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
-import io.credence.drools.spi.fact.FactState;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,15 +28,15 @@ public final class SavedState implements Serializable {
   private final String oneRule;
 
   /** The conclusions, by whether an object in a field had changed since the last firing. */
-  final List<FactState> unchanged = new ArrayList<>();
+  final List<UncertainFact> unchanged = new ArrayList<>();
 
-  final List<FactState> changed = new ArrayList<>();
+  final List<UncertainFact> changed = new ArrayList<>();
 
   /** Those of them with an object that had left the session since then. */
-  final List<FactState> departed = new ArrayList<>();
+  final List<UncertainFact> departed = new ArrayList<>();
 
   /** What still stood, though the application had deleted it. */
-  final List<FactState> deleted = new ArrayList<>();
+  final List<UncertainFact> deleted = new ArrayList<>();
 
   final List<InferenceProblem> deletedProblems = new ArrayList<>();
 

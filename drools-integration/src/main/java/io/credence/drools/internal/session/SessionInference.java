@@ -10,6 +10,7 @@ import io.credence.aproblog.spi.inference.Engine;
 import io.credence.beta.Opinion;
 import io.credence.drools.Evidence;
 import io.credence.drools.Uncertain;
+import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.encoding.GeneratedNames;
 import io.credence.drools.internal.program.FactEntry;
 import io.credence.drools.internal.program.GivenLabels;
@@ -22,7 +23,6 @@ import io.credence.drools.internal.publish.WatchedTotals;
 import io.credence.drools.internal.reflect.DroolsInternals;
 import io.credence.drools.internal.reflect.DroolsSession;
 import io.credence.drools.internal.reflect.FactStore;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
@@ -143,7 +143,7 @@ public final class SessionInference {
 
   /** Checks a type that the translator could not find, and so took to be an ordinary one. */
   public void assumeOrdinary(Class<?> type, String place) {
-    if (FactState.class.isAssignableFrom(type)) {
+    if (UncertainFact.class.isAssignableFrom(type)) {
       files.refuse(
           "%s: %s is uncertain, but this file was translated without the one that declares it. Translate them together."
               .formatted(GeneratedNames.decodePlace(place), type.getSimpleName()));
@@ -174,7 +174,7 @@ public final class SessionInference {
   /** The firing match is an inserted {@link Uncertain}. */
   public void inserted(Uncertain fact) {
     Opinion opinion = fact.getOpinion();
-    FactState head = current(fact.getFact(), UNCERTAIN);
+    UncertainFact head = current(fact.getFact(), UNCERTAIN);
     if (head == null) {
       return;
     }
@@ -188,7 +188,7 @@ public final class SessionInference {
   /** The firing match is an inserted {@link Evidence}. */
   public void observed(Evidence fact) {
     boolean value = fact.getValue();
-    FactState head = current(fact.getFact(), EVIDENCE);
+    UncertainFact head = current(fact.getFact(), EVIDENCE);
     if (head == null) {
       return;
     }
@@ -207,9 +207,9 @@ public final class SessionInference {
   }
 
   /** The fact as the rules know it; null if it has become an orphan, which is then a problem. */
-  private @Nullable FactState current(FactState fact, MatchDraft.Site site) {
+  private @Nullable UncertainFact current(UncertainFact fact, MatchDraft.Site site) {
     try {
-      FactState own = classes.current(fact);
+      UncertainFact own = classes.current(fact);
       failures.heal(firing());
       return own;
     } catch (IllegalArgumentException otherFields) {

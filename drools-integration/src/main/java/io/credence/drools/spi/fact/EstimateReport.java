@@ -16,21 +16,21 @@ import org.jspecify.annotations.Nullable;
  * client makes of them. Draws do not travel, so any other interval comes from the Beta.
  */
 @XmlType(name = "")
-final class EstimateReport implements Estimate, Serializable {
+public final class EstimateReport implements Estimate, Serializable {
   private static final long serialVersionUID = 1L;
   private static final double LEVEL = 0.9;
 
-  @XmlElement @Nullable Double probability;
-  @XmlElement @Nullable Double variance;
-  @XmlElement @Nullable Double lower;
-  @XmlElement @Nullable Double upper;
-  @XmlElement @Nullable Opinion opinion;
-  @XmlElement @Nullable Method method;
-  @XmlElement @Nullable Boolean exact;
+  @XmlElement public @Nullable Double probability;
+  @XmlElement public @Nullable Double variance;
+  @XmlElement public @Nullable Double lower;
+  @XmlElement public @Nullable Double upper;
+  @XmlElement public @Nullable Opinion opinion;
+  @XmlElement public @Nullable Method method;
+  @XmlElement public @Nullable Boolean exact;
 
-  EstimateReport() {}
+  public EstimateReport() {}
 
-  EstimateReport(Estimate estimate) {
+  public EstimateReport(Estimate estimate) {
     Interval interval = estimate.interval(LEVEL);
     probability = estimate.mean();
     variance = estimate.variance();

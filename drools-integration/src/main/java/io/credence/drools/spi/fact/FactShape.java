@@ -2,6 +2,7 @@ package io.credence.drools.spi.fact;
 
 import io.credence.beta.Opinion;
 import io.credence.drools.BaseRate;
+import io.credence.drools.UncertainFact;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
@@ -30,14 +31,14 @@ public final class FactShape {
 
   private FactShape(Class<?> type) {
     fields = fieldsOf(type).stream().filter(Field::trySetAccessible).toArray(Field[]::new);
-    if (FactState.class.isAssignableFrom(type) && fields.length < fieldsOf(type).size()) {
+    if (UncertainFact.class.isAssignableFrom(type) && fields.length < fieldsOf(type).size()) {
       throw new IllegalArgumentException(
           "the fields of %s cannot be read. Open its package to io.credence.drools."
               .formatted(type.getName()));
     }
     KnownTypes.add(type);
     hasExact =
-        FactState.class.isAssignableFrom(type)
+        UncertainFact.class.isAssignableFrom(type)
             && (Arrays.stream(fields).anyMatch(field -> field.getName().equals("exact"))
                 || Arrays.stream(type.getMethods())
                     .anyMatch(method -> method.getName().matches("(is|get)Exact")));
@@ -59,7 +60,7 @@ public final class FactShape {
 
   /** The fields that identify an instance of this class. */
   public static List<Field> fieldsOf(Class<?> type) {
-    if (type == FactState.class) {
+    if (type == UncertainFact.class) {
       return new ArrayList<>();
     }
     Class<?> parent = type.getSuperclass();
@@ -92,7 +93,7 @@ public final class FactShape {
   }
 
   /** Whether it is an uncertain type with a property called {@code exact}. */
-  boolean hasExact() {
+  public boolean hasExact() {
     return hasExact;
   }
 

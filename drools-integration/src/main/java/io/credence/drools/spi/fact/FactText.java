@@ -1,5 +1,6 @@
 package io.credence.drools.spi.fact;
 
+import io.credence.drools.UncertainFact;
 import java.lang.reflect.Array;
 import java.time.Instant;
 import java.time.temporal.TemporalAccessor;
@@ -34,19 +35,19 @@ public final class FactText {
   }
 
   /** The text of an uncertain fact, which is always its type and something in brackets. */
-  public static String atom(FactState fact) {
+  public static String atom(UncertainFact fact) {
     return SHOWN.text(fact, 0);
   }
 
   /** The same, without a call of its {@code toString()}. */
-  public static String byFields(FactState fact) {
+  public static String byFields(UncertainFact fact) {
     return SHOWN.fields(fact, 0);
   }
 
   /**
    * With every field, exposed or not. It is for comparing with what a user types, never to show.
    */
-  public static String whole(FactState fact) {
+  public static String whole(UncertainFact fact) {
     return WHOLE.fields(fact, 0);
   }
 
@@ -57,12 +58,12 @@ public final class FactText {
 
   /** All that a log may say of a fact: its own {@code toString()}, or else its type. */
   public static String forLog(Object fact) {
-    String own = fact instanceof FactState ? null : ownText(fact);
+    String own = fact instanceof UncertainFact ? null : ownText(fact);
     return own == null ? fact.getClass().getSimpleName() : own;
   }
 
   /** What stands for an uncertain fact's fields: each exposed one, or its own text for them all. */
-  public static List<@Nullable Object> arguments(FactState fact) {
+  public static List<@Nullable Object> arguments(UncertainFact fact) {
     String own = maskingText(fact);
     List<@Nullable Object> arguments = new ArrayList<>();
     for (Object value : own == null ? Exposure.of(fact).values(fact) : new Object[] {own}) {
@@ -88,7 +89,7 @@ public final class FactText {
    * An uncertain fact's own text, if that says something other than its exposed fields do. Users
    * type the names of these facts, so the usual form is kept where it gives nothing away.
    */
-  private static @Nullable String maskingText(FactState fact) {
+  private static @Nullable String maskingText(UncertainFact fact) {
     Exposure exposure = Exposure.of(fact);
     String own = exposure.writesItself() ? exposure.ownText(FactAccess.blankCopy(fact)) : null;
     if (own != null) {
@@ -145,7 +146,7 @@ public final class FactText {
     if (depth > DEEPEST) {
       return value.getClass().getSimpleName();
     }
-    if (value instanceof FactState fact) {
+    if (value instanceof UncertainFact fact) {
       String own = whole ? null : maskingText(fact);
       String type = fact.getClass().getSimpleName() + "(";
       return own == null ? fields(fact, depth) : own.startsWith(type) ? own : type + own + ")";

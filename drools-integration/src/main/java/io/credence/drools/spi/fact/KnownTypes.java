@@ -1,5 +1,6 @@
 package io.credence.drools.spi.fact;
 
+import io.credence.drools.UncertainFact;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -31,7 +32,7 @@ public final class KnownTypes {
   }
 
   static void add(Class<?> type) {
-    if (FactState.class.isAssignableFrom(type)) {
+    if (UncertainFact.class.isAssignableFrom(type)) {
       synchronized (TYPES) {
         TYPES.putIfAbsent(type, met++);
       }

@@ -16,7 +16,6 @@ import io.credence.drools.internal.program.TotalMatches;
 import io.credence.drools.internal.session.KieBaseState;
 import io.credence.drools.internal.session.SessionInference;
 import io.credence.drools.spi.fact.FactAccess;
-import io.credence.drools.spi.fact.FactState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +87,7 @@ public final class SessionProgram {
         name,
         atom,
         program(),
-        () -> Optional.ofNullable(FactEntry.of(atom).conclusion).map(FactAccess::estimate));
+        () -> Optional.ofNullable(FactEntry.of(atom).conclusion).map(UncertainFact::estimate));
   }
 
   /** The atom of a conclusion or of an equal fact; empty if nothing derives or observes it. */
@@ -109,8 +108,8 @@ public final class SessionProgram {
 
   /** The fact that an atom stands for, without an estimate. The atom must not be auxiliary. */
   public UncertainFact factOf(Atom atom) {
-    FactState twin = FactEntry.of(atom).twin;
-    return (UncertainFact) FactAccess.blankCopy(twin);
+    UncertainFact twin = FactEntry.of(atom).twin;
+    return FactAccess.blankCopy(twin);
   }
 
   /** Every atom that is derived or observed, in no particular order. */

@@ -27,7 +27,7 @@ public final class IntervalCheck {
 
   /** The groups of each head. {@code variances} gives that of some forecasts' expected count. */
   public static List<Group> of(
-      Map<String, List<Forecast>> byHead, ToDoubleFunction<List<Forecast>> variances) {
+      Map<String, List<ScoredOutcome>> byHead, ToDoubleFunction<List<ScoredOutcome>> variances) {
     List<Group> groups = new ArrayList<>();
     byHead.forEach(
         (head, all) ->
@@ -36,12 +36,12 @@ public final class IntervalCheck {
   }
 
   /** Equal predictions stay together. */
-  private static List<List<Forecast>> cut(List<Forecast> all) {
-    List<Forecast> sorted =
-        all.stream().sorted(Comparator.comparingDouble(Forecast::probability)).toList();
-    int left = Forecast.count(all);
+  private static List<List<ScoredOutcome>> cut(List<ScoredOutcome> all) {
+    List<ScoredOutcome> sorted =
+        all.stream().sorted(Comparator.comparingDouble(ScoredOutcome::probability)).toList();
+    int left = ScoredOutcome.count(all);
     int least = Math.max(FEWEST_CASES, left / MOST_GROUPS);
-    List<List<Forecast>> groups = new ArrayList<>();
+    List<List<ScoredOutcome>> groups = new ArrayList<>();
     for (int from = 0, to = 0, count = 0; to < sorted.size(); ) {
       count += sorted.get(to++).times();
       boolean last = to == sorted.size();
@@ -58,10 +58,10 @@ public final class IntervalCheck {
     return groups;
   }
 
-  private static Group of(String head, List<Forecast> some, double variance) {
-    int count = Forecast.count(some);
-    double mean = Math.min(1, Forecast.expected(some) / count);
-    double observed = (double) Forecast.positives(some) / count;
+  private static Group of(String head, List<ScoredOutcome> some, double variance) {
+    int count = ScoredOutcome.count(some);
+    double mean = Math.min(1, ScoredOutcome.expected(some) / count);
+    double observed = (double) ScoredOutcome.positives(some) / count;
     double most = mean * (1 - mean);
     Interval exact = new Interval(LEVEL, mean, mean);
     if (most < Double.MIN_NORMAL) {

@@ -29,29 +29,29 @@ public final class Recalibration {
   /**
    * One check for each head. The two heads of a yes-or-no choice say the same, so they count once.
    */
-  public static List<Calibration> of(Map<String, List<Forecast>> byHead) {
+  public static List<Calibration> of(Map<String, List<ScoredOutcome>> byHead) {
     double level = LEVEL / 2 / (byHead.size() == 2 ? 1 : byHead.size());
     return byHead.entrySet().stream()
         .map(each -> of(each.getKey(), each.getValue(), level))
         .toList();
   }
 
-  private static Calibration of(String head, List<Forecast> all, double level) {
-    double expected = Forecast.expected(all);
-    int observed = Forecast.positives(all);
+  private static Calibration of(String head, List<ScoredOutcome> all, double level) {
+    double expected = ScoredOutcome.expected(all);
+    int observed = ScoredOutcome.positives(all);
     double excess = excess(all);
     double p = pValue(all, excess);
-    List<Forecast> open =
+    List<ScoredOutcome> open =
         all.stream().filter(each -> each.probability() > 0 && each.probability() < 1).toList();
     double[] scores =
         open.stream()
             .mapToDouble(each -> Math.log(each.probability() / (1 - each.probability())))
             .toArray();
-    int positives = Forecast.positives(open);
+    int positives = ScoredOutcome.positives(open);
     double slope = Double.NaN;
     double slopeP = 1;
     if (positives > 0
-        && positives < Forecast.count(open)
+        && positives < ScoredOutcome.count(open)
         && Arrays.stream(scores).anyMatch(score -> Math.abs(score - scores[0]) > FLAT)) {
       double[] free = fit(open, scores, true);
       slope = 1 + free[1];
@@ -61,7 +61,7 @@ public final class Recalibration {
     }
     return new Calibration(
         head,
-        Forecast.count(all),
+        ScoredOutcome.count(all),
         expected,
         observed,
         p,
@@ -78,11 +78,12 @@ public final class Recalibration {
   /**
    * How many times the variance grows because the outcomes of one case err together; at least 1.
    */
-  static double excess(List<Forecast> all) {
-    double bias = (Forecast.positives(all) - Forecast.expected(all)) / Forecast.count(all);
+  static double excess(List<ScoredOutcome> all) {
+    double bias =
+        (ScoredOutcome.positives(all) - ScoredOutcome.expected(all)) / ScoredOutcome.count(all);
     Map<Integer, double[]> cases = new HashMap<>();
     double apart = 0;
-    for (Forecast each : all) {
+    for (ScoredOutcome each : all) {
       double error = (each.outcome() ? 1 : 0) - each.probability() - bias;
       cases.computeIfAbsent(each.owner(), key -> new double[] {0, each.times()})[0] += error;
       apart += each.times() * error * error;
@@ -92,10 +93,11 @@ public final class Recalibration {
   }
 
   /** Both tails of the binomial with the count's mean and variance: a normal's are too thin. */
-  private static double pValue(List<Forecast> all, double excess) {
-    double sure = Forecast.count(all.stream().filter(each -> each.probability() == 1).toList());
-    double mean = (Forecast.expected(all) - sure) / excess;
-    double observed = (Forecast.positives(all) - sure) / excess;
+  private static double pValue(List<ScoredOutcome> all, double excess) {
+    double sure =
+        ScoredOutcome.count(all.stream().filter(each -> each.probability() == 1).toList());
+    double mean = (ScoredOutcome.expected(all) - sure) / excess;
+    double observed = (ScoredOutcome.positives(all) - sure) / excess;
     double squares =
         all.stream()
                 .filter(each -> each.probability() < 1)
@@ -119,7 +121,7 @@ public final class Recalibration {
   /**
    * The best shift of the log-odds, the best change of their slope if free, and the log likelihood.
    */
-  private static double[] fit(List<Forecast> all, double[] scores, boolean sloped) {
+  private static double[] fit(List<ScoredOutcome> all, double[] scores, boolean sloped) {
     double[] best = {0, 0, logLikelihood(all, scores, 0, 0)};
     for (int round = 0; round < MOST_ROUNDS; round++) {
       double[] gradient = {-RIDGE * best[0], -RIDGE * best[1]};
@@ -152,7 +154,7 @@ public final class Recalibration {
   }
 
   private static double logLikelihood(
-      List<Forecast> all, double[] scores, double shift, double slope) {
+      List<ScoredOutcome> all, double[] scores, double shift, double slope) {
     double log = -RIDGE * (shift * shift + slope * slope) / 2;
     for (int i = 0; i < scores.length; i++) {
       double score = (all.get(i).outcome() ? 1 : -1) * (shift + (1 + slope) * scores[i]);

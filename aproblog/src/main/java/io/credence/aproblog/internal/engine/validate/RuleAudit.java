@@ -50,7 +50,7 @@ public final class RuleAudit {
    *
    * @param rules the rules that could derive it
    */
-  public void add(Set<Origin> rules, Forecast forecast) {
+  public void add(Set<Origin> rules, ScoredOutcome forecast) {
     Contrast odds = forecast.odds();
     int times = forecast.times();
     Set<Origin> bearing = new HashSet<>(rules);
@@ -74,7 +74,7 @@ public final class RuleAudit {
    * labels. It is to first order. Where a case has several outcomes or no circuit, their errors are
    * taken to be one and the same, which can only make it larger.
    */
-  public ToDoubleFunction<List<Forecast>> variances() {
+  public ToDoubleFunction<List<ScoredOutcome>> variances() {
     OutcomeModel model = new OutcomeModel(outcomes, underlying);
     OutcomeModel.Shifted plain = model.at(new double[model.directions.size()]);
     Map<Contrast, Integer> trials = new HashMap<>();
@@ -83,7 +83,7 @@ public final class RuleAudit {
       double[] shares = new double[trials.size()];
       double sum = 0;
       boolean known = true;
-      for (Forecast each : some) {
+      for (ScoredOutcome each : some) {
         sum += each.times() * Math.sqrt(each.variance());
         Integer trial = trials.get(each.odds());
         if (trial != null) {

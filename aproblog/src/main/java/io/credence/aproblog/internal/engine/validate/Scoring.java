@@ -22,47 +22,48 @@ public final class Scoring {
   private static final int BANDS = 10;
   private static final double LEVEL = 0.9;
 
-  private final List<List<Forecast>> questions = new ArrayList<>();
-  private final Map<String, List<Forecast>> byHead = new TreeMap<>();
+  private final List<List<ScoredOutcome>> questions = new ArrayList<>();
+  private final Map<String, List<ScoredOutcome>> byHead = new TreeMap<>();
 
   /** Adds a lone atom, or all the heads of a choice. */
-  public void add(List<Forecast> question) {
+  public void add(List<ScoredOutcome> question) {
     questions.add(question);
-    for (Forecast each : question) {
+    for (ScoredOutcome each : question) {
       byHead.computeIfAbsent(each.head(), head -> new ArrayList<>()).add(each);
     }
   }
 
   /** The forecasts for each head. */
-  public Map<String, List<Forecast>> byHead() {
+  public Map<String, List<ScoredOutcome>> byHead() {
     return byHead;
   }
 
   /** The scores of the forecasts. */
   public Scores model() {
-    return scores(Forecast::probability);
+    return scores(ScoredOutcome::probability);
   }
 
   /** The scores of giving each head its frequency. */
   public Scores baseRate() {
     Map<String, Double> rates = new HashMap<>();
     byHead.forEach(
-        (head, all) -> rates.put(head, (double) Forecast.positives(all) / Forecast.count(all)));
+        (head, all) ->
+            rates.put(head, (double) ScoredOutcome.positives(all) / ScoredOutcome.count(all)));
     return scores(each -> rates.getOrDefault(each.head(), 0.0));
   }
 
   /** How many outcomes were given no chance at all. */
   public long ruledOut() {
     return questions.stream()
-        .filter(each -> chance(each, Forecast::probability) == 0)
+        .filter(each -> chance(each, ScoredOutcome::probability) == 0)
         .mapToLong(each -> each.get(0).times())
         .sum();
   }
 
   /** The forecasts by tenths of probability. */
   public List<Band> reliability() {
-    Map<Integer, List<Forecast>> tenths = new TreeMap<>();
-    for (Forecast each : questions.stream().flatMap(List::stream).toList()) {
+    Map<Integer, List<ScoredOutcome>> tenths = new TreeMap<>();
+    for (ScoredOutcome each : questions.stream().flatMap(List::stream).toList()) {
       // A probability of 0.3 may have been computed as 0.29999999999999993.
       int tenth = Math.min(BANDS - 1, (int) (each.probability() * BANDS + 1e-9));
       tenths.computeIfAbsent(tenth, key -> new ArrayList<>()).add(each);
@@ -74,10 +75,10 @@ public final class Scoring {
                 new Band(
                     (double) tenth / BANDS,
                     (tenth + 1.0) / BANDS,
-                    Forecast.count(all),
-                    Forecast.expected(all) / Forecast.count(all),
-                    (double) Forecast.positives(all) / Forecast.count(all),
-                    jeffreys(Forecast.positives(all), Forecast.count(all)))));
+                    ScoredOutcome.count(all),
+                    ScoredOutcome.expected(all) / ScoredOutcome.count(all),
+                    (double) ScoredOutcome.positives(all) / ScoredOutcome.count(all),
+                    jeffreys(ScoredOutcome.positives(all), ScoredOutcome.count(all)))));
     return bands;
   }
 
@@ -88,14 +89,14 @@ public final class Scoring {
         LEVEL, positives == 0 ? 0 : central.low(), positives == count ? 1 : central.high());
   }
 
-  private Scores scores(ToDoubleFunction<Forecast> probability) {
+  private Scores scores(ToDoubleFunction<ScoredOutcome> probability) {
     double logLoss = 0;
     double squares = 0;
     double count = 0;
-    for (List<Forecast> question : questions) {
+    for (List<ScoredOutcome> question : questions) {
       count += question.get(0).times();
       logLoss -= question.get(0).times() * Math.log(Math.max(LEAST, chance(question, probability)));
-      for (Forecast each : question) {
+      for (ScoredOutcome each : question) {
         double error = probability.applyAsDouble(each) - (each.outcome() ? 1 : 0);
         // Two heads are one yes-or-no question, whose error would otherwise count twice.
         squares +=
@@ -112,18 +113,19 @@ public final class Scoring {
   }
 
   /** The probability that was given to what happened. */
-  private static double chance(List<Forecast> question, ToDoubleFunction<Forecast> probability) {
+  private static double chance(
+      List<ScoredOutcome> question, ToDoubleFunction<ScoredOutcome> probability) {
     return question.stream()
-        .filter(Forecast::outcome)
+        .filter(ScoredOutcome::outcome)
         .mapToDouble(probability)
         .findFirst()
         .orElse(1 - probability.applyAsDouble(question.get(0)));
   }
 
   /** The share of pairs of a true and a false outcome that are in order; a tie counts half. */
-  private static double auc(List<Forecast> all, ToDoubleFunction<Forecast> probability) {
+  private static double auc(List<ScoredOutcome> all, ToDoubleFunction<ScoredOutcome> probability) {
     Map<Double, int[]> counts = new TreeMap<>();
-    for (Forecast each : all) {
+    for (ScoredOutcome each : all) {
       int[] tied = counts.computeIfAbsent(probability.applyAsDouble(each), key -> new int[2]);
       tied[each.outcome() ? 1 : 0] += each.times();
     }
@@ -133,6 +135,6 @@ public final class Scoring {
       ordered += tied[1] * (negatives + tied[0] / 2.0);
       negatives += tied[0];
     }
-    return ordered / (negatives * Forecast.positives(all));
+    return ordered / (negatives * ScoredOutcome.positives(all));
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param owner the same for the outcomes of one case, whose errors may be linked
  * @param odds its odds given the case's earlier outcomes; null if those leave no doubt
  */
-public record Forecast(
+public record ScoredOutcome(
     String head,
     double probability,
     double variance,
@@ -19,15 +19,15 @@ public record Forecast(
     int times,
     int owner,
     @Nullable Contrast odds) {
-  static int count(List<Forecast> all) {
-    return all.stream().mapToInt(Forecast::times).sum();
+  static int count(List<ScoredOutcome> all) {
+    return all.stream().mapToInt(ScoredOutcome::times).sum();
   }
 
-  static int positives(List<Forecast> all) {
-    return all.stream().filter(Forecast::outcome).mapToInt(Forecast::times).sum();
+  static int positives(List<ScoredOutcome> all) {
+    return all.stream().filter(ScoredOutcome::outcome).mapToInt(ScoredOutcome::times).sum();
   }
 
-  static double expected(List<Forecast> all) {
+  static double expected(List<ScoredOutcome> all) {
     return all.stream().mapToDouble(each -> each.times * each.probability).sum();
   }
 }
