@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -77,6 +78,9 @@ public final class Unknowns {
     /** What tells its quantities from all others, once it has had a value with a formula. */
     private Quantity.@Nullable Owner owner;
 
+    /** Its key among the owners. */
+    private long twins;
+
     final MatchGrounding.Parts alone = MatchGrounding.Parts.only(this);
 
     private Shared(Key key, Unknown unknown) {
@@ -93,11 +97,11 @@ public final class Unknowns {
   private final GroundProgram program;
   private final Map<Key, Shared> table = new HashMap<>();
 
-  /** Those with a formula that have a new name, and may have users that did not match again. */
-  private final Set<Shared> renamed = new HashSet<>(0);
+  /** The labels of which some unknown has a new owner, and users that did not match again. */
+  private final Set<MatchDraft.Site> reowned = new HashSet<>(0);
 
-  /** The keys of the owners in the table. */
-  private final Set<Long> owners = new HashSet<>(0);
+  /** The unknowns with an owner, by their names and values. Twins take the keys that follow. */
+  private final Map<Long, List<Shared>> owners = new HashMap<>(0);
 
   /** Hears of each unknown that is given another value from outside. */
   private final Consumer<Set<Unknown>> revalued;
@@ -155,7 +159,9 @@ public final class Unknowns {
       disown(shared);
       shared.unknown.rename(name(draft));
       revalue(shared, List.of());
-      renamed.add(shared);
+      if (shared.users > 1) {
+        reowned.add(key.site());
+      }
     }
     if (shared == null) {
       shared = new Shared(key, new Unknown(name(draft), origin, label));
@@ -204,17 +210,27 @@ public final class Unknowns {
       String name = shared.unknown.name();
       long key = shared.key.label().hashCode();
       key = 31 * key + Fingerprint.of(new String[] {shared.key.site().packageName(), name});
-      while (!owners.add(key)) {
-        key++;
-      }
-      shared.owner = Quantities.owner(shared.key.site().origin(), name, key);
+      List<Shared> twins = owners.computeIfAbsent(key, first -> new ArrayList<>(1));
+      shared.twins = key;
+      shared.owner = Quantities.owner(shared.key.site().origin(), name, key + twins.size());
+      twins.add(shared);
     }
     return shared.owner;
   }
 
+  /** The last twin fills the gap, so that the keys in use are those of a fresh session. */
   private void disown(Shared shared) {
     if (shared.owner != null) {
-      owners.remove(shared.owner.key());
+      List<Shared> twins = Objects.requireNonNull(owners.get(shared.twins));
+      Shared moved = twins.remove(twins.size() - 1);
+      if (moved != shared) {
+        twins.set((int) (shared.owner.key() - shared.twins), moved);
+        moved.owner =
+            Quantities.owner(moved.key.site().origin(), moved.unknown.name(), shared.owner.key());
+        reowned.add(moved.key.site());
+      } else if (twins.isEmpty()) {
+        owners.remove(shared.twins);
+      }
       shared.owner = null;
     }
   }
@@ -222,10 +238,8 @@ public final class Unknowns {
   /** Follows the facts that give labels values, and gives the problems that are theirs alone. */
   public Set<Problem> followGiven() {
     Set<MatchDraft.Site> sites = new HashSet<>(given.takeChanges());
-    renamed.stream()
-        .filter(shared -> shared.users > 1)
-        .forEach(shared -> sites.add(shared.key.site()));
-    renamed.clear();
+    sites.addAll(reowned);
+    reowned.clear();
     boolean all = given.takeRelearned();
     if (all || !sites.isEmpty()) {
       Map<Unknown, List<Rule>> users = new HashMap<>();
