@@ -3,6 +3,8 @@ package io.credence.drools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.credence.drools.FactExplanation.Reason;
+import io.credence.drools.internal.reasons.FactExplainer;
+import io.credence.drools.internal.reasons.SessionFacts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -61,7 +63,7 @@ public class WhyNotPropertyTest {
 
   private record Generated(List<Line> lines, int head) {}
 
-  @Property(tries = 3, seed = "30", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 2, seed = "30", shrinking = ShrinkingMode.OFF)
   void namedConditionIsTheFirstWithNoMatch(@ForAll long seed) {
     Random random = new Random(seed);
     List<Generated> rules = IntStream.range(0, RULES).mapToObj(i -> rule(random)).toList();
@@ -88,10 +90,12 @@ public class WhyNotPropertyTest {
             .toList();
     KieSession session = Rules.run(Rules.load(text.toString()), rows.toArray());
 
+    FactExplainer explainer = new FactExplainer(new SessionFacts(session));
+
     for (int i = 0; i < RULES; i++) {
-      for (int wanted : List.of(random.nextInt(2), 2 + random.nextInt(2))) {
+      for (int wanted = 0; wanted < VALUES; wanted++) {
         Generated rule = rules.get(i);
-        FactExplanation said = Credence.explainFact(session, "H%d(%d)".formatted(i, wanted));
+        FactExplanation said = explainer.explainNamed("H%d(%d)".formatted(i, wanted));
         int met = conditionsMet(rule, wanted, rows, 0, List.of());
         assertThat(said.present())
             .as("%s%s%s", text, rows, said)

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.credence.aproblog.Place;
 import io.credence.drools.FactExplanation.Kind;
 import io.credence.drools.FactExplanation.Reason;
+import io.credence.drools.internal.reasons.FactExplainer;
+import io.credence.drools.internal.reasons.SessionFacts;
 import io.credence.drools.spi.build.RuleBuild;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -120,6 +122,9 @@ public class WhyNotTest {
   private static final Card CARD = new Card(100, "4111111111111234");
   private static KieSession session;
 
+  /** One for most questions, which then share its builds. */
+  private static FactExplainer explainer;
+
   @BeforeAll
   static void fire() throws ReflectiveOperationException {
     KieBase base = Rules.load(RULES);
@@ -138,6 +143,7 @@ public class WhyNotTest {
     clock.advanceTime(11, TimeUnit.MINUTES);
     insert("Login", 2);
     session.fireAllRules();
+    explainer = new FactExplainer(new SessionFacts(session));
   }
 
   private static void insert(String type, Object... values) throws ReflectiveOperationException {
@@ -150,7 +156,7 @@ public class WhyNotTest {
   }
 
   private static List<Reason> whyNot(String fact) {
-    FactExplanation explanation = Credence.explainFact(session, fact);
+    FactExplanation explanation = explainer.explainNamed(fact);
     assertThat(explanation.present()).as(fact).isFalse();
     return explanation.whyNot();
   }
@@ -318,7 +324,7 @@ public class WhyNotTest {
   @Test
   void askingChangesNothing() {
     List<Object> before = new ArrayList<>(session.getObjects());
-    Credence.explainFact(session, "Decline(2)");
+    Credence.explainFact(session, "Decline(3)");
     assertThat(session.fireAllRules()).isZero();
     assertThat(new ArrayList<Object>(session.getObjects()))
         .containsExactlyInAnyOrderElementsOf(before);

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.definition.KiePackage;
@@ -180,8 +181,24 @@ final class RuleBaseText {
 
   /** The rule base's classes. Given its own loader, a second build would add classes to that. */
   private static final class Borrowed extends ClassLoader {
+    /** MVEL tries each word as a class, and those misses were a third of a search's time. */
+    private final Set<String> missing = ConcurrentHashMap.newKeySet();
+
     Borrowed(ClassLoader parent) {
       super(parent);
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (missing.contains(name)) {
+        throw new ClassNotFoundException(name);
+      }
+      try {
+        return super.loadClass(name, resolve);
+      } catch (ClassNotFoundException absent) {
+        missing.add(name);
+        throw absent;
+      }
     }
 
     @Override

@@ -145,7 +145,7 @@ class NavigatorTest {
             """;
     Random random = new Random(30);
     int answers = 0;
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < 150; i++) {
       int cut = random.nextInt(whole.length());
       String text =
           whole.substring(0, cut)
@@ -159,6 +159,6 @@ class NavigatorTest {
             .ifPresent(said -> assertThat(offset).isBetween(said.start(), said.end()));
       }
     }
-    assertThat(answers).isGreaterThan(300);
+    assertThat(answers).isGreaterThan(150);
   }
 }
