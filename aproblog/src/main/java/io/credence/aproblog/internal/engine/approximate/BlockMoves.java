@@ -88,7 +88,7 @@ final class BlockMoves {
             variable -> !potentials.isFixed(variable),
             WIDTH,
             variable ->
-                Chance.uniform(own, variable) / 2
+                Chance.uniform(own, variable) * Cutset.ABOUT_EQUAL
                     + (potentials.isSummed(variable)
                         ? Short.MAX_VALUE
                         : Math.abs(Math.log(graph.reach[variable]) - leftOut)));

@@ -17,9 +17,13 @@ import java.util.stream.IntStream;
 /**
  * An elimination order of bounded width, and the variables that must be conditioned on to get it: a
  * w-cutset. Variables are eliminated by least degree. Where the least is too great, the variable of
- * lowest priority among those that are left joins the cutset.
+ * lowest priority among those that are left joins the cutset. Among about equal ones a neighbour
+ * goes first, so that of cards and shops of one degree, one side stays whole.
  */
 final class Cutset {
+  /** Priorities that differ by less are about equal, so callers may add so much noise to them. */
+  static final double ABOUT_EQUAL = 0.5;
+
   final Ints order = new Ints();
   final Ints conditioned = new Ints();
 
@@ -69,10 +73,23 @@ final class Cutset {
       while (!fits && gone[victims.last()]) {
         victims.pop();
       }
-      int chosen = fits ? vertex : victims.last();
+      int chosen = fits ? vertex : victim(vertex, victims.last(), priority);
       gone[chosen] = true;
       remove(chosen, fits);
     }
+  }
+
+  private int victim(int vertex, int lowest, IntToDoubleFunction priority) {
+    int chosen = lowest;
+    double least = priority.applyAsDouble(variable(lowest)) + ABOUT_EQUAL;
+    for (int other : neighbours.get(vertex)) {
+      double own = priority.applyAsDouble(variable(other));
+      if (own < least) {
+        least = own;
+        chosen = other;
+      }
+    }
+    return chosen;
   }
 
   private void remove(int vertex, boolean eliminating) {
