@@ -67,12 +67,14 @@ public final class EliminationOrder {
 
   /**
    * One pass of min-fill over all but the last {@code kept} variables, which gives up at a cost of
-   * {@code bound}. Of equal candidates, the first goes first.
+   * {@code bound}. It begins with those in {@code first}. Of equal candidates, the first goes
+   * first.
    */
-  public static EliminationOrder keeping(int kept, int[] sizes, Rows scopes, double bound) {
+  public static EliminationOrder keeping(
+      int kept, int[] sizes, Rows scopes, double bound, Ints first) {
     EliminationOrder found = new EliminationOrder(sizes, scopes, 0, Long.MAX_VALUE);
     found.firstKept -= kept;
-    return found.minFill(bound, false);
+    return found.following(first).minFill(bound, false);
   }
 
   /** Whether it gave up for lack of steps, rather than because a table was too wide. */
@@ -149,7 +151,9 @@ public final class EliminationOrder {
   /** Eliminates greedily; with {@code freeOnly}, only for as long as that adds no edge. */
   EliminationOrder minFill(double bound, boolean freeOnly) {
     for (int v = 0; v < sizes.length; v++) {
-      score(v);
+      if (!graph.isRemoved(v)) {
+        score(v);
+      }
     }
     while (!queue.isEmpty() && isWithin(bound)) {
       long key = queue.pop();

@@ -30,6 +30,9 @@ public final class TableStore {
   /** A product of many wide messages has about so many tables in hand. */
   private static final int WIDEST_MESSAGES = 24;
 
+  /** The usual stretch between two pinned messages, which has to fit when it is restored. */
+  private static final int STRETCH = 128;
+
   /** Without draws, messages are small, and the store is sized as if they had so many columns. */
   private static final int FEWEST_COLUMNS = 512;
 
@@ -51,10 +54,12 @@ public final class TableStore {
     labels = new LabelWeights(layout, bytesOf(MOST_MESSAGES / 4));
   }
 
-  /** Makes room for so many messages of two states, within bounds, and for a few of the widest. */
+  /** Makes room for so many messages of two states, within bounds, and for enough of the widest. */
   public void fit(long messages, int widest) {
     long usual = bytesOf(Math.max(FEWEST_MESSAGES, Math.min(MOST_MESSAGES, messages)));
-    long wide = bytesOf((long) WIDEST_MESSAGES * widest);
+    long wide =
+        bytesOf(
+            Math.max((long) WIDEST_MESSAGES * widest, Math.min(messages, (long) STRETCH * widest)));
     tables.resize(Math.max(usual, Math.min(wide, Runtime.getRuntime().maxMemory() / 8)));
   }
 

@@ -44,11 +44,16 @@ record Cause(
     return new Cause(other, own, heads, unknown, origin);
   }
 
-  long newestParent() {
-    long newest = 0;
+  /**
+   * Its place among the rules of its head: after those with older parents, and beside those whose
+   * parents have the same ancestors, so that a chain of the rules follows the tree.
+   */
+  long[] place() {
+    Variable newest = null;
     for (Condition condition : body) {
-      newest = Math.max(newest, condition.variable.number);
+      newest =
+          newest == null || condition.variable.number > newest.number ? condition.variable : newest;
     }
-    return newest;
+    return own != 0 ? new long[] {Long.MAX_VALUE} : newest == null ? new long[0] : newest.lineage();
   }
 }

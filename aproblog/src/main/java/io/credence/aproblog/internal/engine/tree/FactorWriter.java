@@ -46,6 +46,9 @@ final class FactorWriter {
     final List<Factor> factors = new ArrayList<>(1);
     private final List<Factor> before;
 
+    /** Whether it is for an unrolled loop. */
+    boolean inLoop;
+
     private Sheet(List<Factor> before) {
       this.before = before;
     }
@@ -66,13 +69,11 @@ final class FactorWriter {
     }
 
     /**
-     * The factor that settles some atoms.
-     *
-     * @param readAgain whether other factors may have its variable though all of them are observed
+     * The factor that settles some atoms. In a loop, others read it though they are all observed.
      */
-    Factor settle(List<Atom> atoms, List<Cause> causes, boolean readAgain) {
+    Factor settle(List<Atom> atoms, List<Cause> causes) {
       Factor factor = chain(atoms.size(), 0, causes, Belief.Seen.of(atoms), true);
-      if (factor.observed && (readAgain || atoms.size() > 1)) {
+      if (factor.observed && (inLoop || atoms.size() > 1)) {
         factor.unobserved =
             conditionalOf(((Conditional) factor.table).text.unobserved(), factor.origin);
       }
@@ -83,16 +84,17 @@ final class FactorWriter {
     private Factor chain(int atoms, int least, List<Cause> given, Belief.Seen seen, boolean last) {
       List<Cause> causes = new ArrayList<>(given.size());
       given.forEach(cause -> causes.add(shortened(cause)));
-      causes.sort(
-          Comparator.comparingLong(
-              cause -> cause.own() == 0 ? cause.newestParent() : Long.MAX_VALUE));
+      causes.sort(Comparator.comparing(Cause::place, Arrays::compare));
+      // The parents of a long chain or a loop are far apart, and each would widen the other's
+      // cliques.
+      int most = causes.size() < Detachment.WIDE && !inLoop ? STATES_TO_GATHER : 2;
       Variable earlier = null;
       Set<Variable> read = new HashSet<>();
       int from = 0;
       for (int i = 0; i < causes.size() && causes.get(i).own() == 0; i++) {
         int known = read.size();
         causes.get(i).body().forEach(condition -> read.add(condition.variable()));
-        if (known > 0 && read.size() > known && Variable.jointSize(read) > STATES_TO_GATHER) {
+        if (known > 0 && read.size() > known && Variable.jointSize(read) > most) {
           earlier =
               write(atoms, least, causes.subList(from, i), earlier, Belief.Seen.NOTHING, false)
                   .variable();
@@ -157,7 +159,16 @@ final class FactorWriter {
           last ? before.size() - 1 : factors.size() < before.size() - 1 ? factors.size() : -1;
       Variable former = match < 0 ? null : before.get(match).variable();
       boolean same = former != null && Arrays.equals(former.states, conditional.states);
-      scope.add(same ? former : newVariable(conditional.states));
+      Variable variable = same ? former : newVariable(conditional.states);
+      variable.above = null;
+      for (Variable parent : scope) {
+        Variable above = variable.above;
+        if (parent != earlier && !parent.wide && (above == null || parent.number < above.number)) {
+          variable.above = parent;
+        }
+      }
+      variable.above = variable.above == null && earlier != null ? earlier.above : variable.above;
+      scope.add(variable);
       Factor factor = new Factor(List.copyOf(scope), conditional, origin);
       factor.seeds = List.copyOf(slots);
       factor.observed = seen.isAny();

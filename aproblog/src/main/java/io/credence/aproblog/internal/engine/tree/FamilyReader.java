@@ -135,8 +135,7 @@ final class FamilyReader {
         new Cause.Condition(summation.result.variable(), 1L << gate.number, !gate.quota.failing());
     Belief belief =
         new Belief(
-            draft.atoms,
-            sheet.settle(draft.atoms, List.of(Cause.certain(List.of(reached), null)), false));
+            draft.atoms, sheet.settle(draft.atoms, List.of(Cause.certain(List.of(reached), null))));
     belief.supported = gate.isSupported() ? 1 : 0;
     Family family = new Family(draft.atoms, sheet.factors);
     family.beliefs = List.of(belief);
@@ -218,7 +217,7 @@ final class FamilyReader {
       own.clear();
       own.add(Cause.certain(List.of(enough), null));
     }
-    Belief belief = new Belief(atoms, sheet.settle(atoms, own, false));
+    Belief belief = new Belief(atoms, sheet.settle(atoms, own));
     Family family = new Family(atoms, sheet.factors);
     family.beliefs = List.of(belief);
     return family;

@@ -42,6 +42,7 @@ final class LoopUnrolling {
 
   LoopUnrolling(int atoms, FactorWriter.Sheet sheet, @Nullable Origin origin) {
     this.sheet = sheet;
+    sheet.inLoop = true;
     this.origin = origin;
     for (int atom = 0; atom < atoms; atom++) {
       definitions.add(new LinkedHashMap<>());
@@ -89,7 +90,7 @@ final class LoopUnrolling {
                         .toList();
                 own.forEach(cause -> causes.add(cause.and(body)));
               });
-      settled[atom] = sheet.settle(List.of(atoms.get(atom)), causes, true);
+      settled[atom] = sheet.settle(List.of(atoms.get(atom)), causes);
     }
     return settled;
   }

@@ -159,12 +159,12 @@ final class Summation {
   final Map<Node, PartialSum> sums = new HashMap<>();
 
   /** The sums whose tables may have changed. */
-  final Set<PartialSum> changed = new LinkedHashSet<>();
+  Set<PartialSum> changed = new LinkedHashSet<>();
 
   /** The terms that hang on no clique, and the sums whose parents have left the tree. */
-  final Set<Term> unplaced = new LinkedHashSet<>();
+  Set<Term> unplaced = new LinkedHashSet<>();
 
-  final Set<PartialSum> orphans = new LinkedHashSet<>();
+  Set<PartialSum> orphans = new LinkedHashSet<>();
 
   /** The counts of each tree, and the terms that read none. They are independent. */
   final ProductTree total;
@@ -259,9 +259,9 @@ final class Summation {
         sumAt(clique, clique.tree).add(term);
       }
     }
-    unplaced.clear();
+    unplaced = new LinkedHashSet<>();
     orphans.forEach(this::link);
-    orphans.clear();
+    orphans = new LinkedHashSet<>();
   }
 
   /**
@@ -279,7 +279,7 @@ final class Summation {
         deepest.add(sum.parent);
       }
     }
-    changed.clear();
+    changed = new LinkedHashSet<>();
     Recipe table = counters.reached(total.product());
     if (!table.name().equals(result.table.name())) {
       table.pin();

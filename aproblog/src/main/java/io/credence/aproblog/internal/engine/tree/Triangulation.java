@@ -2,6 +2,7 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.engine.factor.EliminationOrder;
 import io.credence.aproblog.spi.ground.Origin;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +62,11 @@ final class Triangulation {
     int[] sizes = new int[variables.size()];
     Arrays.setAll(sizes, i -> variables.get(i).size());
     double most = Clique.MOST_WIDE_STATES * (leaving.size() + 1.0);
-    order = EliminationOrder.keeping(top.scope.size(), sizes, rows, most);
+    EliminationOrder plain =
+        EliminationOrder.keeping(top.scope.size(), sizes, rows, most, new Ints());
+    EliminationOrder other =
+        widest(plain) <= Junction.MOST_STATES ? plain : withSharedCausesLast(sizes, rows, most);
+    order = widest(other) < widest(plain) ? other : plain;
     stepOf = Ints.filled(sizes.length, leaving.size());
     for (int step = 0; step < order.order.size(); step++) {
       stepOf[order.order.get(step)] = step;
@@ -91,6 +97,37 @@ final class Triangulation {
       }
     }
     return buckets;
+  }
+
+  /**
+   * Beside several shared causes, min-fill loses its way. So the others are ordered without them.
+   */
+  private EliminationOrder withSharedCausesLast(int[] sizes, Rows scopes, double most) {
+    int[] uses = new int[sizes.length];
+    for (int k = 0; k < scopes.size(); k++) {
+      uses[scopes.at(k)]++;
+    }
+    Rows without = new Rows(scopes.rows(), scopes.size());
+    for (int row = 0; row < scopes.rows(); row++) {
+      Arrays.stream(scopes.row(row)).filter(each -> uses[each] <= Cuts.MANY).forEach(without::add);
+      without.endRow();
+    }
+    EliminationOrder others =
+        EliminationOrder.keeping(top.scope.size(), sizes, without, most, new Ints());
+    if (others.cost == Double.POSITIVE_INFINITY) {
+      return others;
+    }
+    Ints first = new Ints();
+    Arrays.stream(others.order.toArray())
+        .filter(each -> uses[each] <= Cuts.MANY)
+        .forEach(first::add);
+    return EliminationOrder.keeping(top.scope.size(), sizes, scopes, most, first);
+  }
+
+  private static double widest(EliminationOrder order) {
+    return order.cost == Double.POSITIVE_INFINITY
+        ? order.cost
+        : IntStream.range(0, order.bags.rows()).mapToDouble(order::cells).max().orElse(1);
   }
 
   /** The first step whose tables are too large, or at which the order gave up; -1 if none. */

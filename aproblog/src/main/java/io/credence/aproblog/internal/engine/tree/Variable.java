@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.tree;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Objects;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Which of a few atoms are true, or a step on the way to that. Equality is identity. */
 final class Variable {
   static final Comparator<Variable> OLDEST_FIRST = Comparator.comparingLong(each -> each.number);
+
+  private static final int LINEAGE = 5;
 
   /** Variables that were made later have higher numbers. */
   final long number;
@@ -24,6 +27,9 @@ final class Variable {
    */
   boolean wide;
 
+  /** Its oldest parent that is no shared cause, if it has one. */
+  @Nullable Variable above;
+
   Variable(long number, long[] states) {
     this.number = number;
     this.states = states;
@@ -31,6 +37,16 @@ final class Variable {
 
   int size() {
     return states.length;
+  }
+
+  /** The numbers of a few of its ancestors, from the top, and last its own. */
+  long[] lineage() {
+    long[] numbers = new long[LINEAGE];
+    int at = LINEAGE;
+    for (Variable next = this; next != null && at > 0; next = next.above) {
+      numbers[--at] = next.number;
+    }
+    return Arrays.copyOfRange(numbers, at, LINEAGE);
   }
 
   Clique home() {

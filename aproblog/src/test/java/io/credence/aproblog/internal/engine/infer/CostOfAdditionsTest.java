@@ -41,6 +41,7 @@ class CostOfAdditionsTest {
         Stream.of(Addition.values()).map(EnumSet::of),
         Stream.of(
             EnumSet.of(Addition.ANY_FRAUD, Addition.THREE_FRAUDS),
+            EnumSet.of(Addition.SIX_CAUSES, Addition.OWN_COUNTS),
             EnumSet.of(Addition.OWN_COUNTS, Addition.SHARED_DEVICES, Addition.ANY_FRAUD)));
   }
 
@@ -48,9 +49,9 @@ class CostOfAdditionsTest {
   @MethodSource("additions")
   void theFirstUpdateGrowsInProportionAndAnOpenPaymentHardlyAtAll(Set<Addition> additions) {
     Accounts few = new Accounts(additions, 120);
-    Accounts many = new Accounts(additions, 960);
+    Accounts many = new Accounts(additions, 480);
 
-    assertThat(many.update()).isLessThanOrEqualTo(12 * few.update());
+    assertThat(many.update()).isLessThanOrEqualTo(6 * few.update());
     long ofFew = few.openPayments(20);
     assertThat(many.openPayments(20)).isLessThanOrEqualTo(3 * ofFew + 20 * 8);
     assertThat(many.recorder.recomputed)

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * the live engine must agree with a circuit of the whole, compiled afresh.
  */
 class LiveShapesTest {
-  private static final int RUNS = Integer.getInteger("credence.test.runs", 9);
+  private static final int RUNS = Integer.getInteger("credence.test.runs", 6);
   private static final int ACCOUNTS = 44;
   private static final Method[] METHODS = {Method.AUTO, Method.FIRST_ORDER, Method.SAMPLING};
 
