@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -159,7 +160,7 @@ final class FactorWriter {
           last ? before.size() - 1 : factors.size() < before.size() - 1 ? factors.size() : -1;
       Variable former = match < 0 ? null : before.get(match).variable();
       boolean same = former != null && Arrays.equals(former.states, conditional.states);
-      Variable variable = same ? former : newVariable(conditional.states);
+      Variable variable = same ? Objects.requireNonNull(former) : newVariable(conditional.states);
       variable.above = null;
       for (Variable parent : scope) {
         Variable above = variable.above;
