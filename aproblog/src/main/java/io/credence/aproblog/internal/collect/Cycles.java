@@ -41,16 +41,6 @@ public final class Cycles {
     return cyclic[part];
   }
 
-  /** Most vertices are like this, and need no search. */
-  private static boolean leadsOnlyToParts(Rows edges, int vertex, int[] partOf) {
-    for (int k = edges.start(vertex); k < edges.end(vertex); k++) {
-      if (partOf[edges.at(k)] < 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private static int number(Rows edges, int[] partOf) {
     int count = partOf.length;
     int[] entered = new int[count];
@@ -61,10 +51,7 @@ public final class Cycles {
     int clock = 0;
     int parts = 0;
     for (int root = 0; root < count; root++) {
-      if (entered[root] == 0 && leadsOnlyToParts(edges, root, partOf)) {
-        entered[root] = ++clock;
-        partOf[root] = parts++;
-      } else if (entered[root] == 0) {
+      if (entered[root] == 0) {
         path.add(root);
       }
       while (!path.isEmpty()) {

@@ -44,9 +44,6 @@ final class CircuitValues implements QueryValues {
 
   private double @Nullable [] lastWeights;
 
-  /** For every query, if the pass for its first-order form has found that too. */
-  private double @Nullable [] missing;
-
   /**
    * {@code outputs} has the circuit's number for each query, and {@code seeds} one for each slot.
    */
@@ -74,25 +71,9 @@ final class CircuitValues implements QueryValues {
   /** The queries' first-order form; null if that would take longer than sampling them all. */
   @Nullable DeltaMethod linearised() {
     DeltaMethod linear = new DeltaMethod(point, outputs, fractions);
-    double[] lacks = Planner.areSlopesDear(circuit.terms(), fractions.size()) ? lacks() : null;
     double steps =
         Planner.slopeStepsLikeSampling(count, circuit.terms() + circuit.firstSum(), outputs.length);
-    Slopes slopes = new Slopes(circuit, point, fractions);
-    if (lacks == null) {
-      return slopes.report(outputs, steps, linear) ? linear : null;
-    }
-    double[] sums = new double[outputs.length];
-    Slopes.Sink both =
-        (index, fraction, slope) -> {
-          linear.accept(index, fraction, slope);
-          sums[index] += slope * slope * lacks[fraction];
-        };
-    if (!slopes.report(
-        outputs, Math.max(steps, Planner.mostSlopeSteps(evaluator.settings())), both)) {
-      return null;
-    }
-    missing = sums;
-    return linear;
+    return new Slopes(circuit, point, fractions).report(outputs, steps, linear) ? linear : null;
   }
 
   @Override
@@ -196,11 +177,8 @@ final class CircuitValues implements QueryValues {
   @Override
   public double[] missingVariance(int[] queries) {
     double[] found = new double[queries.length];
-    double[] known = missing;
-    double[] lacks = known == null ? lacks() : null;
-    if (known != null) {
-      Arrays.setAll(found, i -> known[queries[i]]);
-    } else if (lacks != null) {
+    double[] lacks = lacks();
+    if (lacks != null) {
       new Slopes(circuit, point, fractions)
           .report(
               outputsOf(queries),

@@ -138,11 +138,6 @@ public final class Planner {
     return draws < samples && due > (draws <= FEWEST_DRAWS ? 0 : untested);
   }
 
-  /** Whether a second pass for the slopes would cost more than laying out the draws beforehand. */
-  public static boolean areSlopesDear(int terms, int fractions) {
-    return terms > SMALL_CIRCUIT || fractions > MANY_FRACTIONS;
-  }
-
   /** The steps of derivatives that take as long as sampling these queries would. */
   public static double slopeStepsLikeSampling(int draws, int terms, int queries) {
     return Math.max(

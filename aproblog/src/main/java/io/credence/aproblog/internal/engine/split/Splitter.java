@@ -14,7 +14,6 @@ import java.util.Map;
  * of the cache overlap.
  */
 public final class Splitter {
-  private static final int MOST_SLOTS_TO_SCAN = 16;
 
   private final Residue residue;
   private final Rows definitions;
@@ -115,6 +114,7 @@ public final class Splitter {
 
   private void fillSlots() {
     unknowns = new ArrayList<>();
+    slots = new HashMap<>();
     int at = 0;
     for (int i = 0; i < rules.size(); i++) {
       Unknown unknown = residue.region.unknowns()[rules.get(i)];
@@ -131,19 +131,11 @@ public final class Splitter {
   }
 
   private int slotOf(Unknown unknown, int heads) {
-    int slot =
-        unknowns.size() < MOST_SLOTS_TO_SCAN
-            ? unknowns.indexOf(unknown)
-            : slots.computeIfAbsent(unknown, key -> unknowns.size());
-    if (slot >= 0 && slot < unknowns.size()) {
-      return slot;
+    int slot = slots.computeIfAbsent(unknown, key -> unknowns.size());
+    if (slot == unknowns.size()) {
+      unknowns.add(unknown);
+      outcomes.add(heads);
     }
-    unknowns.add(unknown);
-    outcomes.add(heads);
-    if (unknowns.size() == MOST_SLOTS_TO_SCAN) {
-      slots = new HashMap<>();
-      unknowns.forEach(each -> slots.put(each, slots.size()));
-    }
-    return unknowns.size() - 1;
+    return slot;
   }
 }

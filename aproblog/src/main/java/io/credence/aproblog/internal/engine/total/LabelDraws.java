@@ -39,8 +39,9 @@ public final class LabelDraws {
         Chance.unique(Chance.key(settings.seed(), Chance.key(unknown.name())), seeds);
       }
     }
-    StickBreaking sticks = new StickBreaking(labels.toArray(new Label[0]));
-    cube = new LatinHypercube(sticks, seeds.keys(), count, false, new StrataCache(settings.seed()));
+    StickBreaking fractions = new StickBreaking(labels.toArray(new Label[0]));
+    cube =
+        new LatinHypercube(fractions, seeds.keys(), count, false, new StrataCache(settings.seed()));
   }
 
   public int count() {

@@ -59,7 +59,7 @@ final class Buckets {
     this.forecast = forecast;
     descent = new DownwardPass(weights, work);
     supports = new Supports(work);
-    join = new Join(layout, new Pairings(supports, work), weights, descent);
+    join = new Join(layout, supports, work, weights, descent);
     int[] firstSteps = new int[factors.size()];
     Arrays.setAll(firstSteps, i -> firstStep(factors.get(i)));
     factorsAt = Rows.grouping(firstSteps, layout.steps() + 1);

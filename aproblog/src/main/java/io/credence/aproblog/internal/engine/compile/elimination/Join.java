@@ -1,5 +1,6 @@
 package io.credence.aproblog.internal.engine.compile.elimination;
 
+import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.compile.elimination.Pairing.Masks;
 import java.util.Arrays;
 
@@ -14,13 +15,20 @@ final class Join {
   private static final int LARGE_TABLE = 256;
 
   private final KeyLayout layout;
-  private final Pairings pairings;
+  private final Supports supports;
+  private final StepBudget work;
   private final NodeWeights weights;
   private final DownwardPass descent;
 
-  Join(KeyLayout layout, Pairings pairings, NodeWeights weights, DownwardPass descent) {
+  Join(
+      KeyLayout layout,
+      Supports supports,
+      StepBudget work,
+      NodeWeights weights,
+      DownwardPass descent) {
     this.layout = layout;
-    this.pairings = pairings;
+    this.supports = supports;
+    this.work = work;
     this.weights = weights;
     this.descent = descent;
   }
@@ -66,7 +74,7 @@ final class Join {
     return product(
         left,
         right,
-        pairings.of(left, right, masks, descent.bytes()),
+        new Pairing(left, right, masks, supports, work, descent.bytes()),
         Arrays.copyOf(steps, size),
         absorbed);
   }

@@ -8,7 +8,6 @@ import io.credence.beta.spi.Formula;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * A Latin hypercube over the labels. Each fraction of each label takes every one of its strata
@@ -26,9 +25,6 @@ public final class LatinHypercube implements BatchEvaluator.Source {
   private static final int MOST_ENTRIES = 1 << 24;
 
   private static final int FEWEST_SLICES = 16;
-
-  /** Integrating more different Betas than this takes longer than the draws are likely to. */
-  private static final int MOST_EXACT_KINDS = 512;
 
   /** Draws that lack more of a label's variance than this have it made up, to first order. */
   private static final double LACKING = 0.03;
@@ -65,11 +61,6 @@ public final class LatinHypercube implements BatchEvaluator.Source {
         (long) fractions.size() * count <= MOST_ENTRIES
             ? count
             : Math.min(count, Math.max(FEWEST_SLICES, fitting));
-    RoundedStrata rounded = new RoundedStrata(deck.shuffle(slices, 0), pilot);
-    Function<StrataCache.Key, Strata> source =
-        kinds.size() <= MOST_EXACT_KINDS
-            ? deck::strata
-            : key -> rounded.of(key.alpha(), key.beta());
     Map<StrataCache.Key, Strata> used = new HashMap<>();
     for (int fraction = 0; fraction < fractions.size(); fraction++) {
       StepBudget.stopIfInterrupted();
@@ -78,7 +69,7 @@ public final class LatinHypercube implements BatchEvaluator.Source {
       }
       StrataCache.Key key =
           new StrataCache.Key(fractions.alpha[fraction], fractions.beta[fraction], slices, pilot);
-      strata[fraction] = used.computeIfAbsent(key, source);
+      strata[fraction] = used.computeIfAbsent(key, deck::strata);
       int slot = fractions.slots[fraction];
       long seed = Hashing.mix(seeds[slot] + fraction - fractions.first(slot));
       before[fraction] = (int) ((seed >>> 32) % count);

@@ -9,7 +9,7 @@ final class Strata {
 
   /** The quantile in the middle of each slice, ascending, and 1 less it. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Slices(double[] values, double[] complements) {
+  private record Slices(double[] values, double[] complements) {
     static Slices of(double small, double large, int n, boolean pilot) {
       double[] shares = new double[n];
       Arrays.setAll(shares, i -> (i + 0.5) / n);
@@ -20,12 +20,6 @@ final class Strata {
       Slices slices = new Slices(new double[n], new double[n]);
       new BetaCurve(small, large).quantiles(shares, slices.values, slices.complements);
       return slices;
-    }
-
-    Slices withOddsTimes(double factor) {
-      Slices moved = new Slices(values.clone(), complements.clone());
-      multiplyOdds(moved.values, moved.complements, factor);
-      return moved;
     }
   }
 
@@ -40,16 +34,7 @@ final class Strata {
    * happens there. Otherwise the values are adjusted to have the Beta's mean.
    */
   Strata(double alpha, double beta, int[] shuffle, boolean pilot) {
-    this(
-        alpha,
-        beta,
-        Slices.of(Math.min(alpha, beta), Math.max(alpha, beta), shuffle.length, pilot),
-        shuffle,
-        pilot);
-  }
-
-  /** The same from quantiles of the rarer outcome, which are used up. */
-  Strata(double alpha, double beta, Slices slices, int[] shuffle, boolean pilot) {
+    Slices slices = Slices.of(Math.min(alpha, beta), Math.max(alpha, beta), shuffle.length, pilot);
     int n = shuffle.length;
     double small = Math.min(alpha, beta);
     double strength = alpha + beta;

@@ -25,9 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ManyDrawsTest {
   @ParameterizedTest
   @CsvSource({"2.06, 197", "97.3, 2.7", "0.77, 33", "51, 49", "1.03, 1.01", "3e7, 1.7e9"})
-  void roundedStrataKeepTheMeanAndNearlyTheSpread(double alpha, double beta) {
-    double[] values =
-        new RoundedStrata(IntStream.range(0, 1024).toArray(), false).of(alpha, beta).entries;
+  void strataKeepTheMeanAndNearlyTheSpread(double alpha, double beta) {
+    double[] values = new Strata(alpha, beta, IntStream.range(0, 1024).toArray(), false).entries;
     Arrays.setAll(values, i -> values[i] < 0 ? 1 + values[i] : values[i]);
     double mean = alpha / (alpha + beta);
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
