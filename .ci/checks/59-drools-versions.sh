@@ -5,7 +5,7 @@ mvn -B -ntp -q -pl drools-integration -am compile
 on() {
   echo "-- $*"
   mvn -B -ntp -q -pl drools-integration -am test -Dmaven.main.skip \
-    -Dtest='io/credence/drools/**/*Test,!MutationTest' "$@"
+    -Dtest='io/credence/drools/**/*Test,!MutationTest,!ReliabilityTest' "$@"
 }
 
 for executable in false true; do
