@@ -230,19 +230,30 @@ class RuleTextsTest {
   }
 
   private void compare(KieSession session, WorldTally expected) {
-    assertThat(Rules.facts(session, InferenceProblem.class)).isEmpty();
+    // A random rule can give a scorecard more uncertain conditions than its stated limit.
+    Set<String> refused = new TreeSet<>();
+    for (InferenceProblem problem : Rules.facts(session, InferenceProblem.class)) {
+      assertThat(problem.getMessage()).contains("of its matches have uncertain conditions");
+      refused.add(problem.getMessage().replaceAll("(?s).*scorecard of (\\S+) .*", "$1"));
+    }
+    assertThat(refused).hasSizeLessThan(5);
     Map<String, UncertainFact> found = Rules.conclusions(session);
     Set<String> heads = new TreeSet<>(expected.heads());
     found.keySet().stream().filter(head -> head.startsWith("Out(")).forEach(heads::add);
     for (String head : heads) {
       UncertainFact fact = found.get(head);
+      if (refused.contains(head)) {
+        assertThat(fact.getOpinion().uncertainty()).isEqualTo(1);
+        continue;
+      }
       String rule = uncertain.get(Integer.parseInt(head.replaceAll("Out\\(|,.*", "")));
       assertThat(fact == null ? 0 : fact.getProbability())
           .as("the mean of %s, by %s", head, rule)
           .isCloseTo(expected.mean(head), within(1e-11));
+      // A scorecard's variance is a numerical integral, on another grid here.
       assertThat(fact == null ? 0 : fact.getVariance())
           .as("the variance of %s, by %s", head, rule)
-          .isCloseTo(expected.variance(head), within(1e-11));
+          .isCloseTo(expected.variance(head), within(rule.contains("odds(") ? 1e-9 : 1e-11));
     }
   }
 }
