@@ -2,10 +2,13 @@
 # The module is compiled once, against the newest Drools, and those classes serve every run.
 mvn -B -ntp -q -pl drools-integration -am compile
 
+# These test the parser and the inference, which are the same on every Drools.
+alike='!MutationTest,!AdditionsTest,!ApproximateSessionTest'
+
 on() {
   echo "-- $*"
   mvn -B -ntp -q -pl drools-integration -am test -Dmaven.main.skip \
-    -Dtest='io/credence/drools/**/*Test,!MutationTest,!ReliabilityTest' "$@"
+    -Dtest="io/credence/drools/**/*Test,!ReliabilityTest,$alike" "$@"
 }
 
 for executable in false true; do

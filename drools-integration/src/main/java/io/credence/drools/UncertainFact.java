@@ -2,9 +2,7 @@ package io.credence.drools;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonSetter;
 import io.credence.aproblog.Estimate;
 import io.credence.aproblog.Method;
 import io.credence.beta.Beta;
@@ -17,7 +15,6 @@ import java.io.ObjectStreamException;
 import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.util.Map;
-import javax.xml.bind.annotation.XmlElement;
 import javax.xml.bind.annotation.XmlType;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * copy, and asking the original for its probability throws {@link IllegalStateException}.
  */
 @XmlType
-@SuppressWarnings("UnusedMethod") // The private properties are for Jackson and JAXB.
-public abstract class UncertainFact implements Cloneable, Serializable {
+@SuppressWarnings("UnusedMethod") // The private methods are for Jackson.
+public abstract class UncertainFact extends WireProperties implements Cloneable, Serializable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -178,19 +175,18 @@ public abstract class UncertainFact implements Cloneable, Serializable {
       return this;
     }
     UncertainFact copy = blankCopy();
-    copy.credence = getCredence();
+    copy.credence = report();
     copy.credenceState = credenceState instanceof Estimate whole ? whole : credence;
     return copy;
   }
 
-  @XmlElement
-  @JsonIgnore
-  private @Nullable EstimateReport getCredence() {
+  @Override
+  final @Nullable EstimateReport report() {
     return credenceState instanceof Estimate current ? new EstimateReport(current) : credence;
   }
 
-  @JsonIgnore
-  private void setCredence(EstimateReport report) {
+  @Override
+  final void receive(EstimateReport report) {
     credence = report;
   }
 
@@ -208,37 +204,8 @@ public abstract class UncertainFact implements Cloneable, Serializable {
     }
   }
 
-  @JsonSetter
-  private void setProbability(@Nullable Double probability) {
-    received().probability = probability;
-  }
-
-  @JsonSetter
-  private void setVariance(@Nullable Double variance) {
-    received().variance = variance;
-  }
-
-  @JsonSetter
-  private void setLower(@Nullable Double lower) {
-    received().lower = lower;
-  }
-
-  @JsonSetter
-  private void setUpper(@Nullable Double upper) {
-    received().upper = upper;
-  }
-
-  @JsonSetter
-  private void setOpinion(Opinion opinion) {
-    received().opinion = opinion;
-  }
-
-  @JsonSetter
-  private void setMethod(Method method) {
-    received().method = method;
-  }
-
-  private EstimateReport received() {
+  @Override
+  final EstimateReport received() {
     if (credence == null) {
       credence = new EstimateReport();
     }
