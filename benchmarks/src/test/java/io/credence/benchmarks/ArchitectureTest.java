@@ -134,8 +134,8 @@ class ArchitectureTest {
       if (ENTRY_POINTS.contains(outermost)) {
         return layer + " entry points";
       }
-      if (outermost.equals("UncertainFact")) {
-        // It and the classes that read its fields make one layer.
+      if (Set.of("UncertainFact", "WireProperties").contains(outermost)) {
+        // They and the classes that read their fields make one layer.
         return "drools.spi.fact";
       }
       return type.isAnnotation() ? layer + " annotations" : layer;
