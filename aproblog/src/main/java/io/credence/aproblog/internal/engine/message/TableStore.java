@@ -24,6 +24,9 @@ public final class TableStore {
   /** Several times the usual stretch between two pinned messages, and a chain's reach. */
   private static final int MOST_MESSAGES = 700;
 
+  /** The same with the weights of a chain's cases, where the heap has room for them. */
+  private static final int MOST_WEIGHED = 1100;
+
   /** A small session must not hold more for its messages than a large one does for its facts. */
   private static final int FEWEST_MESSAGES = 64;
 
@@ -57,9 +60,8 @@ public final class TableStore {
   /** Makes room for so many messages of two states, within bounds, and for enough of the widest. */
   public void fit(long messages, int widest) {
     long usual = bytesOf(Math.max(FEWEST_MESSAGES, Math.min(MOST_MESSAGES, messages)));
-    long wide =
-        bytesOf(
-            Math.max((long) WIDEST_MESSAGES * widest, Math.min(messages, (long) STRETCH * widest)));
+    long reach = Math.max(MOST_WEIGHED, (long) STRETCH * widest);
+    long wide = bytesOf(Math.max((long) WIDEST_MESSAGES * widest, Math.min(messages, reach)));
     tables.resize(Math.max(usual, Math.min(wide, Runtime.getRuntime().maxMemory() / 8)));
   }
 

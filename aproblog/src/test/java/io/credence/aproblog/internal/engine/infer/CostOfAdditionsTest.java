@@ -112,6 +112,33 @@ class CostOfAdditionsTest {
         .contains("rule \"copies\" ties them");
   }
 
+  /** A message that was dropped and made again passes for changed, and moves further steps. */
+  @Test
+  void oneMoreStepOfAChainFindsTheMessagesWithinItsReach() {
+    NamedRules rules = new NamedRules();
+    Unknown lasts = beta("lasts", 18, 4);
+    Unknown begins = beta("begins", 3, 19);
+    Unknown rings = beta("rings", 16, 6);
+    Unknown falsely = beta("falsely", 4, 18);
+    Engine engine = new Engine(Settings.defaults().withSamples(512));
+    Random random = new Random(1);
+    rules.add(beta("first", 5, 5), "faulty 0");
+    long before = 0;
+    for (int step = 1; step <= 1020; step++) {
+      rules.add(lasts, "faulty " + step, "faulty " + (step - 1));
+      rules.add(begins, "faulty " + step, "-faulty " + (step - 1));
+      rules.add(rings, "alarm " + step, "faulty " + step);
+      rules.add(falsely, "alarm " + step, "-faulty " + step);
+      rules.observe("alarm " + step, random.nextBoolean());
+      if (step >= 1000) {
+        engine.update(rules.program, new Recorder());
+        before = step == 1010 ? engine.treeSteps() : before;
+      }
+    }
+
+    assertThat((engine.treeSteps() - before) / 10).isBetween(100L, 2_000L);
+  }
+
   /** Each fails with Beta(0.00002, 1002), so all three with the third moment of that. */
   @Test
   void aRareEventUnderASharedCauseHasItsExactMean() {
