@@ -25,7 +25,7 @@ public final class LabelDraws {
   private final Map<Unknown, Integer> slots = new HashMap<>();
   private final LatinHypercube cube;
   private final Map<Unknown, double[][]> adopted = new HashMap<>(0);
-  private double[][] lane = {};
+  private double[][] column = {};
 
   /** So many draws of these unknowns, whose order must not depend on that of the facts. */
   public LabelDraws(List<Unknown> unknowns, int count, Settings settings) {
@@ -73,14 +73,14 @@ public final class LabelDraws {
     int outcomes = outcomes(unknown.label());
     double[][] given = adopted.isEmpty() ? null : adopted.get(unknown);
     if (slot >= 0 && given == null) {
-      lane = lane.length == outcomes ? lane : new double[outcomes][1];
-      cube.fill(slot, draw, 1, lane);
+      column = column.length == outcomes ? column : new double[outcomes][1];
+      cube.fill(slot, draw, 1, column);
     }
     for (int outcome = 0; outcome < outcomes; outcome++) {
       into[at + outcome] =
           slot < 0
               ? unknown.label().mean(outcome)
-              : given == null ? lane[outcome][0] : given[outcome][draw % given[outcome].length];
+              : given == null ? column[outcome][0] : given[outcome][draw % given[outcome].length];
     }
   }
 }
