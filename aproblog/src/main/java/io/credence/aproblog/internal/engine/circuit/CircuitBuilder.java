@@ -21,6 +21,9 @@ public final class CircuitBuilder {
 
   private static final int NODES_PER_GROUP = 1 << 11;
 
+  /** A node's hash, number and slot, in arrays that are a third empty. */
+  private static final int BYTES_PER_SHARED = 28;
+
   private final int[] leaves;
   private final Ints starts = new Ints(64);
   private int[] left = new int[64];
@@ -37,6 +40,9 @@ public final class CircuitBuilder {
    * at its end, so the group in use stays in the processor's cache.
    */
   private final List<Shared> groups = new ArrayList<>();
+
+  private long sharedNodes;
+  private long beside;
 
   /** Some nodes, and their hashes. */
   private record Shared(LongIndex hashes, Ints nodes) {}
@@ -81,12 +87,28 @@ public final class CircuitBuilder {
   }
 
   /**
-   * The memory that it would hold with so many more terms, counting one array's copy as it grows.
+   * The memory that the compilation would hold with so many more terms, counting one array's copy
+   * as it grows.
    */
   public long bytesWith(long more) {
     long room = Math.max(left.length, terms + more);
     return BYTES_PER_TERM * room
-        + Integer.BYTES * (2L * nodes() + (room > left.length ? left.length : 0));
+        + Integer.BYTES * (2L * nodes() + (room > left.length ? left.length : 0))
+        + BYTES_PER_SHARED * sharedNodes
+        + beside;
+  }
+
+  /**
+   * Counts memory that a way of compiling takes beside the circuit, or gives back if it is
+   * negative. The ways take turns and keep what they have built, so each must leave room for all.
+   *
+   * @throws StepBudget.Overrun if there is no room for it
+   */
+  public void holdBeside(long bytes) {
+    if (bytes > 0) {
+      HeapRoom.requireInAll(bytesWith(0) + bytes);
+    }
+    beside += bytes;
   }
 
   /** Makes room for so many more terms. */
@@ -97,6 +119,7 @@ public final class CircuitBuilder {
           (int)
               Math.max(
                   terms + more, left.length + Math.min(left.length, MOST_SPARE + left.length / 4));
+      HeapRoom.requireInAll(bytesWith(length - terms));
       left = Arrays.copyOf(left, length);
       right = Arrays.copyOf(right, length);
     }
@@ -197,6 +220,7 @@ public final class CircuitBuilder {
     starts.truncate(count + 1);
     terms = starts.last();
     groups.clear();
+    sharedNodes = 0;
   }
 
   /**
@@ -223,6 +247,7 @@ public final class CircuitBuilder {
     int number = group.hashes.number(hash);
     if (number == shared.size()) {
       shared.add(nodes());
+      sharedNodes++;
       return -1;
     }
     int node = shared.get(number);

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.compile.diagram;
 import io.credence.aproblog.internal.engine.circuit.HeapRoom;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /**
  * Reduced ordered binary decision diagrams with complemented edges, one table of unique nodes and a
@@ -46,7 +47,11 @@ final class Bdd {
 
   private long allowed;
 
-  Bdd() {
+  /** Is told of the bytes that it is about to take, and throws an overrun to refuse them. */
+  private final LongConsumer room;
+
+  Bdd(LongConsumer room) {
+    this.room = room;
     nodes[0] = BOTTOM;
   }
 
@@ -186,6 +191,7 @@ final class Bdd {
 
   private void grow() {
     HeapRoom.require(2L * BYTES_PER_NODE * size);
+    room.accept((long) BYTES_PER_NODE * size);
     shift--;
     nodes = Arrays.copyOf(nodes, 2 * nodes.length);
     buckets = new int[2 * buckets.length];

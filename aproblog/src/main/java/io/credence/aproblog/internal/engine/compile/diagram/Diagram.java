@@ -31,7 +31,7 @@ final class Diagram {
   private final Gates gates;
   private final boolean[] modules;
   private final long budget;
-  private final Bdd bdd = new Bdd();
+  private final Bdd bdd;
 
   /** For each choice or module, its first level; and for each level, that gate. */
   private final int[] levelOf;
@@ -62,7 +62,8 @@ final class Diagram {
   /** The share of the gates that come before the gate or cycle in hand. */
   private double reached;
 
-  Diagram(Gates gates, boolean[] modules, VariableOrder order, long budget) {
+  Diagram(Gates gates, boolean[] modules, VariableOrder order, long budget, Bdd bdd) {
+    this.bdd = bdd;
     this.gates = gates;
     this.modules = modules;
     this.budget = budget;

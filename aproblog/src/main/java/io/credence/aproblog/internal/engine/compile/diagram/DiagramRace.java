@@ -59,7 +59,9 @@ public final class DiagramRace {
   public int run(long allowance, CircuitBuilder circuit, int[] outputs) {
     VariableOrder[] orders = VariableOrder.values();
     while (diagrams.size() < orders.length) {
-      Diagram diagram = new Diagram(gates, modules, orders[diagrams.size()], budget);
+      Diagram diagram =
+          new Diagram(
+              gates, modules, orders[diagrams.size()], budget, new Bdd(circuit::holdBeside));
       diagrams.add(diagram);
       if (isBuiltWithin(diagram, Math.min(allowance, diagram.linearSteps()))) {
         return diagram.write(circuit, outputs);

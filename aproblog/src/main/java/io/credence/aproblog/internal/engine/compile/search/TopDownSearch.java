@@ -27,6 +27,9 @@ public final class TopDownSearch {
 
   private static final int MOST_RULES = 20_000;
 
+  /** The objects of one remembered part, without the bits of its key. */
+  private static final long BYTES_PER_ENTRY = 104;
+
   /**
    * The weights with the query true and false. Without the query, the first is the whole weight.
    */
@@ -66,6 +69,24 @@ public final class TopDownSearch {
 
   /** Writes two outputs for each query, and gives the evidence's node. */
   public int run(int[] queries, int[] outputs) {
+    try {
+      return solveAll(queries, outputs);
+    } finally {
+      forget(withQuery);
+      forget(withoutQuery);
+    }
+  }
+
+  private void forget(Map<BitSet, Weights> known) {
+    known.keySet().forEach(key -> circuit.holdBeside(-bytesOf(key)));
+    known.clear();
+  }
+
+  private static long bytesOf(BitSet key) {
+    return BYTES_PER_ENTRY + key.size() / Byte.SIZE;
+  }
+
+  private int solveAll(int[] queries, int[] outputs) {
     Weights weights = queries.length == 0 ? solve(-1) : IMPOSSIBLE;
     work = new StepBudget(Math.min(turn, 2 * budget / Math.max(1, queries.length)));
     for (int i = 0; i < queries.length; i++) {
@@ -82,7 +103,7 @@ public final class TopDownSearch {
 
   private Weights solve(int atom) {
     query = atom;
-    withQuery.clear();
+    forget(withQuery);
     Ints wanted = new Ints();
     for (int each = 0; each < shape.atoms(); each++) {
       if (each == atom || shape.role(each) == Truth.TRUE || shape.role(each) == Truth.FALSE) {
@@ -112,6 +133,7 @@ public final class TopDownSearch {
       Weights weights = known.get(key);
       if (weights == null) {
         weights = branch(part, hasQuery, waiting, depth + 1);
+        circuit.holdBeside(bytesOf(key));
         known.put(key, weights);
       }
       own = hasQuery ? weights : own;

@@ -17,7 +17,7 @@ class BddTest {
   @Test
   void functionsMatchTheirTruthTablesAndStayUniqueAcrossCollections() {
     Random random = new Random(1);
-    Bdd bdd = new Bdd();
+    Bdd bdd = new Bdd(bytes -> {});
     bdd.allow(1 << 30);
     int[] edges = new int[60];
     BitSet[] tables = new BitSet[edges.length];
@@ -54,7 +54,7 @@ class BddTest {
 
   @Test
   void aConjunctionTooDeepForTheStackIsAnOverrun() {
-    Bdd bdd = new Bdd();
+    Bdd bdd = new Bdd(bytes -> {});
     bdd.allow(1 << 30);
     int chain = Bdd.TRUE;
     for (int level = 99_999; level >= 0; level--) {
