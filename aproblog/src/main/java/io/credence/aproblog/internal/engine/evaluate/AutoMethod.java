@@ -9,6 +9,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.internal.engine.plan.Planner;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /**
  * The default method's decision, for circuits and junction trees alike: a query keeps its
@@ -25,7 +26,11 @@ final class AutoMethod {
    * @param samples how many draws the settings ask for, which may be more than there are
    */
   static Summary[] summarise(
-      QueryValues values, DeltaMethod linear, int samples, DoubleConsumer progress) {
+      QueryValues values,
+      DeltaMethod linear,
+      Supplier<Sampler> sampler,
+      int samples,
+      DoubleConsumer progress) {
     Summary[] found = new Summary[linear.queries()];
     Arrays.setAll(found, linear::summary);
     Ints candidates = new Ints();
@@ -46,7 +51,10 @@ final class AutoMethod {
         doubtful.add(untested[i]);
       }
     }
-    Summary[] sampled = Sampler.summarise(values, doubtful.toArray(), true, progress);
+    if (doubtful.isEmpty()) {
+      return found;
+    }
+    Summary[] sampled = sampler.get().summarise(values, doubtful.toArray(), true, progress);
     for (int i = 0; i < sampled.length; i++) {
       found[doubtful.get(i)] = sampled[i];
     }

@@ -21,6 +21,7 @@ import io.credence.beta.Opinion;
 import io.credence.beta.Semiring;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** One circuit under one set of labels, and each method of summarising its queries. */
@@ -209,8 +210,11 @@ public final class Evaluation {
             draws(settings, shape),
             evaluator);
     DeltaMethod linear = auto ? values.linearised() : null;
+    Supplier<Sampler> sampler = () -> new Sampler(values.draws());
     return linear == null
-        ? Sampler.summarise(values, IntStream.range(0, distinct.length).toArray(), auto, progress)
-        : AutoMethod.summarise(values, linear, settings.samples(), progress);
+        ? sampler
+            .get()
+            .summarise(values, IntStream.range(0, distinct.length).toArray(), auto, progress)
+        : AutoMethod.summarise(values, linear, sampler, settings.samples(), progress);
   }
 }

@@ -4,7 +4,6 @@ import io.credence.aproblog.Method;
 import io.credence.aproblog.internal.collect.Hashing;
 import io.credence.aproblog.internal.engine.evaluate.derivative.Cumulants;
 import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
-import io.credence.aproblog.internal.engine.evaluate.sampling.ImportanceWeights;
 import io.credence.aproblog.internal.engine.evaluate.sampling.LatinHypercube;
 import io.credence.aproblog.internal.engine.evaluate.sampling.LinearityTest;
 import io.credence.aproblog.internal.engine.evaluate.sampling.QueryValues;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * All the values of the labels that a method looks at, side by side: the means in column 0, then
  * the columns of the {@link LinearityTest}, then the draws. Whoever carries these columns and the
  * slopes through to a query, without a circuit, gets the summary that an {@link Evaluation} would
- * give.
+ * give. Not safe for use by several threads.
  */
 public final class SampleLayout {
 
@@ -49,6 +48,7 @@ public final class SampleLayout {
   private final Method method;
   private final int tests;
   private final int draws;
+  private @Nullable Workspace workspace;
 
   /** The layout for an evaluator whose method is not one of the paper's two semirings. */
   public SampleLayout(Evaluator evaluator) {
@@ -140,7 +140,7 @@ public final class SampleLayout {
    *
    * @param holds in each column, or in one if no label moves it, the weight of its being true
    * @param fails the same for its being false
-   * @param weights how much each column counts, the most being about 1; null if all count the same
+   * @param weights how much each column counts, at most about 1; null if all count the same
    * @param slopes those of its log-odds, to first order in the labels
    */
   public Summary summarise(
@@ -157,8 +157,21 @@ public final class SampleLayout {
     }
     QueryValues values = new Columns(holds, fails, tests == 0 ? null : weights, slopes.unseen());
     return tests == 0
-        ? Sampler.summarise(values, new int[1], false, share -> {})[0]
-        : AutoMethod.summarise(values, linear, draws, share -> {})[0];
+        ? workspace().sampler.summarise(values, new int[1], false, share -> {})[0]
+        : AutoMethod.summarise(values, linear, () -> workspace().sampler, draws, share -> {})[0];
+  }
+
+  /** What one query after another is sampled in. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Workspace(Sampler sampler, double[] holds, double[] fails, double[] weights) {}
+
+  private Workspace workspace() {
+    if (workspace == null) {
+      workspace =
+          new Workspace(
+              new Sampler(draws), new double[draws], new double[draws], new double[draws]);
+    }
+    return workspace;
   }
 
   /** One query, whose values in every column are at hand. */
@@ -194,12 +207,13 @@ public final class SampleLayout {
 
     @Override
     public void atPilot(int[] queries, Sink sink) {
-      give(1, tests, sink);
+      give(1, new double[tests], new double[tests], new double[tests], sink);
     }
 
     @Override
     public void atDraws(int[] queries, Sink sink, DoubleConsumer progress) {
-      give(1 + tests, draws, sink);
+      Workspace room = workspace();
+      give(1 + tests, room.holds, room.fails, room.weights, sink);
     }
 
     @Override
@@ -217,17 +231,14 @@ public final class SampleLayout {
       return List.of(Optional.empty());
     }
 
-    private void give(int first, int count, Sink sink) {
-      latest =
-          all == null
-              ? null
-              : ImportanceWeights.rescaled(Arrays.copyOfRange(all, first, first + count));
-      sink.accept(
-          0,
-          0,
-          count,
-          Arrays.copyOfRange(holds, first, first + count),
-          Arrays.copyOfRange(fails, first, first + count));
+    private void give(int first, double[] yes, double[] no, double[] weights, Sink sink) {
+      System.arraycopy(holds, first, yes, 0, yes.length);
+      System.arraycopy(fails, first, no, 0, no.length);
+      if (all != null) {
+        System.arraycopy(all, first, weights, 0, weights.length);
+        latest = weights;
+      }
+      sink.accept(0, 0, yes.length, yes, no);
     }
   }
 

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.message;
 import io.credence.aproblog.internal.collect.ContentHash;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The product of some tables, summed over all variables but a few. Variables are known by their
@@ -68,6 +69,11 @@ public final class Contraction extends Recipe {
 
   @Override
   protected WeightTable compute(List<WeightTable> inputs, TableStore store) {
+    return compute(inputs, double[]::new);
+  }
+
+  /** The table, in zeroed arrays from this source. */
+  WeightTable compute(List<WeightTable> inputs, IntFunction<double[]> arrays) {
     int results = 1;
     for (int position : kept) {
       results *= sizes[position];
@@ -92,9 +98,9 @@ public final class Contraction extends Recipe {
       }
     } while (advance(states, sizes));
     return switch (scaling) {
-      case NOTHING -> WeightTable.summed(terms);
-      case ALL_STATES -> WeightTable.normalised(terms, results);
-      case LAST_VARIABLE -> WeightTable.normalised(terms, sizes[kept[kept.length - 1]]);
+      case NOTHING -> WeightTable.summed(terms, arrays);
+      case ALL_STATES -> WeightTable.normalised(terms, results, arrays);
+      case LAST_VARIABLE -> WeightTable.normalised(terms, sizes[kept[kept.length - 1]], arrays);
     };
   }
 

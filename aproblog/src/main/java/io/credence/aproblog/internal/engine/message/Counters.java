@@ -95,7 +95,7 @@ public final class Counters {
               terms.get(full).add(new Weight[] {weight});
             }
           }
-          return WeightTable.normalised(terms, terms.size()).weights;
+          return WeightTable.normalised(terms, terms.size(), double[]::new).weights;
         });
   }
 
@@ -117,7 +117,8 @@ public final class Counters {
         }
       }
     }
-    terms.forEach(own -> into.add(own.isEmpty() ? null : Weight.plainSumOfProducts(own)));
+    terms.forEach(
+        own -> into.add(own.isEmpty() ? null : Weight.plainSumOfProducts(own, double[]::new)));
   }
 
   private int plus(int one, int other) {

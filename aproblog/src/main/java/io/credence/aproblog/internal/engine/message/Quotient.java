@@ -13,13 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class Quotient extends Recipe {
   private final List<Recipe> operands;
   private final BitSet impossible;
-  private final boolean normalised;
 
-  private Quotient(List<Recipe> operands, BitSet impossible, boolean normalised) {
-    super(nameOf(operands, impossible, normalised));
+  private Quotient(List<Recipe> operands, BitSet impossible) {
+    super(nameOf(operands, impossible));
     this.operands = operands;
     this.impossible = impossible;
-    this.normalised = normalised;
   }
 
   /** A product without some of its factors, scaled to sum to 1. */
@@ -27,7 +25,7 @@ public final class Quotient extends Recipe {
       Recipe product, List<? extends Recipe> factors, BitSet impossible) {
     List<Recipe> operands = new ArrayList<>(List.of(product));
     operands.addAll(factors);
-    return new Quotient(operands, impossible, true);
+    return new Quotient(operands, impossible);
   }
 
   /** A table with 1 for each state that it rules out, so that it can be divided out again. */
@@ -35,12 +33,7 @@ public final class Quotient extends Recipe {
     return without(table, List.of(), new BitSet());
   }
 
-  /** The ratio of two tables of one state. */
-  public static Quotient ratio(Recipe top, Recipe bottom) {
-    return new Quotient(List.of(top, bottom), new BitSet(), false);
-  }
-
-  private static ContentHash nameOf(List<Recipe> operands, BitSet impossible, boolean normalised) {
+  private static ContentHash nameOf(List<Recipe> operands, BitSet impossible) {
     long high = 0;
     long low = 0;
     for (Recipe divisor : operands.subList(1, operands.size())) {
@@ -48,7 +41,7 @@ public final class Quotient extends Recipe {
       low += divisor.name().low();
     }
     return new ContentHash.Builder()
-        .add(normalised ? -1 : -2)
+        .add(-1)
         .add(operands.get(0).name())
         .add(high)
         .add(low)
@@ -64,7 +57,7 @@ public final class Quotient extends Recipe {
   @Override
   protected WeightTable compute(List<WeightTable> inputs, TableStore store) {
     @Nullable Weight[] weights = new Weight[inputs.get(0).weights.length];
-    WeightTable dividend = normalised ? inputs.get(0).asDividend() : inputs.get(0);
+    WeightTable dividend = inputs.get(0).asDividend();
     List<Weight> tops = new ArrayList<>();
     List<Weight> bottoms = new ArrayList<>();
     for (int state = 0; state < weights.length; state++) {
@@ -73,9 +66,7 @@ public final class Quotient extends Recipe {
         bottoms.add(productOf(inputs.subList(1, inputs.size()), state));
       }
     }
-    if (!normalised) {
-      weights[0] = tops.get(0).over(bottoms.get(0));
-    } else if (!tops.isEmpty()) {
+    if (!tops.isEmpty()) {
       List<Weight> shares = Weight.sharesOfQuotients(tops, bottoms);
       for (int state = 0, next = 0; state < weights.length; state++) {
         weights[state] = impossible.get(state) ? null : shares.get(next++);

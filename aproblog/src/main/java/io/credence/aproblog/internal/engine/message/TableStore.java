@@ -42,6 +42,8 @@ public final class TableStore {
   /** A recipe that waits for its inputs. It holds those that it has, so the store may drop them. */
   private record Frame(Recipe recipe, List<Recipe> inputs, List<WeightTable> tables) {}
 
+  final Scratch scratch = new Scratch();
+
   private final SampleLayout layout;
   private final Cache<ContentHash, WeightTable> tables;
   private final LabelWeights labels;
@@ -114,11 +116,6 @@ public final class TableStore {
     }
   }
 
-  /** The table of a recipe that nothing else will read, so that it takes no room in the store. */
-  public WeightTable once(Recipe recipe) {
-    return recipe.compute(recipe.inputs().stream().map(this::tableOf).toList(), this);
-  }
-
   /** Files a table under the recipe's name, unless one is there. */
   public WeightTable keep(Recipe recipe, WeightTable table) {
     if (tables.get(recipe.name()) == null) {
@@ -177,11 +174,22 @@ public final class TableStore {
   }
 
   /**
-   * The distribution of the probability that a variable is in one of some states.
+   * For each set of a variable's states, the distribution of the probability that it is in one.
    *
-   * @param evidence tables of one state, whose product is the weight of each draw
+   * @param evidence recipes of one state, whose product is the weight of each draw
    */
-  public Summary summarise(WeightTable belief, IntPredicate holds, List<WeightTable> evidence) {
+  public List<Summary> summarise(
+      Contraction belief, List<IntPredicate> sets, List<Recipe> evidence) {
+    List<WeightTable> inputs = belief.inputs().stream().map(this::tableOf).toList();
+    Weight[] factors = evidence.stream().map(each -> tableOf(each).only()).toArray(Weight[]::new);
+    scratch.reclaim();
+    Weight product = Weight.sum(List.<Weight[]>of(factors), scratch);
+    double[] weights = product.columns() == 1 ? null : product.inProportion();
+    WeightTable table = belief.compute(inputs, scratch);
+    return sets.stream().map(holds -> summarise(table, holds, weights)).toList();
+  }
+
+  private Summary summarise(WeightTable belief, IntPredicate holds, double @Nullable [] weights) {
     List<Weight[]> yes = new ArrayList<>();
     List<Weight[]> no = new ArrayList<>();
     for (int state = 0; state < belief.weights.length; state++) {
@@ -193,19 +201,11 @@ public final class TableStore {
     if (yes.isEmpty() || no.isEmpty()) {
       return layout.certain(no.isEmpty());
     }
-    Weight top = Weight.sum(yes);
-    Weight bottom = Weight.sum(no);
+    Weight top = Weight.sum(yes, scratch);
+    Weight bottom = Weight.sum(no, scratch);
     Gradient odds = top.gradient.plus(-1, bottom.gradient);
     int columns = Math.max(top.columns(), bottom.columns());
-    return layout.summarise(
-        top.spread(columns), bottom.spread(columns), weightsOf(evidence), odds.cumulants());
-  }
-
-  /** The product of tables of one state, the most being 1; null if no label moves it. */
-  private static double @Nullable [] weightsOf(List<WeightTable> tables) {
-    Weight[] factors = tables.stream().map(table -> table.weights[0]).toArray(Weight[]::new);
-    Weight product = Weight.sum(List.<Weight[]>of(factors));
-    return product.columns() == 1 ? null : product.overItsLargest();
+    return layout.summarise(top.spread(columns), bottom.spread(columns), weights, odds.cumulants());
   }
 
   private @Nullable WeightTable find(Recipe recipe) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,24 +59,31 @@ public final class Weight {
 
   /** The sum over the terms, of which there is at least one, of the product of their factors. */
   public static Weight sum(List<Weight[]> terms) {
-    return terms.size() == 1 && terms.get(0).length == 1 ? terms.get(0)[0] : sumOfProducts(terms);
+    return sum(terms, double[]::new);
   }
 
-  /** The same, always in new arrays. */
-  static Weight sumOfProducts(List<Weight[]> terms) {
-    Weight plain = plainSumOfProducts(terms);
+  /** The same, in a zeroed array from this source if it needs one. */
+  static Weight sum(List<Weight[]> terms, IntFunction<double[]> arrays) {
+    return terms.size() == 1 && terms.get(0).length == 1
+        ? terms.get(0)[0]
+        : sumOfProducts(terms, arrays);
+  }
+
+  /** The same, always in an array of its own. */
+  static Weight sumOfProducts(List<Weight[]> terms, IntFunction<double[]> arrays) {
+    Weight plain = plainSumOfProducts(terms, arrays);
     return plain.floor >= SAFE ? plain : fullSumOfProducts(terms, plain.columns());
   }
 
   /** The same, with 0 in each column that is too small for a double. */
-  static Weight plainSumOfProducts(List<Weight[]> terms) {
+  static Weight plainSumOfProducts(List<Weight[]> terms, IntFunction<double[]> arrays) {
     int columns = 1;
     for (Weight[] term : terms) {
       for (Weight factor : term) {
         columns = Math.max(columns, factor.values.length);
       }
     }
-    double[] sums = new double[columns];
+    double[] sums = arrays.apply(columns);
     double[] shares = new double[terms.size()];
     double floor = 0;
     for (int i = 0; i < shares.length; i++) {
@@ -162,30 +170,17 @@ public final class Weight {
     return withGradientsOfShares(parts);
   }
 
-  /** This over another. */
+  /** This over another, which is at most about 1. */
   Weight over(Weight other) {
     int columns = Math.max(columns(), other.columns());
-    Gradient slopes = gradient.plus(-1, other.gradient);
     return areSafe(List.of(this, other))
-        ? of(plainOver(other, columns).values, slopes)
-        : of(inFull().over(other.inFull(), columns), slopes);
+        ? plainOver(other, columns)
+        : of(inFull().over(other.inFull(), columns), gradient.plus(-1, other.gradient));
   }
 
-  /** Each column as a share of the largest, in a new array. */
-  double[] overItsLargest() {
-    double[] shares =
-        full == null
-            ? values.clone()
-            : full.plain(-Arrays.stream(full.exponents()).max().orElse(0));
-    double largest = 0;
-    for (double share : shares) {
-      largest = share > largest ? share : largest;
-    }
-    double scale = 1 / largest;
-    for (int column = 0; column < shares.length; column++) {
-      shares[column] *= scale;
-    }
-    return shares;
+  /** The columns up to a common factor, in an array that may be this one's own. */
+  double[] inProportion() {
+    return full == null ? values : full.plain(-Arrays.stream(full.exponents()).max().orElse(0));
   }
 
   private Weight plainOver(Weight divisor, int columns) {

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ public final class WeightTable {
   }
 
   /** For each state the sum of its products, scaled so that each row of so many sums to 1. */
-  static WeightTable normalised(List<List<Weight[]>> terms, int row) {
+  static WeightTable normalised(List<List<Weight[]>> terms, int row, IntFunction<double[]> arrays) {
     @Nullable Weight[] weights = new Weight[terms.size()];
     for (int from = 0; from < weights.length; from += row) {
       List<Weight> sums = new ArrayList<>();
@@ -49,7 +50,7 @@ public final class WeightTable {
       for (List<Weight[]> own : terms.subList(from, from + row)) {
         count += own.size();
         if (!own.isEmpty()) {
-          sums.add(Weight.sumOfProducts(own));
+          sums.add(Weight.sumOfProducts(own, arrays));
         }
       }
       // No term is above 1.
@@ -63,11 +64,20 @@ public final class WeightTable {
 
   /** For each state the sum of its products. */
   public static WeightTable summed(List<List<Weight[]>> terms) {
+    return summed(terms, double[]::new);
+  }
+
+  static WeightTable summed(List<List<Weight[]>> terms, IntFunction<double[]> arrays) {
     @Nullable Weight[] weights = new Weight[terms.size()];
     for (int state = 0; state < weights.length; state++) {
-      weights[state] = terms.get(state).isEmpty() ? null : Weight.sum(terms.get(state));
+      weights[state] = terms.get(state).isEmpty() ? null : Weight.sum(terms.get(state), arrays);
     }
     return new WeightTable(weights);
+  }
+
+  /** The weight of a table of one state, or 1 if that cannot be. */
+  Weight only() {
+    return Objects.requireNonNullElse(weights[0], Weight.ONE);
   }
 
   /** The same up to scale, with gradients that its many quotients can have in common. */

@@ -7,11 +7,11 @@ import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.internal.engine.message.Contraction;
 import io.credence.aproblog.internal.engine.message.Recipe;
 import io.credence.aproblog.internal.engine.message.TableStore;
-import io.credence.aproblog.internal.engine.message.WeightTable;
 import io.credence.aproblog.spi.ground.Atom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * Turns the messages of a tree into summaries. It reads a belief as soon as the pass down has been
@@ -112,18 +112,17 @@ final class BeliefReader {
   }
 
   private List<Summary> summariesOf(
-      Belief belief, ContentHash name, Recipe recipe, List<Recipe> weights) {
+      Belief belief, ContentHash name, Contraction recipe, List<Recipe> weights) {
     List<Summary> found = summaries.get(name);
     if (found == null) {
       StepBudget.stopIfInterrupted();
       long[] states = belief.factor.variable().states;
-      WeightTable table = store.once(recipe);
-      List<WeightTable> evidence = weights.stream().map(store::tableOf).toList();
-      found = new ArrayList<>(belief.atoms.size());
+      List<IntPredicate> sets = new ArrayList<>(belief.atoms.size());
       for (int i = 0; i < belief.atoms.size(); i++) {
         long bit = 1L << i;
-        found.add(store.summarise(table, state -> (states[state] & bit) != 0, evidence));
+        sets.add(state -> (states[state] & bit) != 0);
       }
+      found = store.summarise(recipe, sets, weights);
       summaries.put(name, found, found.size());
     }
     return found;

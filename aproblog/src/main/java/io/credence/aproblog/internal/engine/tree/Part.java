@@ -2,7 +2,7 @@ package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.engine.message.Contraction;
-import io.credence.aproblog.internal.engine.message.Quotient;
+import io.credence.aproblog.internal.engine.message.Ratio;
 import io.credence.aproblog.internal.engine.message.Recipe;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +28,7 @@ final class Part implements Node.Watcher, Message.Owner {
   private static final int NODES_TO_PIN = 48;
 
   /** What a node of the subtree sends up, with the part's evidence and without; null if flat. */
-  private record Sent(Node from, @Nullable Recipe with, @Nullable Recipe without) {}
+  private record Sent(Node from, @Nullable Contraction with, @Nullable Contraction without) {}
 
   final List<Family> members = new ArrayList<>(2);
   final List<Factor> observed = new ArrayList<>(2);
@@ -131,11 +131,11 @@ final class Part implements Node.Watcher, Message.Owner {
         below.computeIfAbsent(node.parent(), junction -> new ArrayList<>(2)).add(sent);
       }
     }
-    Recipe with = Objects.requireNonNull(Objects.requireNonNull(sent).with);
-    return sent.without == null ? with : Quotient.ratio(with, sent.without);
+    Contraction with = Objects.requireNonNull(Objects.requireNonNull(sent).with);
+    return sent.without == null ? with : new Ratio(with, sent.without);
   }
 
-  private @Nullable Recipe contract(
+  private @Nullable Contraction contract(
       Node node, boolean top, Map<Node, List<Sent>> below, boolean evidence) {
     Operands operands = new Operands(node.scope);
     if (!(node instanceof Clique clique)) {

@@ -18,8 +18,11 @@ public final class ImportanceWeights {
 
   private static final int BISECTIONS = 12;
 
-  /** They sum to 1. */
-  final double[] shares;
+  /** Below this sum, squares of the weights could underflow. */
+  private static final double SMALLEST_SUM = 1e-100;
+
+  private final double[] weights;
+  private final double scale;
 
   /**
    * Whether so few draws count that a better mean is worth finding, and whether they were tempered.
@@ -28,19 +31,20 @@ public final class ImportanceWeights {
 
   final boolean tempered;
 
-  /** From weights of at most 1, of which some is not far below that. */
-  public ImportanceWeights(double[] relative) {
-    double effective = effective(relative);
-    thin = effective * THIN_ONE_IN < relative.length;
-    tempered = effective * FEWEST_ONE_IN < relative.length;
-    shares = tempered ? tempered(relative) : relative.clone();
-    double sum = 0;
-    for (double weight : shares) {
-      sum += weight;
-    }
-    for (int i = 0; i < shares.length; i++) {
-      shares[i] /= sum;
-    }
+  /** From weights of at most about 1, in an array that must not change while this is in use. */
+  public ImportanceWeights(double[] given) {
+    Sums sums = Sums.of(given);
+    double[] relative = sums.plain < SMALLEST_SUM ? relative(logsOf(given)) : given;
+    sums = sums.plain < SMALLEST_SUM ? Sums.of(relative) : sums;
+    thin = sums.effective() * THIN_ONE_IN < relative.length;
+    tempered = sums.effective() * FEWEST_ONE_IN < relative.length;
+    weights = tempered ? tempered(logsOf(relative)) : relative;
+    scale = 1 / (tempered ? Sums.of(weights) : sums).plain;
+  }
+
+  /** The shares of all the draws sum to 1. */
+  double share(int draw) {
+    return scale * weights[draw];
   }
 
   /** Weights whose largest is 1, in place of their logs. */
@@ -55,44 +59,34 @@ public final class ImportanceWeights {
     return logs;
   }
 
-  /** The same weights, divided in place by the largest. */
-  public static double[] rescaled(double[] weights) {
-    double largest = Double.MIN_NORMAL;
-    for (double weight : weights) {
-      largest = weight > largest ? weight : largest;
-    }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = (weights[i] + Double.MIN_NORMAL) / largest;
-    }
-    return weights;
-  }
-
   /** Kish's effective number of draws. */
   static double effective(double[] weights) {
-    double sum = 0;
-    double squares = 0;
-    for (double weight : weights) {
-      sum += weight;
-      squares += weight * weight;
-    }
-    return sum * sum / squares;
+    return Sums.of(weights).effective();
   }
 
-  /** Fills an array with as many of the values, each about as often as its weight says. */
-  void resample(float[] values, float[] into) {
-    int draw = 0;
-    double reached = shares[0];
-    for (int i = 0; i < into.length; i++) {
-      while (reached * into.length < i + 0.5 && draw < shares.length - 1) {
-        reached += shares[++draw];
+  private record Sums(double plain, double squares) {
+    static Sums of(double[] weights) {
+      double plain = 0;
+      double squares = 0;
+      for (double weight : weights) {
+        plain += weight;
+        squares += weight * weight;
       }
-      into[i] = values[draw];
+      return new Sums(plain, squares);
+    }
+
+    double effective() {
+      return plain * plain / squares;
     }
   }
 
-  private static double[] tempered(double[] relative) {
-    double[] logs = new double[relative.length];
-    Arrays.setAll(logs, i -> Math.log(Math.max(relative[i], Double.MIN_NORMAL)));
+  private static double[] logsOf(double[] weights) {
+    return Arrays.stream(weights)
+        .map(each -> Math.log(Math.max(each, Double.MIN_NORMAL)))
+        .toArray();
+  }
+
+  private static double[] tempered(double[] logs) {
     double[] weights = new double[logs.length];
     double power = 0.5;
     double step = 0.25;

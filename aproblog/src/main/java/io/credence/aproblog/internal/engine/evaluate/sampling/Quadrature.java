@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,13 +117,14 @@ public final class Quadrature implements BatchEvaluator.Source {
     double[] logs = evidence == null ? new double[columns] : evidence;
     Arrays.setAll(logs, column -> logs[column] + logWeights[column]);
     double[] relative = ImportanceWeights.relative(logs);
-    double[] weights = draws == null ? relative : new ImportanceWeights(relative).shares;
+    IntToDoubleFunction weights =
+        draws == null ? column -> relative[column] : new ImportanceWeights(relative)::share;
     double holds = 0;
     double fails = 0;
     for (int column = 0; column < columns; column++) {
       double own = Quantiles.odds(origin, odds[column]);
-      holds += weights[column] * (own / (1 + own));
-      fails += weights[column] / (1 + own);
+      holds += weights.applyAsDouble(column) * (own / (1 + own));
+      fails += weights.applyAsDouble(column) / (1 + own);
     }
     return new QueryValues.Mean(holds / (holds + fails), fails / (holds + fails));
   }

@@ -35,9 +35,8 @@ public interface QueryValues {
   void atDraws(int[] queries, Sink sink, DoubleConsumer progress);
 
   /**
-   * How much each column of the last evaluation counts for one of its queries, the most being about
-   * 1; null if all count the same. Queries of one case may get the same array, which must not
-   * change.
+   * How much each column of the last evaluation counts for one of its queries, at most about 1;
+   * null if all count the same. Queries of one case may get the same array, which must not change.
    */
   double @Nullable [] weights(int query);
 

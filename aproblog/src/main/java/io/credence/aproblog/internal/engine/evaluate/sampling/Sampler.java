@@ -6,6 +6,7 @@ import io.credence.aproblog.internal.engine.evaluate.derivative.DeltaMethod;
 import io.credence.aproblog.internal.engine.evaluate.sampling.QueryValues.Mean;
 import io.credence.aproblog.internal.engine.evaluate.value.Quantiles;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
+import io.credence.aproblog.internal.engine.evaluate.value.WeightedDraws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,47 +32,49 @@ public final class Sampler {
 
   private static final int MOST_SHIFTS = 40;
 
-  private final QueryValues source;
-  private final float[] resampled;
-  private final float[] spare;
+  private final int draws;
+  private final WeightedDraws sorted;
+
+  /** Room for the values of a batch of queries. */
+  private float[][] room = {};
 
   /** The weights of the case that was read last, as they were given and as they are used. */
   private double @Nullable [] given;
 
   private @Nullable ImportanceWeights weights;
 
-  private Sampler(QueryValues source) {
-    this.source = source;
-    resampled = new float[source.draws()];
-    spare = new float[source.draws()];
+  /** A sampler for sources of so many draws. It keeps its arrays from one source to the next. */
+  public Sampler(int draws) {
+    this.draws = draws;
+    sorted = new WeightedDraws(draws);
   }
 
   /**
    * One summary for each query. If {@code mends}, a mean that the draws give poorly is replaced.
    */
-  public static Summary[] summarise(
+  public Summary[] summarise(
       QueryValues source, int[] queries, boolean mends, DoubleConsumer progress) {
     Summary[] summaries = new Summary[queries.length];
     if (queries.length == 0) {
       return summaries;
     }
-    Sampler sampler = new Sampler(source);
+    given = null;
+    weights = null;
     double[] missing = source.missingVariance(queries);
-    int most =
-        Math.min(queries.length, MOST_FLOATS / (1 + source.floatsPerDraw()) / source.draws());
-    float[][] values = new float[most][source.draws()];
+    int most = Math.min(queries.length, MOST_FLOATS / (1 + source.floatsPerDraw()) / draws);
+    room = room.length < most ? new float[most][draws] : room;
     for (int start = 0; start < queries.length; start += most) {
       int[] batch = Arrays.copyOfRange(queries, start, Math.min(queries.length, start + most));
       int done = start;
       Drawn[] drawn = new Drawn[batch.length];
-      Arrays.setAll(drawn, i -> sampler.new Drawn(batch[i], values[i], missing[done + i]));
+      Arrays.setAll(drawn, i -> new Drawn(source, batch[i], room[i], missing[done + i]));
       source.atDraws(
           batch,
           (index, from, columns, holds, fails) -> drawn[index].store(holds, fails, from, columns),
           share -> progress.accept((done + share * batch.length) / queries.length));
       Ints poor = new Ints();
       for (int i = 0; i < batch.length; i++) {
-        summaries[start + i] = drawn[i].summary();
+        summaries[start + i] = drawn[i].summary(weightsOf(source, batch[i]));
         if (mends && drawn[i].poor) {
           poor.add(i);
         }
@@ -90,7 +93,7 @@ public final class Sampler {
   }
 
   @SuppressWarnings("ReferenceEquality") // Only a shortcut.
-  private @Nullable ImportanceWeights weightsOf(int query) {
+  private @Nullable ImportanceWeights weightsOf(QueryValues source, int query) {
     double[] own = source.weights(query);
     if (own != given) {
       given = own;
@@ -101,7 +104,7 @@ public final class Sampler {
 
   /** One query's draws. It works with the probability or its complement, whichever is smaller. */
   private final class Drawn {
-    private final int query;
+
     private final double probability;
     private final double complement;
     private final double missing;
@@ -110,13 +113,16 @@ public final class Sampler {
     private final float[] values;
 
     private long origin;
-    private boolean tempered;
+
     private boolean poor;
     private double variance;
     private @Nullable Quantiles quantiles;
 
-    Drawn(int query, float[] values, double missing) {
-      this.query = query;
+    /** The share of each draw, if they were tempered. */
+    private float @Nullable [] tempered;
+
+    Drawn(QueryValues source, int query, float[] values, double missing) {
+
       this.values = values;
       this.missing = missing;
       probability = source.probability(query);
@@ -130,22 +136,22 @@ public final class Sampler {
       }
     }
 
-    /** Leaves the values resampled, so that each counts the same. */
-    Summary summary() {
-      ImportanceWeights own = weightsOf(query);
+    Summary summary(@Nullable ImportanceWeights own) {
       boolean low = probability <= complement;
       double centre = Math.min(probability, complement);
       double even = 1.0 / values.length;
+      double scale = 1 / Math.max(centre, NOTHING);
       double sum = 0;
       double squares = 0;
       double tail = 0;
       for (int draw = 0; draw < values.length; draw++) {
-        double share = own == null ? even : own.shares[draw];
+        double share = own == null ? even : own.share(draw);
         double side = side(values[draw], low);
-        double part = share * side / Math.max(centre, NOTHING);
+        double part = share * side * scale;
         sum += share * side;
         squares += share * (side - centre) * (side - centre);
         tail += part * part;
+        sorted.set(draw, values[draw], share);
       }
       double mean = Math.min(sum, Math.nextDown(1.0));
       double unseen = DeltaMethod.variance(probability, complement, missing);
@@ -159,12 +165,13 @@ public final class Sampler {
               || (own != null && own.thin)
               || !(effective * LONG_TAIL_ONE_IN >= values.length);
       variance = Math.max(0, squares - (mean - centre) * (mean - centre)) + unseen;
-      if (own != null) {
-        tempered = own.tempered;
-        own.resample(values, resampled);
-        System.arraycopy(resampled, 0, values, 0, values.length);
+      if (own != null && own.tempered) {
+        tempered = new float[draws];
+        for (int draw = 0; draw < draws; draw++) {
+          tempered[draw] = (float) own.share(draw);
+        }
       }
-      quantiles = new Quantiles(origin, values, spare);
+      quantiles = sorted.quantiles(origin);
       return Summary.sampled(low ? mean : 1 - mean, low ? 1 - mean : mean, variance, quantiles);
     }
 
@@ -173,14 +180,14 @@ public final class Sampler {
       if (quantiles == null) {
         return Summary.of(mean.value(), mean.complement(), 0, Method.SAMPLING);
       }
-      if (tempered) {
-        shiftTo(mean);
-        quantiles = new Quantiles(origin, values, spare);
+      if (tempered != null) {
+        shiftTo(mean, tempered);
+        quantiles = sorted.quantiles(origin);
       }
       return Summary.sampled(mean.value(), mean.complement(), variance, quantiles);
     }
 
-    private void shiftTo(Mean target) {
+    private void shiftTo(Mean target, float[] shares) {
       boolean low = target.value() <= target.complement();
       double wanted = low ? target.value() : target.complement();
       double[] odds = new double[values.length];
@@ -189,9 +196,10 @@ public final class Sampler {
       for (int round = 0; round < MOST_SHIFTS; round++) {
         double holds = 0;
         double fails = 0;
-        for (double each : odds) {
-          holds += each * factor / (1 + each * factor);
-          fails += 1 / (1 + each * factor);
+        for (int draw = 0; draw < draws; draw++) {
+          double share = shares[draw] / (1 + odds[draw] * factor);
+          holds += share * odds[draw] * factor;
+          fails += share;
         }
         double step = target.value() / target.complement() * (fails / holds);
         factor = Math.max(1e-8, Math.min(1e8, factor * step));
@@ -201,7 +209,8 @@ public final class Sampler {
       for (int draw = 0; draw < values.length; draw++) {
         values[draw] = (float) (Quantiles.bits(odds[draw] * factor) - origin);
         double gap = side(values[draw], low) - wanted;
-        variance += gap * gap / values.length;
+        variance += shares[draw] * gap * gap;
+        sorted.set(draw, values[draw], shares[draw]);
       }
     }
 

@@ -14,9 +14,8 @@ public final class Quantiles implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double LOWEST_ODDS = 1e-300;
   private static final double HIGHEST_ODDS = 1e300;
-  private static final int DIGIT = 11;
-  private static final int DIGITS = 1 << DIGIT;
-  private static final double[] RANKS = new double[129];
+
+  static final double[] RANKS = new double[129];
 
   static {
     Arrays.setAll(RANKS, i -> (1 - StrictMath.cos(Math.PI * i / (RANKS.length - 1))) / 2);
@@ -29,23 +28,11 @@ public final class Quantiles implements Serializable {
     this.origin = origin;
   }
 
-  /** The distribution that was stored as these fields. */
+  /** The distribution with these fields. */
   public static Quantiles withKnots(long origin, float[] knots) {
     Quantiles stored = new Quantiles(origin);
     System.arraycopy(knots, 0, stored.knots, 0, RANKS.length);
     return stored;
-  }
-
-  /** Sorts the draws, as far as their first 22 bits go. */
-  public Quantiles(long origin, float[] draws, float[] spare) {
-    this.origin = origin;
-    sort(draws, spare);
-    for (int i = 0; i < knots.length; i++) {
-      double position = Math.max(0, Math.min(draws.length - 1, RANKS[i] * draws.length - 0.5));
-      int below = Math.min((int) position, draws.length - 2);
-      float knot = (float) (draws[below] + (position - below) * (draws[below + 1] - draws[below]));
-      knots[i] = i == 0 ? knot : Math.max(knot, knots[i - 1]);
-    }
   }
 
   /** The bits of these odds, of which 0 and infinity are brought into range. */
@@ -82,35 +69,5 @@ public final class Quantiles implements Serializable {
   private double knot(int index) {
     double odds = odds(origin, knots[index]);
     return odds < 2 * LOWEST_ODDS ? 0 : odds < 1 ? odds / (1 + odds) : 1 - 1 / (1 + odds);
-  }
-
-  /** A radix sort in two passes, which takes a fraction of the time that comparing would. */
-  private static void sort(float[] draws, float[] spare) {
-    int[] low = new int[DIGITS];
-    int[] high = new int[DIGITS];
-    for (float draw : draws) {
-      int key = key(draw);
-      low[key & (DIGITS - 1)]++;
-      high[key >>> DIGIT]++;
-    }
-    int lowSum = 0;
-    int highSum = 0;
-    for (int digit = 0; digit < DIGITS; digit++) {
-      lowSum += low[digit];
-      low[digit] = lowSum - low[digit];
-      highSum += high[digit];
-      high[digit] = highSum - high[digit];
-    }
-    for (float draw : draws) {
-      spare[low[key(draw) & (DIGITS - 1)]++] = draw;
-    }
-    for (int i = 0; i < draws.length; i++) {
-      draws[high[key(spare[i]) >>> DIGIT]++] = spare[i];
-    }
-  }
-
-  private static int key(float draw) {
-    int bits = Float.floatToRawIntBits(draw);
-    return (bits ^ (bits >> 31 | Integer.MIN_VALUE)) >>> (Integer.SIZE - 2 * DIGIT);
   }
 }
