@@ -62,7 +62,7 @@ final class ChangeRouter {
     return solver.firstUndone() != null || (forest != null && forest.hasWork());
   }
 
-  /** How many weights its trees have computed. */
+  /** How many steps its trees have taken. */
   long treeSteps() {
     return earlierSteps + (forest == null ? 0 : forest.steps());
   }
@@ -203,8 +203,10 @@ final class ChangeRouter {
     solveReleased(true, listener, deadline);
     Forest.Sink sink = new Relay(listener);
     try {
-      while (!trees.propagate(sink)) {
-        solveReleased(false, listener, deadline);
+      for (boolean done = false; !done; ) {
+        boolean replant = trees.fitDraws();
+        done = !replant && trees.propagate(sink);
+        solveReleased(replant, listener, deadline);
       }
     } catch (StepBudget.Interrupted stop) {
       ledger.file(TREES.get(0), List.of(Problems.of(stop)));

@@ -50,12 +50,15 @@ public final class SampleLayout {
   private final int draws;
   private @Nullable Workspace workspace;
 
-  /** The layout for an evaluator whose method is not one of the paper's two semirings. */
-  public SampleLayout(Evaluator evaluator) {
+  /**
+   * The layout for an evaluator whose method is not one of the paper's two semirings, with so many
+   * draws if it draws.
+   */
+  public SampleLayout(Evaluator evaluator, int samples) {
     this.evaluator = evaluator;
     method = evaluator.settings().method();
     tests = method == Method.AUTO ? 2 * LinearityTest.DRAWS : 0;
-    draws = method == Method.AUTO || method == Method.SAMPLING ? evaluator.settings().samples() : 0;
+    draws = method == Method.AUTO || method == Method.SAMPLING ? samples : 0;
   }
 
   public int draws() {

@@ -14,7 +14,7 @@ public final class Contraction extends Recipe {
   public enum Scaling {
     NOTHING,
     ALL_STATES,
-    /** The states of the last variable, for each state of the others. */
+    /** The states of the last variable, for each state of the others. They may underflow. */
     LAST_VARIABLE
   }
 
@@ -99,8 +99,9 @@ public final class Contraction extends Recipe {
     } while (advance(states, sizes));
     return switch (scaling) {
       case NOTHING -> WeightTable.summed(terms, arrays);
-      case ALL_STATES -> WeightTable.normalised(terms, results, arrays);
-      case LAST_VARIABLE -> WeightTable.normalised(terms, sizes[kept[kept.length - 1]], arrays);
+      case ALL_STATES -> WeightTable.normalised(terms, results, false, arrays);
+      case LAST_VARIABLE ->
+          WeightTable.normalised(terms, sizes[kept[kept.length - 1]], true, arrays);
     };
   }
 

@@ -4,6 +4,7 @@ import io.credence.aproblog.internal.collect.ContentHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +96,7 @@ public final class Counters {
               terms.get(full).add(new Weight[] {weight});
             }
           }
-          return WeightTable.normalised(terms, terms.size(), double[]::new).weights;
+          return WeightTable.normalised(terms, terms.size(), true, double[]::new).weights;
         });
   }
 
@@ -108,7 +109,13 @@ public final class Counters {
   private void convolve(
       @Nullable Weight[] one, @Nullable Weight[] other, List<@Nullable Weight> into) {
     List<List<Weight[]>> terms = emptyLists(readings);
-    for (int i = 0; i < readings; i++) {
+    int full = readings - 1;
+    Weight enough = one[full];
+    if (enough != null && Arrays.stream(other).anyMatch(Objects::nonNull)) {
+      // The other's chances sum to 1, and none adds anything.
+      terms.get(full).add(new Weight[] {enough});
+    }
+    for (int i = 0; i < full; i++) {
       Weight first = one[i];
       for (int k = 0; first != null && k < readings; k++) {
         Weight second = other[k];

@@ -25,9 +25,6 @@ public final class Weight {
   /** A sum of products of numbers up to 1 that is above this has lost nothing to underflow. */
   private static final double SAFE = 1e-150;
 
-  /** So many columns of a few weights stay in the processor's first cache. */
-  private static final int BLOCK = 512;
-
   /** The values. Most sums can do with these even where some have underflowed. */
   private final double[] values;
 
@@ -66,16 +63,15 @@ public final class Weight {
   static Weight sum(List<Weight[]> terms, IntFunction<double[]> arrays) {
     return terms.size() == 1 && terms.get(0).length == 1
         ? terms.get(0)[0]
-        : sumOfProducts(terms, arrays);
+        : plainSumOfProducts(terms, arrays).orInFull(terms);
   }
 
-  /** The same, always in an array of its own. */
-  static Weight sumOfProducts(List<Weight[]> terms, IntFunction<double[]> arrays) {
-    Weight plain = plainSumOfProducts(terms, arrays);
-    return plain.floor >= SAFE ? plain : fullSumOfProducts(terms, plain.columns());
+  /** This plain sum of the terms, or their sum in full if it has lost something. */
+  Weight orInFull(List<Weight[]> terms) {
+    return floor >= SAFE ? this : fullSumOfProducts(terms, columns());
   }
 
-  /** The same, with 0 in each column that is too small for a double. */
+  /** The sum in an array of its own, with 0 in each column that is too small for a double. */
   static Weight plainSumOfProducts(List<Weight[]> terms, IntFunction<double[]> arrays) {
     int columns = 1;
     for (Weight[] term : terms) {
@@ -136,10 +132,7 @@ public final class Weight {
     }
     int columns = columnsOf(parts);
     double[][] arrays = parts.stream().map(part -> part.spread(columns)).toArray(double[][]::new);
-    double[] totals = new double[Math.min(columns, BLOCK)];
-    for (int from = 0; from < columns; from += BLOCK) {
-      divideByTheirSum(arrays, from, Math.min(BLOCK, columns - from), totals);
-    }
+    divideByTheirSum(arrays);
     List<Weight> shares = new ArrayList<>(arrays.length);
     for (int i = 0; i < arrays.length; i++) {
       shares.add(new Weight(arrays[i], parts.get(i).floor / ceiling, null, parts.get(i).gradient));
@@ -202,26 +195,25 @@ public final class Weight {
     return shares;
   }
 
-  private static void divideByTheirSum(double[][] arrays, int from, int count, double[] totals) {
+  private static void divideByTheirSum(double[][] arrays) {
     if (arrays.length == 2) {
       double[] one = arrays[0];
       double[] other = arrays[1];
-      for (int column = from; column < from + count; column++) {
+      for (int column = 0; column < one.length; column++) {
         double scale = 1 / (one[column] + other[column]);
         one[column] *= scale;
         other[column] *= scale;
       }
-      return;
-    }
-    Arrays.fill(totals, 0);
-    for (double[] array : arrays) {
-      for (int i = 0; i < count; i++) {
-        totals[i] += array[from + i];
+    } else if (arrays.length > 0) {
+      double[] scales = new double[arrays[0].length];
+      for (double[] array : arrays) {
+        add(scales, 1, array);
       }
-    }
-    for (double[] array : arrays) {
-      for (int i = 0; i < count; i++) {
-        array[from + i] /= totals[i];
+      for (int column = 0; column < scales.length; column++) {
+        scales[column] = 1 / scales[column];
+      }
+      for (double[] array : arrays) {
+        multiply(array, scales);
       }
     }
   }
@@ -236,6 +228,21 @@ public final class Weight {
     double[] all = new double[columns];
     Arrays.fill(all, values[0]);
     return all;
+  }
+
+  boolean isSafe() {
+    return isAtLeast(SAFE);
+  }
+
+  boolean isAtLeast(double least) {
+    return floor >= least || least(values) >= least;
+  }
+
+  /** The same with no column below this, which is above {@link #SAFE}. */
+  Weight raisedTo(double least) {
+    return isAtLeast(least)
+        ? this
+        : of(Arrays.stream(values).map(value -> Math.max(value, least)).toArray(), gradient);
   }
 
   Weight withGradient(Gradient other) {
@@ -287,8 +294,7 @@ public final class Weight {
   }
 
   private static boolean areSafe(List<Weight> weights) {
-    return weights.stream()
-        .allMatch(weight -> weight.floor >= SAFE || least(weight.values) >= SAFE);
+    return weights.stream().allMatch(Weight::isSafe);
   }
 
   /**

@@ -3,6 +3,7 @@ package io.credence.aproblog.internal.engine.message;
 import io.credence.aproblog.internal.collect.ContentHash;
 import io.credence.aproblog.internal.collect.Hashing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -36,21 +37,32 @@ public final class WeightTable {
   boolean restored;
 
   private @Nullable WeightTable asDividend;
+  private @Nullable WeightTable raised;
 
   public WeightTable(@Nullable Weight[] weights) {
     this.weights = weights;
   }
 
-  /** For each state the sum of its products, scaled so that each row of so many sums to 1. */
-  static WeightTable normalised(List<List<Weight[]>> terms, int row, IntFunction<double[]> arrays) {
+  /**
+   * For each state the sum of its products, scaled so that each row of so many sums to 1.
+   *
+   * @param lossy whether a share may underflow, because nothing will be conditioned on it
+   */
+  static WeightTable normalised(
+      List<List<Weight[]>> terms, int row, boolean lossy, IntFunction<double[]> arrays) {
     @Nullable Weight[] weights = new Weight[terms.size()];
     for (int from = 0; from < weights.length; from += row) {
-      List<Weight> sums = new ArrayList<>();
+      List<List<Weight[]>> possible = new ArrayList<>(terms.subList(from, from + row));
+      possible.removeIf(List::isEmpty);
+      List<Weight> sums = new ArrayList<>(possible.size());
       int count = 0;
-      for (List<Weight[]> own : terms.subList(from, from + row)) {
+      for (List<Weight[]> own : possible) {
         count += own.size();
-        if (!own.isEmpty()) {
-          sums.add(Weight.sumOfProducts(own, arrays));
+        sums.add(Weight.plainSumOfProducts(own, arrays));
+      }
+      if (!lossy || sums.stream().noneMatch(Weight::isSafe)) {
+        for (int i = 0; i < sums.size(); i++) {
+          sums.set(i, sums.get(i).orInFull(possible.get(i)));
         }
       }
       // No term is above 1.
@@ -96,6 +108,23 @@ public final class WeightTable {
       asDividend = new WeightTable(same);
     }
     return asDividend;
+  }
+
+  /** The same with no weight below this, which is the same at each call. */
+  WeightTable raisedTo(double least) {
+    if (raised == null) {
+      @Nullable Weight[] higher = new Weight[weights.length];
+      for (int state = 0; state < higher.length; state++) {
+        Weight weight = weights[state];
+        higher[state] = weight == null ? null : weight.raisedTo(least);
+      }
+      raised = new WeightTable(higher);
+    }
+    return raised;
+  }
+
+  boolean isAtLeast(double least) {
+    return Arrays.stream(weights).allMatch(weight -> weight == null || weight.isAtLeast(least));
   }
 
   /** The states that cannot be; null if there are none. */

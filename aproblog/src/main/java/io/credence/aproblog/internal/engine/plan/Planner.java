@@ -62,6 +62,11 @@ public final class Planner {
 
   private static final int MOST_THINNING_FOR_LABELS = 4;
 
+  /**
+   * A junction tree has all its draws under three shared causes, which have so many joint states.
+   */
+  private static final int STATES_WITH_ALL_DRAWS = 8;
+
   /** Storing and sorting one draw of a query takes about so many steps of a derivative. */
   private static final double SLOPE_STEPS_PER_DRAW = 8;
 
@@ -128,6 +133,21 @@ public final class Planner {
       count /= 2;
     }
     return terms > HUGE_CIRCUIT && count >= FEWEST_DRAWS ? count / 2 : count;
+  }
+
+  /**
+   * How many draws {@code auto} takes in junction trees. Each message has a weight for each joint
+   * state of the shared causes, so the draws halve as those double.
+   */
+  public static int drawsInTrees(int samples, int sharedStates) {
+    int count = samples;
+    for (int left = sharedStates;
+        left > STATES_WITH_ALL_DRAWS
+            && count / 2 >= Math.max(FEWEST_DRAWS, samples / MOST_THINNING);
+        left /= 2) {
+      count /= 2;
+    }
+    return count;
   }
 
   /**

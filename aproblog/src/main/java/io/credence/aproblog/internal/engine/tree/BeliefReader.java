@@ -25,6 +25,9 @@ final class BeliefReader {
   private final TableStore store;
   private int pass;
 
+  /** How many cliques it has been shown. */
+  long visits;
+
   BeliefReader(TableStore store) {
     this.store = store;
   }
@@ -51,6 +54,7 @@ final class BeliefReader {
 
   private void visit(Clique clique) {
     clique.visit = pass;
+    visits++;
     List<Belief> beliefs = new ArrayList<>(2);
     for (Factor factor : clique.factors) {
       if (factor.belief != null) {

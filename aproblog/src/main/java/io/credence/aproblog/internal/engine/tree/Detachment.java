@@ -164,11 +164,31 @@ final class Detachment {
   private static boolean joinsDistantAtoms(FamilyReader.Draft draft) {
     List<Atom> parents = parentsOf(draft);
     parents.removeIf(LiveRules::isPopular);
+    for (int i = parents.size() - 1; i >= 0 && parents.size() > 1; i--) {
+      Atom parent = parents.remove(i);
+      if (!isOnlyReadWith(parent, parents)) {
+        parents.add(parent);
+      }
+    }
     if (parents.size() < 2) {
       return false;
     }
     Set<Atom> first = around(parents.get(0));
     return parents.stream().skip(1).anyMatch(other -> Collections.disjoint(first, around(other)));
+  }
+
+  /**
+   * Whether it depends on nothing and is never read without one of these, so it lies beside that.
+   */
+  private static boolean isOnlyReadWith(Atom atom, List<Atom> others) {
+    if (atom.definitionCount() >= WIDE
+        || !LiveRules.of(atom).stream()
+            .allMatch(rule -> rule.heads().length == 1 && rule.isUnconditional())) {
+      return false;
+    }
+    List<Atom> always = new ArrayList<>(others);
+    atom.readers().forEach(rule -> always.retainAll(LiveRules.readBy(rule)));
+    return !always.isEmpty();
   }
 
   /** The atom, with the other heads and the parents of its rules, and theirs. */

@@ -26,11 +26,16 @@ final class FactorWriter {
   private static final int MOST_PARENTS_OF_A_RULE = 4;
 
   final Seeds seeds;
-  private final Cache<ContentHash, Conditional> conditionals = new Cache<>(CONDITIONALS_KEPT);
+  private Cache<ContentHash, Conditional> conditionals = new Cache<>(CONDITIONALS_KEPT);
   private long variables;
 
   FactorWriter(Seeds seeds) {
     this.seeds = seeds;
+  }
+
+  /** Lets go of the conditionals, some of which hold their tables. */
+  void forgetConditionals() {
+    conditionals = new Cache<>(CONDITIONALS_KEPT);
   }
 
   Variable newVariable(long[] states) {

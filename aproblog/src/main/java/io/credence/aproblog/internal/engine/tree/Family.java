@@ -45,6 +45,9 @@ final class Family {
   /** Whether it is observed, or something that is observed depends on it. */
   boolean relevant;
 
+  /** The joint states of the shared causes that it reads, while {@link SharedStates} counts it. */
+  int sharedStates;
+
   /** Where it is among the relevant families. */
   @Nullable Part part;
 

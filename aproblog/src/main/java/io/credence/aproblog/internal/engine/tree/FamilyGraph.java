@@ -28,6 +28,9 @@ final class FamilyGraph {
    */
   private int derived;
 
+  /** How many families read an atom without an edge, such as one that is observed. */
+  private int readingKnown;
+
   int size() {
     return beliefs.size();
   }
@@ -48,6 +51,7 @@ final class FamilyGraph {
   void add(Family family) {
     family.beliefs.forEach(belief -> belief.atoms.forEach(atom -> beliefs.put(atom, belief)));
     derived += derivedIn(family);
+    readingKnown += family.alsoRead.isEmpty() ? 0 : 1;
     count(family.edges, 1);
   }
 
@@ -55,6 +59,7 @@ final class FamilyGraph {
     family.atoms.forEach(beliefs::remove);
     family.atoms.forEach(readers::remove);
     derived -= derivedIn(family);
+    readingKnown -= family.alsoRead.isEmpty() ? 0 : 1;
     count(family.edges, -1);
   }
 
@@ -77,6 +82,10 @@ final class FamilyGraph {
         }
       }
     }
+  }
+
+  boolean readsObservedAtoms() {
+    return readingKnown > 0;
   }
 
   /** False only if no atom is one. */

@@ -53,12 +53,19 @@ public final class Forest {
   }
 
   private final Agenda agenda = new Agenda();
-  private final TableStore store;
+  private final Evaluator evaluator;
+  private TableStore store;
+  private BeliefReader reader;
   private final FactorWriter writer;
   private final Membership membership;
   private final FamilyGraph graph;
-  private final BeliefReader reader;
+
   private final Mending mending;
+
+  /** The steps of the stores that it has let go of. */
+  private long earlierSteps;
+
+  private int samples;
 
   /** The store has room for a message of so many states for every second atom. */
   private int widest;
@@ -70,7 +77,9 @@ public final class Forest {
 
   /** A forest for an evaluator whose settings {@linkplain Planner#allowsTrees allow} one. */
   public Forest(Evaluator evaluator, Circuits circuits, Consumer<Atom> released) {
-    store = new TableStore(new SampleLayout(evaluator));
+    this.evaluator = evaluator;
+    samples = evaluator.settings().samples();
+    store = new TableStore(new SampleLayout(evaluator, samples));
     writer = new FactorWriter(new Seeds(store.layout()));
     membership = new Membership(writer.seeds, agenda, evaluator.settings().method() == Method.AUTO);
     graph = membership.graph;
@@ -92,9 +101,9 @@ public final class Forest {
     return !agenda.isEmpty();
   }
 
-  /** How many weights it has computed, each with all its draws. */
+  /** How many weights it has computed, each with all its draws, and cliques it has visited. */
   public long steps() {
-    return store.computed();
+    return earlierSteps + store.computed() + reader.visits;
   }
 
   /** The rule that last tied a region too tightly for a tree, if any has since the last call. */
@@ -152,7 +161,9 @@ public final class Forest {
       return List.of();
     }
     reach.atoms.stream().filter(Atom::isSettled).forEach(released);
-    if (writer.seeds.areAnyByName()) {
+    if (writer.seeds.areAnyByName()
+        || graph.readsObservedAtoms()
+        || samples < evaluator.settings().samples()) {
       releaseSmallRegions(changes);
     }
     return reach.atoms.stream().filter(this::holds).toList();
@@ -181,6 +192,30 @@ public final class Forest {
   }
 
   /**
+   * Takes as many draws as the shared causes now call for. *
+   *
+   * @return true if tables were computed with others, so that it has released all its atoms
+   */
+  public boolean fitDraws() {
+    int due = Planner.drawsInTrees(evaluator.settings().samples(), membership.sharedStates());
+    if (due == samples || isEmpty()) {
+      return false;
+    }
+    boolean used = store.computed() > 0;
+    if (used) {
+      Set<JunctionTree> trees = new LinkedHashSet<>();
+      graph.forEach((atom, belief) -> trees.add(belief.family().tree()));
+      membership.uproot(trees, List.of(), released);
+      writer.forgetConditionals();
+    }
+    samples = due;
+    earlierSteps = steps();
+    store = new TableStore(new SampleLayout(evaluator, samples));
+    reader = new BeliefReader(store);
+    return used;
+  }
+
+  /**
    * Passes the messages of the trees that have changed, and tells what has moved. If this throws,
    * the next call goes on from there.
    *
@@ -192,7 +227,7 @@ public final class Forest {
       agenda.unplaced.remove(part);
       part.place();
     }
-    agenda.summations.forEach(Summation::place);
+    agenda.summations.forEach(summation -> summation.place(store.layout().draws()));
     if (!propagate(agenda.trees, sink)) {
       return false;
     }
@@ -250,7 +285,10 @@ public final class Forest {
     return true;
   }
 
-  /** A small region draws the labels that read facts in another way, so it must leave the trees. */
+  /**
+   * A small region has all its draws, draws the labels that read facts in another way, and lets a
+   * case pass through observed facts. So it must leave the trees.
+   */
   private void releaseSmallRegions(List<Atom> changes) {
     Set<Atom> inLarge = new HashSet<>();
     for (Atom atom : changes) {

@@ -110,10 +110,26 @@ final class Graft {
     cut.forEach(clique -> covered.addAll(clique.scope));
     for (int i = anchors.size() - 1; i >= 0; i--) {
       if (!covered.contains(anchors.get(i))) {
-        cut.add(anchors.get(i).home());
-        covered.addAll(anchors.get(i).home().scope);
+        Clique clique = nearestWith(anchors.get(i));
+        cut.add(clique);
+        covered.addAll(clique.scope);
       }
     }
+  }
+
+  /**
+   * The first clique above the cut that has the variable, or else its home, which may be far up.
+   */
+  private Clique nearestWith(Variable variable) {
+    Clique home = variable.home();
+    Clique clique = cut.isEmpty() ? null : cut.iterator().next();
+    while (clique != null && clique.tree == home.tree && clique.level > home.level) {
+      if (clique.scope.contains(variable)) {
+        return clique;
+      }
+      clique = clique.parent.parent;
+    }
+    return home;
   }
 
   private void cutAllWith(Variable variable) {

@@ -102,6 +102,10 @@ final class Junction extends Node {
   }
 
   void addAllBut(List<Clique> except, Operands operands) {
+    if (products != null && products.isWide() && !except.isEmpty()) {
+      operands.add(products.beliefWithout(message, messagesOf(except)), scope);
+      return;
+    }
     if (message != null) {
       operands.add(message, scope);
     }
@@ -110,12 +114,7 @@ final class Junction extends Node {
 
   /** Adds what the children say, but for these. */
   void addFromBelow(List<Clique> except, Operands operands) {
-    List<Message> left = new ArrayList<>(except.size());
-    for (Clique child : except) {
-      if (child.message != null) {
-        left.add(child.message);
-      }
-    }
+    List<Message> left = messagesOf(except);
     if (products != null && products.size() > left.size()) {
       operands.add(products.without(left), scope);
     }
@@ -124,5 +123,15 @@ final class Junction extends Node {
         operands.add(other, scope);
       }
     }
+  }
+
+  private static List<Message> messagesOf(List<Clique> cliques) {
+    List<Message> messages = new ArrayList<>(cliques.size());
+    for (Clique clique : cliques) {
+      if (clique.message != null) {
+        messages.add(clique.message);
+      }
+    }
+    return messages;
   }
 }

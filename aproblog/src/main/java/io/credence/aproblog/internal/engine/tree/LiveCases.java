@@ -26,6 +26,8 @@ final class LiveCases {
   /** Stands for a case of more than {@link Cuts#MANY} parts, and is told from none by identity. */
   static final List<Part> TOO_MANY = Collections.unmodifiableList(new ArrayList<>(0));
 
+  final SharedStates sharedStates;
+
   private final FamilyGraph graph;
   private final Chains chains;
   private final CauseGroups groups;
@@ -41,6 +43,7 @@ final class LiveCases {
     this.graph = graph;
     this.agenda = agenda;
     chains = new Chains(graph);
+    sharedStates = new SharedStates(graph);
     groups = new CauseGroups(graph, agenda, part -> doubtful.addAll(part.members));
   }
 
@@ -65,10 +68,13 @@ final class LiveCases {
     for (Atom atom : graph.takeFlipped(edges)) {
       old.add(atom);
       change(atom);
+      graph.forEachReader(atom, (edge, reader) -> sharedStates.recount(reader));
     }
     chains.update(atoms, old, this::change);
     List<Family> lapsed = findRelevant(retired, added);
 
+    retired.forEach(sharedStates::recount);
+    changed.forEach(sharedStates::recount);
     retired.forEach(this::dissolvePartOf);
     List.copyOf(changed).forEach(this::dissolvePartOf);
     for (List<Family> left = List.copyOf(changed); !left.isEmpty(); ) {

@@ -29,6 +29,11 @@ final class Membership {
     cases = weighs ? new LiveCases(graph, agenda) : null;
   }
 
+  /** The most joint states of shared causes that thin the draws; only weighed draws are thinned. */
+  int sharedStates() {
+    return cases == null ? 1 : cases.sharedStates.most();
+  }
+
   /**
    * Follows a revision whose factors are in the trees.
    *

@@ -32,6 +32,9 @@ final class Message extends Recipe {
   /** The states that a message up the tree rules out, if any. */
   @Nullable BitSet impossible;
 
+  /** For a sum of counts, how many of its terms would have to be counted again to restore it. */
+  int work = 1;
+
   Message(ContentHash name, Owner owner) {
     super(name);
     this.owner = owner;

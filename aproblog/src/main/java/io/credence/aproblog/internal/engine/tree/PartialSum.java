@@ -60,7 +60,8 @@ final class PartialSum implements Node.Watcher, Message.Owner {
 
   /** Names its table anew; true if that differs from what it has sent. */
   boolean send() {
-    if (Variable.jointSize(shared()) * summation.reading.size() > Summation.MOST_STATES) {
+    if (Variable.jointSize(shared()) * summation.reading.size()
+        > Summation.MOST_STATES * summation.room) {
       throw new Unsuited(summation.origin);
     }
     ContentHash name = recipe().name();
@@ -69,6 +70,7 @@ final class PartialSum implements Node.Watcher, Message.Owner {
     }
     takeBack();
     sent = new Message(name, this);
+    sent.work = inputs.stream().mapToInt(input -> input.sum.work()).sum();
     if (node instanceof Clique && Message.isToBePinned(node)) {
       sent.pin();
     }

@@ -32,6 +32,9 @@ final class ProductTree {
 
   /** Some neighbouring places: one with its kind, or two halves. */
   private static final class Span {
+    /** How many tables would have to be made again to restore its product. */
+    int work;
+
     @Nullable Span left;
     @Nullable Span right;
     @Nullable Kind kind;
@@ -41,8 +44,8 @@ final class ProductTree {
 
   private final BinaryOperator<Recipe> times;
 
-  /** The products of so many places are pinned, which bounds the work of restoring any other. */
-  private final int placesToPin;
+  /** A product that takes so much work is pinned, which bounds the work of restoring any other. */
+  private final int workToPin;
 
   private final List<Recipe> few = new ArrayList<>(1);
   private Map<ContentHash, Kind> kinds = Map.of();
@@ -51,10 +54,9 @@ final class ProductTree {
   private int places = 1;
   private int size;
 
-  /** {@code placesToPin} is rounded down to a power of 2. */
-  ProductTree(BinaryOperator<Recipe> times, int placesToPin) {
+  ProductTree(BinaryOperator<Recipe> times, int workToPin) {
     this.times = times;
-    this.placesToPin = Integer.highestOneBit(placesToPin);
+    this.workToPin = workToPin;
   }
 
   int size() {
@@ -107,6 +109,23 @@ final class ProductTree {
     return Objects.requireNonNull(product);
   }
 
+  /** The work of restoring the product that it last gave. */
+  int work() {
+    int work = workOf(root);
+    for (Recipe table : few) {
+      work += workOf(table);
+    }
+    return work;
+  }
+
+  private static int workOf(@Nullable Span span) {
+    return span == null ? 0 : span.work;
+  }
+
+  private static int workOf(Recipe table) {
+    return table instanceof Message message ? message.work : 1;
+  }
+
   /** The span of one place. It and all those above it are to be multiplied again. */
   private Span reopen(int place) {
     for (; place >= places; places *= 2) {
@@ -136,16 +155,17 @@ final class ProductTree {
     }
     if (width == 1) {
       span.product = span.kind == null ? null : power(span.kind);
+      span.work = span.kind == null ? 0 : workOf(span.kind.recipe());
     } else {
       Recipe right = productOf(span.right, width / 2);
       Recipe left = productOf(span.left, width / 2);
       span.product = right == null ? left : times(left, right);
+      span.work = workOf(span.left) + workOf(span.right);
     }
-    // Every second level is enough, and takes a third less memory.
-    if (span.product != null
-        && width >= placesToPin
-        && Integer.numberOfTrailingZeros(width / placesToPin) % 2 == 0) {
+    if (span.product != null && span.work >= workToPin) {
       span.product.pin();
+      // So only every second level above is pinned, which takes a third less memory.
+      span.work = (workToPin + 3) / 4;
     }
     span.known = true;
     return span.product;

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The product of the many messages that meet in a junction, and that of all but a few, which are
@@ -16,6 +17,9 @@ import java.util.Objects;
 final class SiblingProducts {
   /** A pinned product then takes about 1.5 kB for each kind of message, whatever its states. */
   private static final int KINDS_TO_PIN_PER_STATE = 32;
+
+  /** From so many states on, as under four causes, some are nearly always beyond all doubt. */
+  private static final int WIDE = 16;
 
   private final ProductTree product;
   private final Map<Message, Recipe> filled = new HashMap<>();
@@ -57,6 +61,21 @@ final class SiblingProducts {
       }
     }
     return Quotient.without(product.product(), messages, impossible);
+  }
+
+  /** Whether it has many states, and many messages, none of which rules one out. */
+  boolean isWide() {
+    return vetoes.length >= WIDE && size() > Junction.FEW && filled.isEmpty();
+  }
+
+  /** What a wide junction believes, given also a message from above, without these messages. */
+  Recipe beliefWithout(@Nullable Message above, List<Message> messages) {
+    Recipe all = product.product();
+    return Quotient.ofBelief(
+        above == null
+            ? all
+            : Contraction.product(vetoes.length, above, all, Contraction.Scaling.ALL_STATES),
+        messages);
   }
 
   private static void count(Message message, int step, int[] counts) {

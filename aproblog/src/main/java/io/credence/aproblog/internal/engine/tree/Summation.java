@@ -30,8 +30,13 @@ import org.jspecify.annotations.Nullable;
  * added up along the least subtree that holds those cliques, by a {@link PartialSum} at each node.
  */
 final class Summation {
-  /** A table of counts with so many states takes 35 MB with its draws. */
+  /** A table of counts with so many states takes 35 MB with 4,096 draws. */
   static final int MOST_STATES = 1024;
+
+  private static final int USUAL_DRAWS = 4096;
+
+  /** With fewer, a weight takes little less time or memory. */
+  private static final int FEW_DRAWS = 512;
 
   /** A pinned sum then takes about 10 kB for each kind of term, whatever its states. */
   private static final int KINDS_TO_PIN_PER_STATE = 4;
@@ -169,6 +174,9 @@ final class Summation {
   /** The counts of each tree, and the terms that read none. They are independent. */
   final ProductTree total;
 
+  /** How many times more states a table may have, because it has fewer draws. */
+  int room = 1;
+
   private final Map<JunctionTree, PartialSum> tops = new HashMap<>();
   private final Agenda agenda;
 
@@ -191,7 +199,7 @@ final class Summation {
   ProductTree newSum(int states) {
     return new ProductTree(
         (one, other) -> counters.sum(states, one, other),
-        KINDS_TO_PIN_PER_STATE * states * counters.readings());
+        Math.max(2, KINDS_TO_PIN_PER_STATE * states * counters.readings() / room));
   }
 
   @Nullable Gate gateOf(Atom atom) {
@@ -245,8 +253,9 @@ final class Summation {
     agenda.summations.remove(this);
   }
 
-  /** Hangs the terms on the trees as they are now. */
-  void place() {
+  /** Hangs the terms on the trees as they are now, whose tables have so many draws. */
+  void place(int draws) {
+    room = Math.max(1, USUAL_DRAWS / Math.max(FEW_DRAWS, draws));
     for (Term term : unplaced) {
       term.home = null;
       if (term.scope().isEmpty()) {

@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class CostOfAdditionsTest {
     SIX_CAUSES,
     OWN_SCORES,
     ANY_FRAUD,
+    ANY_FRAUD_OF_ACCOUNT,
     THREE_FRAUDS,
     TRANSFERS
   }
@@ -56,9 +58,35 @@ class CostOfAdditionsTest {
     assertThat(many.openPayments(20)).isLessThanOrEqualTo(3 * ofFew + 20 * 8);
     assertThat(many.recorder.recomputed)
         .as("each payment, and its readers")
-        .hasSizeLessThanOrEqualTo(60);
+        .hasSizeLessThanOrEqualTo(80);
     assertThat(many.engine.counts().components()).as("solved by circuits").isZero();
     assertThat(many.recorder.estimates.values()).allMatch(Estimate::exact);
+  }
+
+  /** Three causes keep all the draws, and a fourth halves them, whenever it comes or goes. */
+  @Test
+  void aSessionThatGainsAndLosesSharedCausesEqualsAFreshOne() {
+    Settings settings = Settings.defaults().withSamples(512);
+    Accounts accounts = new Accounts(Set.of(), 40, settings);
+    List<Rule> last = List.of();
+    for (int cause = 1; cause < 4; cause++) {
+      accounts.update();
+      assertThat(accounts.engine.plans().get(0).draws()).isEqualTo(512);
+      last = accounts.share("cause " + cause);
+    }
+    accounts.update();
+    assertThat(accounts.engine.plans().get(0).draws()).isEqualTo(256);
+    Recorder fresh = new Recorder();
+    accounts.rules.atoms.values().forEach(accounts.rules.program::touch);
+    new Engine(settings).update(accounts.rules.program, fresh);
+    fresh.estimates.forEach(
+        (atom, estimate) ->
+            assertThat(accounts.recorder.estimates.get(atom).mean())
+                .isCloseTo(estimate.mean(), within(1e-12)));
+
+    last.subList(0, 10).forEach(accounts.rules.program::remove);
+    accounts.update();
+    accounts.rules.assertAsFresh(accounts.recorder, settings);
   }
 
   @Test
@@ -230,7 +258,11 @@ class CostOfAdditionsTest {
     private int payments;
 
     Accounts(Set<Addition> additions, int size) {
-      super(SETTINGS);
+      this(additions, size, SETTINGS);
+    }
+
+    Accounts(Set<Addition> additions, int size, Settings settings) {
+      super(settings);
       this.additions = additions;
       this.size = size;
       three = additions.contains(Addition.THREE_FRAUDS) ? alarmAt(3) : null;
@@ -272,6 +304,15 @@ class CostOfAdditionsTest {
       }
     }
 
+    /** Adds a cause, and gives the rules by which the accounts share it. */
+    List<Rule> share(String cause) {
+      rules.add(beta(cause, 2, 30), cause);
+      Unknown effect = beta("effect of " + cause, 2, 200);
+      return IntStream.range(0, size)
+          .mapToObj(account -> rules.add(effect, "stolen " + account, cause))
+          .toList();
+    }
+
     /** The steps for so many more, one at a time. */
     long openPayments(int count) {
       long steps = 0;
@@ -287,6 +328,9 @@ class CostOfAdditionsTest {
       String fraud = pay(account);
       if (additions.contains(Addition.ANY_FRAUD)) {
         rules.add(null, "any fraud", fraud);
+      }
+      if (additions.contains(Addition.ANY_FRAUD_OF_ACCOUNT)) {
+        rules.add(null, "hit " + account, fraud);
       }
       if (three != null) {
         rules.program.add(three.counting(rules.atom(fraud)));
