@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class ExactBayesTest {
   private static final int ATOMS = 7;
 
-  /** The atoms from this one on are read by no rule, and may be observed. */
+  /** The atoms from this one on are read by no rule. */
   private static final int FIRST_SIGN = 4;
 
   /**
@@ -98,6 +98,11 @@ class ExactBayesTest {
       evidence.put(sign, random.nextBoolean());
       program = program.given("a" + sign, evidence.get(sign));
     }
+    if (random.nextBoolean()) {
+      int inner = random.nextInt(FIRST_SIGN);
+      evidence.put(inner, random.nextBoolean());
+      program = program.given("a" + inner, evidence.get(inner));
+    }
     double[] expected = rules.bayes(evidence);
 
     Results results = program.infer();
@@ -111,19 +116,39 @@ class ExactBayesTest {
 
   @Property(tries = 40, seed = "25", shrinking = ShrinkingMode.OFF)
   void theBranchesOfAWhatIfAverageToThePrior(@ForAll long seed) {
-    Program program = Program.parse("random.pl", new RuleBase(new Random(seed)).text.toString());
+    Random random = new Random(seed);
+    Program program = Program.parse("random.pl", new RuleBase(random).text.toString());
+    String given = "a" + random.nextInt(ATOMS);
     Results prior = program.infer();
-    Results ifSo = program.given("a6", true).infer();
-    Results ifNot = program.given("a6", false).infer();
-    double chance = prior.estimate("a6").mean();
+    Results ifSo = program.given(given, true).infer();
+    Results ifNot = program.given(given, false).infer();
+    double chance = prior.estimate(given).mean();
 
     for (Conclusion each : prior.conclusions()) {
       double average =
           chance * ifSo.estimate(each.atom()).mean()
               + (1 - chance) * ifNot.estimate(each.atom()).mean();
       assertThat(average)
-          .isCloseTo(each.estimate().mean(), within(0.1 * Math.sqrt(each.estimate().variance())));
+          .isCloseTo(
+              each.estimate().mean(), within(1e-9 + 0.1 * Math.sqrt(each.estimate().variance())));
     }
+  }
+
+  @Test
+  void anObservedFactOnALoopSpeaksOfTheLabelOnBothItsSides() {
+    Program program =
+        Program.parse(
+            "spread.pl",
+            "beta(2,3)::passes(X,Y) :- link(X,Y). link(a,b). link(b,c). link(c,b). link(b,d). ill(a). ill(Y) :- ill(X), passes(X,Y). 0.5::other. ill(c) :- other. query(ill(c)). query(ill(d)).");
+
+    Results ifSo = program.given("ill(b)", true).infer();
+    Results ifNot = program.given("ill(b)", false).infer();
+
+    // b is ill with chance 3θ/2 − θ²/2, whose mean is ½. The moments of θ are 2/5, 1/5 and 4/35.
+    assertThat(ifSo.estimate("ill(c)").mean()).isCloseTo(2 * 0.4, within(1e-3));
+    assertThat(ifSo.estimate("ill(d)").mean()).isCloseTo(3 * 0.2 - 4 / 35.0, within(1e-3));
+    assertThat(ifNot.estimate("ill(c)").mean()).isCloseTo(1 - 2 * 0.4 + 0.2, within(1e-3));
+    assertThat(ifNot.estimate("ill(d)").mean()).isZero();
   }
 
   @Test

@@ -18,6 +18,7 @@ import io.credence.aproblog.internal.engine.plan.Cost;
 import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.plan.Strategy;
 import io.credence.aproblog.internal.engine.split.Component;
+import io.credence.aproblog.internal.engine.split.Shape;
 import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.beta.Label;
@@ -145,9 +146,7 @@ public final class Solution {
         if (found.isEmpty()) {
           return false;
         }
-        for (int i = 0; i < component.queries().length; i++) {
-          summaries[component.queries()[i]] = found.get().summaries()[i];
-        }
+        take(component, found.get());
         note(component, found.get().cost());
       } catch (StepBudget.Overrun overrun) {
         note(component, new Cost(Strategy.REFUSED, 0, 0));
@@ -160,7 +159,44 @@ public final class Solution {
         solveWithoutWideReaders(component, labels, circuits, evaluator);
       }
     }
+    if (method == Method.AUTO && problems.isEmpty() && approximations.isEmpty()) {
+      solveAcrossEvidence(labels, circuits, evaluator);
+    }
     return true;
+  }
+
+  /** Where an observed atom lies between two uses of one label, both sides are one case. */
+  private void solveAcrossEvidence(
+      Function<Unknown, Label> labels, CircuitCache circuits, Evaluator evaluator) {
+    for (Component joined : split.joinedByEvidence()) {
+      Label[] values = SplitRegion.labelsOf(joined, labels);
+      if (values != null && usesALabelTwice(joined.shape(), values)) {
+        try {
+          Cuts.InShape own = split.cutsAcrossEvidence().apply(joined);
+          evaluator
+              .summarise(joined, values, own, false, circuits, share -> {})
+              .ifPresent(found -> take(joined, found));
+        } catch (StepBudget.Overrun overrun) {
+          // Each side keeps its own evidence.
+        }
+      }
+    }
+  }
+
+  /** Labels with formulas can have factors in common. */
+  private static boolean usesALabelTwice(Shape shape, Label[] values) {
+    int[] uses =
+        Arrays.stream(shape.clauses().slots())
+            .filter(slot -> slot >= 0 && !values[slot].isFixed())
+            .map(slot -> values[slot].formula() == null ? slot : -1)
+            .toArray();
+    return Arrays.stream(uses).distinct().count() < uses.length;
+  }
+
+  private void take(Component component, Evaluated found) {
+    for (int i = 0; i < component.queries().length; i++) {
+      summaries[component.queries()[i]] = found.summaries()[i];
+    }
   }
 
   /** What a summary reads is solved exactly if it can be, even though the summary cannot. */
@@ -187,8 +223,8 @@ public final class Solution {
         Optional<Evaluated> found =
             evaluator.summarise(
                 rest, values, cutsIn(rest, values), split.large, circuits, share -> {});
-        for (int i = 0; found.isPresent() && i < rest.queries().length; i++) {
-          summaries[rest.queries()[i]] = found.get().summaries()[i];
+        if (found.isPresent()) {
+          take(rest, found.get());
           // Its samples must not answer a new fact that this would have solved exactly.
           approximations.remove(component);
         }

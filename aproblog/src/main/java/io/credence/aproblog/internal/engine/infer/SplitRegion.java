@@ -1,11 +1,13 @@
 package io.credence.aproblog.internal.engine.infer;
 
 import io.credence.aproblog.internal.collect.PagedList;
+import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.internal.engine.plan.Planner;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Dependencies;
 import io.credence.aproblog.internal.engine.split.Dependencies.Link;
+import io.credence.aproblog.internal.engine.split.Shape;
 import io.credence.aproblog.internal.engine.split.Splitter;
 import io.credence.aproblog.internal.engine.split.Truth;
 import io.credence.aproblog.spi.ground.Atom;
@@ -17,6 +19,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A region with its queries and evidence, split into components. Immutable. */
@@ -83,12 +86,56 @@ public final class SplitRegion {
 
   /** Where the cases of each component end. It takes a pass over the region, so keep the result. */
   Function<Component, Cuts.InShape> cuts() {
+    return cutsWith(evidence);
+  }
+
+  /** The same for the {@link #joinedByEvidence} components. */
+  Function<Component, Cuts.InShape> cutsAcrossEvidence() {
+    return cutsWith(List.of());
+  }
+
+  private Function<Component, Cuts.InShape> cutsWith(List<Seen> separating) {
     if (evidence.isEmpty() || region().rules().size() <= Cuts.MANY) {
       return component -> Cuts.InShape.NONE;
     }
-    BitSet observed = new BitSet();
-    evidence.forEach(seen -> observed.set(seen.atom));
-    return new Cuts(dependencies, observed)::in;
+    return new Cuts(dependencies, atomsOf(separating))::in;
+  }
+
+  /**
+   * The components that a small region would have if observed atoms did not separate them, as far
+   * as a rule in them reads such an atom. Given the labels they are independent, but what is seen
+   * on one side says something of a label that the other side uses too.
+   */
+  List<Component> joinedByEvidence() {
+    if (large || truth == null || !isEvidenceRead()) {
+      return List.of();
+    }
+    boolean[] open = new boolean[asked.length];
+    for (int atom = 0; atom < open.length; atom++) {
+      open[atom] = asked[atom] && truth.of(atom) == Truth.OPEN;
+    }
+    return Splitter.split(dependencies, truth.withoutFolding(), open).stream()
+        .filter(component -> component.queries().length > 0 && readsEvidence(component.shape()))
+        .toList();
+  }
+
+  private boolean isEvidenceRead() {
+    BitSet observed = atomsOf(evidence);
+    Rows bodies = region().bodies();
+    return IntStream.range(0, bodies.size()).anyMatch(k -> observed.get(bodies.at(k) >> 1));
+  }
+
+  private static BitSet atomsOf(List<Seen> evidence) {
+    BitSet atoms = new BitSet();
+    evidence.forEach(seen -> atoms.set(seen.atom));
+    return atoms;
+  }
+
+  private static boolean readsEvidence(Shape shape) {
+    Rows bodies = shape.clauses().bodies();
+    return IntStream.range(0, bodies.size())
+        .map(k -> shape.role(bodies.at(k) >> 1))
+        .anyMatch(role -> role == Truth.TRUE || role == Truth.FALSE);
   }
 
   public Region region() {

@@ -16,6 +16,10 @@ public final class Truth {
   private final Rows bodies;
   private final byte[] observed;
   private final byte[] derived;
+
+  /** What the rules that read an atom take it to be observed as. */
+  private final byte[] passedOn;
+
   private int conflict = -1;
 
   /** For each rule of the cycle in hand, the atoms of that cycle that its body still lacks. */
@@ -23,6 +27,11 @@ public final class Truth {
 
   /** {@code observed} holds, for each atom, the values it was seen with, or-ed together. */
   public Truth(Dependencies dependencies, byte[] observed) {
+    this(dependencies, observed, observed);
+  }
+
+  private Truth(Dependencies dependencies, byte[] observed, byte[] passedOn) {
+    this.passedOn = passedOn;
     this.dependencies = dependencies;
     this.bodies = dependencies.region().bodies();
     this.observed = observed;
@@ -40,6 +49,11 @@ public final class Truth {
         }
       }
     }
+  }
+
+  /** The same evidence, left open in the rules that read it, so that it separates nothing. */
+  public Truth withoutFolding() {
+    return new Truth(dependencies, observed, new byte[observed.length]);
   }
 
   /** An atom whose observed value cannot be, or -1. If there is one, nothing else here holds. */
@@ -63,7 +77,7 @@ public final class Truth {
    */
   int ofLiteral(int rule, int literal) {
     int atom = literal >> 1;
-    int value = of(atom);
+    int value = derived[atom] | passedOn[atom];
     if (value == TRUE && isChosen(atom) && dependencies.headInCycleWith(rule, atom) >= 0) {
       return OPEN;
     }
@@ -134,7 +148,7 @@ public final class Truth {
     Rows uses = dependencies.uses;
     while (!ready.isEmpty()) {
       int atom = ready.pop();
-      boolean spreads = derived[atom] != value && observed[atom] != FALSE;
+      boolean spreads = derived[atom] != value && passedOn[atom] != FALSE;
       derived[atom] = value;
       for (int u = uses.start(atom); spreads && u < uses.end(atom); u++) {
         int rule = uses.at(u);

@@ -38,6 +38,40 @@ class WaysTest {
         (region, visited) -> componentsOf(region, source.random()).forEach(WaysTest::compare));
   }
 
+  @Property(tries = 300, seed = "7", shrinking = ShrinkingMode.OFF)
+  void evidenceIsAsLikelyWhetherOrNotItIsFoldedIn(@ForAll long seed) {
+    RandomRules source = new RandomRules(seed);
+    source.rules(1 << 20).forEach(new GroundProgram()::add);
+
+    Regions.around(
+        source.atoms,
+        (region, visited) -> {
+          byte[] observed = new byte[region.atoms().size()];
+          for (int atom = 0; atom < observed.length; atom++) {
+            observed[atom] =
+                (byte) (source.random().nextInt(4) == 0 ? 1 + source.random().nextInt(2) : 0);
+          }
+          Dependencies rules = new Dependencies(region);
+          Truth truth = new Truth(rules, observed);
+          if (truth.conflict() < 0) {
+            assertThat(likelihood(rules, truth.withoutFolding()))
+                .isCloseTo(likelihood(rules, truth), within(1e-12));
+          }
+        });
+  }
+
+  private static double likelihood(Dependencies rules, Truth truth) {
+    double log = 0;
+    for (Component component :
+        Splitter.split(rules, truth, new boolean[rules.region().atoms().size()])) {
+      Label[] labels = component.unknowns().stream().map(Unknown::label).toArray(Label[]::new);
+      log +=
+          NodeValues.atMeans(Compiler.compile(component.shape(), BUDGET, false), labels)
+              .logEvidence();
+    }
+    return Math.exp(log);
+  }
+
   private static List<Component> componentsOf(Region region, Random random) {
     boolean[] asked = new boolean[region.atoms().size()];
     byte[] observed = new byte[asked.length];
@@ -47,7 +81,10 @@ class WaysTest {
     }
     Dependencies dependencies = new Dependencies(region);
     Truth truth = new Truth(dependencies, observed);
-    return truth.conflict() >= 0 ? List.of() : Splitter.split(dependencies, truth, asked);
+    return truth.conflict() >= 0
+        ? List.of()
+        : Splitter.split(
+            dependencies, random.nextBoolean() ? truth : truth.withoutFolding(), asked);
   }
 
   private static void compare(Component component) {

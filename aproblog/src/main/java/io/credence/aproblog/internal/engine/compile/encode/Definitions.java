@@ -235,7 +235,9 @@ final class Definitions {
       if (!fired && role != Truth.TRUE) {
         cells.add(table, cell, 0);
       }
-      cells.add(table, cell, fired ? Cells.FIRED : 1);
+      if (role != Truth.FALSE) {
+        cells.add(table, cell, fired ? Cells.FIRED : 1);
+      }
     }
     Ints needs = new Ints(parents.length);
     for (int parent : parents) {
@@ -243,7 +245,10 @@ final class Definitions {
         needs.add(parent);
       }
     }
-    network.add(cells.build(needs.toArray(), role == Truth.TRUE || smooth), parents, variable);
+    network.add(
+        cells.build(needs.toArray(), role == Truth.TRUE || role == Truth.FALSE || smooth),
+        parents,
+        variable);
   }
 
   /** The clauses, shortened, by the variables that they read. */
