@@ -152,6 +152,27 @@ class ExactBayesTest {
   }
 
   @Test
+  void aCaseFarFromItsLabelUnderASharedCauseIsNotSureAndWrong() {
+    String text =
+        """
+      0.5::campaign.
+      0.3::stolen(C) :- between(1,40,C).
+      0.001::stolen(C) :- between(1,40,C), campaign.
+      beta(1,19)::fraud(C,K) :- between(1,40,C), between(0,30,K), stolen(C).
+      evidence(fraud(1,K)) :- between(1,20,K).
+      evidence(fraud(1,K),false) :- between(21,30,K).
+      evidence(fraud(C,1),false) :- between(2,40,C).
+      query(fraud(1,0)).
+      """;
+
+    Estimate found = Program.parse("cards.pl", text).infer().estimate("fraud(1,0)");
+
+    // The card is stolen, so this is Beta(21, 29). No draw of the label is above 0.38.
+    assertThat(found.mean()).isCloseTo(0.42, within(0.07));
+    assertThat(0.42).isBetween(found.interval(0.9).low(), found.interval(0.9).high());
+  }
+
+  @Test
   void anExplanationsEffectsAddUpToTheConclusion() {
     String text =
         "0.5::happened. beta(4,2)::right(W) :- between(1,3,W). says(W) :- right(W), happened. says(W) :- between(1,3,W), \\+right(W), \\+happened. evidence(says(W)) :- between(1,3,W). query(happened).";

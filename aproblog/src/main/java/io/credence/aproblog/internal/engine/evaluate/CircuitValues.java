@@ -156,8 +156,9 @@ final class CircuitValues implements QueryValues {
           },
           share -> {});
       for (int i = 0; i < complete.length; i++) {
-        means.put(
-            complete[i], grid.mean(origins[i], odds[i], logWeights.apply(outputs[complete[i]])));
+        int query = complete[i];
+        grid.mean(origins[i], odds[i], logWeights.apply(outputs[query]))
+            .ifPresent(mean -> means.put(query, mean));
       }
     }
     return Arrays.stream(queries).mapToObj(query -> Optional.ofNullable(means.get(query))).toList();

@@ -6,7 +6,7 @@ import io.credence.aproblog.internal.engine.evaluate.value.StickBreaking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,25 +108,26 @@ public final class Quadrature implements BatchEvaluator.Source {
   }
 
   /**
-   * A query's mean.
+   * A query's mean; empty if the labels are drawn, and too few of the draws count.
    *
    * @param odds its value in each column, as {@link Quantiles} holds them
    * @param evidence the log of its case's weight in each, if it has any; the array is used up
    */
-  public QueryValues.Mean mean(long origin, float[] odds, double @Nullable [] evidence) {
+  public Optional<QueryValues.Mean> mean(long origin, float[] odds, double @Nullable [] evidence) {
     double[] logs = evidence == null ? new double[columns] : evidence;
     Arrays.setAll(logs, column -> logs[column] + logWeights[column]);
     double[] relative = ImportanceWeights.relative(logs);
-    IntToDoubleFunction weights =
-        draws == null ? column -> relative[column] : new ImportanceWeights(relative)::share;
+    if (draws != null && new ImportanceWeights(relative).tempered) {
+      return Optional.empty();
+    }
     double holds = 0;
     double fails = 0;
     for (int column = 0; column < columns; column++) {
       double own = Quantiles.odds(origin, odds[column]);
-      holds += weights.applyAsDouble(column) * (own / (1 + own));
-      fails += weights.applyAsDouble(column) / (1 + own);
+      holds += relative[column] * (own / (1 + own));
+      fails += relative[column] / (1 + own);
     }
-    return new QueryValues.Mean(holds / (holds + fails), fails / (holds + fails));
+    return Optional.of(new QueryValues.Mean(holds / (holds + fails), fails / (holds + fails)));
   }
 
   @Override

@@ -32,6 +32,12 @@ public final class Sampler {
 
   private static final int MOST_SHIFTS = 40;
 
+  /** In log-odds: enough to take one in a hundred to 99 in a hundred. */
+  private static final double LONGEST_SHIFT = 9;
+
+  /** Its multiples spread evenly over their fractional parts. */
+  private static final double GOLDEN_RATIO = 1.618033988749895;
+
   private final int draws;
   private final WeightedDraws sorted;
 
@@ -113,7 +119,6 @@ public final class Sampler {
     private final float[] values;
 
     private long origin;
-
     private boolean poor;
     private double variance;
     private @Nullable Quantiles quantiles;
@@ -122,7 +127,6 @@ public final class Sampler {
     private float @Nullable [] tempered;
 
     Drawn(QueryValues source, int query, float[] values, double missing) {
-
       this.values = values;
       this.missing = missing;
       probability = source.probability(query);
@@ -140,18 +144,20 @@ public final class Sampler {
       boolean low = probability <= complement;
       double centre = Math.min(probability, complement);
       double even = 1.0 / values.length;
+      double shift = own != null && own.tempered ? shiftLeft(own, low) : 0;
       double scale = 1 / Math.max(centre, NOTHING);
       double sum = 0;
       double squares = 0;
       double tail = 0;
       for (int draw = 0; draw < values.length; draw++) {
         double share = own == null ? even : own.share(draw);
-        double side = side(values[draw], low);
+        float value = shift == 0 ? values[draw] : shifted(draw, shift);
+        double side = side(value, low);
         double part = share * side * scale;
         sum += share * side;
         squares += share * (side - centre) * (side - centre);
         tail += part * part;
-        sorted.set(draw, values[draw], share);
+        sorted.set(draw, value, share);
       }
       double mean = Math.min(sum, Math.nextDown(1.0));
       double unseen = DeltaMethod.variance(probability, complement, missing);
@@ -173,6 +179,27 @@ public final class Sampler {
       }
       quantiles = sorted.quantiles(origin);
       return Summary.sampled(low ? mean : 1 - mean, low ? 1 - mean : mean, variance, quantiles);
+    }
+
+    /** How far the log-odds would go on at their present pace, if the weights were not tempered. */
+    private double shiftLeft(ImportanceWeights own, boolean low) {
+      double mean = NOTHING;
+      for (int draw = 0; draw < draws; draw++) {
+        mean += own.share(draw) * side(values[draw], low);
+      }
+      double shift =
+          own.wayLeft(draw -> side(values[draw], low)) / mean / Math.max(1 - mean, NOISE);
+      return Math.max(-LONGEST_SHIFT, Math.min(LONGEST_SHIFT, low ? shift : -shift));
+    }
+
+    /**
+     * The pace slows on the way, and no draw shows by how much. So each draw goes another part of
+     * it, and the spread has that doubt in it.
+     */
+    private float shifted(int draw, double shift) {
+      double part = draw * GOLDEN_RATIO % 1;
+      double odds = Quantiles.odds(origin, values[draw]) * Math.exp(part * shift);
+      return (float) (Quantiles.bits(odds) - origin);
     }
 
     /** Tempered draws have not gone all the way, so their odds are moved to have this mean. */
