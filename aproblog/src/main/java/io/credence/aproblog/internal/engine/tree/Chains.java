@@ -56,6 +56,7 @@ final class Chains {
   }
 
   private final Map<Atom, Link> links = new HashMap<>();
+  private final Map<String, Long> bits = new HashMap<>();
   private final FamilyGraph graph;
 
   Chains(FamilyGraph graph) {
@@ -77,13 +78,18 @@ final class Chains {
    * @param recut gets each atom whose edges may now be cut differently
    */
   void update(List<Atom> read, Set<Atom> changed, Consumer<Atom> recut) {
-    Set<Atom> atoms = new LinkedHashSet<>(read);
-    atoms.addAll(withReaders(changed));
+    Set<Atom> others = withReaders(changed);
+    List<Atom> atoms = new ArrayList<>(read);
+    read.forEach(others::remove);
+    atoms.addAll(others);
     Set<Link> moved = new LinkedHashSet<>();
     for (Atom atom : atoms) {
       List<Step> steps = new ArrayList<>(0);
       Family family = graph.familyOf(atom);
-      if (family != null && family.gate == null && !atom.isAuxiliary()) {
+      if (family != null
+          && family.gate == null
+          && !atom.isAuxiliary()
+          && mayHaveAbove(family, originsOf(family), MOST_BETWEEN)) {
         List<Rule> rules = rulesOf(atom);
         search(atom, rules, rules, List.of(family), steps);
       }
@@ -139,6 +145,33 @@ final class Chains {
       last = next;
     }
     return all;
+  }
+
+  /** False only if no family so near above has one of these origins. It spares most searches. */
+  private boolean mayHaveAbove(Family family, long origins, int between) {
+    for (Family.Edge edge : family.edges) {
+      Family parent = graph.familyOf(edge.atom());
+      if (parent != null
+          && parent.gate == null
+          && !graph.isShared(edge)
+          && ((originsOf(parent) & origins) != 0
+              || (between > 0 && mayHaveAbove(parent, origins, between - 1)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Past 64 written rules, several have one bit. */
+  private long originsOf(Family family) {
+    if (family.origins == 0) {
+      for (Atom atom : family.atoms) {
+        for (Rule rule : LiveRules.allOf(atom)) {
+          family.origins |= bits.computeIfAbsent(rule.origin().name(), name -> 1L << bits.size());
+        }
+      }
+    }
+    return family.origins;
   }
 
   /** Finds the steps to {@code end} that pass through these rules, which the path has led to. */

@@ -48,6 +48,9 @@ final class Family {
   /** The joint states of the shared causes that it reads, while {@link SharedStates} counts it. */
   int sharedStates;
 
+  /** The bits that {@link Chains} has for the written rules that derive it; 0 until it asks. */
+  long origins;
+
   /** Where it is among the relevant families. */
   @Nullable Part part;
 

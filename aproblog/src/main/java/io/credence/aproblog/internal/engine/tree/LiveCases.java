@@ -66,7 +66,10 @@ final class LiveCases {
     }
     terms.forEach(term -> edges.addAll(term.edges));
     for (Atom atom : graph.takeFlipped(edges)) {
-      old.add(atom);
+      Family family = graph.familyOf(atom);
+      if (family == null || !family.newcomer) {
+        old.add(atom);
+      }
       change(atom);
       graph.forEachReader(atom, (edge, reader) -> sharedStates.recount(reader));
     }
