@@ -24,7 +24,8 @@ final class Drafts {
   /** The families of those atoms that are not settled, each after its parents. */
   static List<FamilyReader.Draft> of(Collection<Atom> given) {
     Drafts drafts = new Drafts();
-    List<Atom> atoms = given.stream().filter(atom -> !atom.isSettled()).toList();
+    List<Atom> atoms = new ArrayList<>(given);
+    atoms.removeIf(Atom::isSettled);
     for (Atom atom : atoms) {
       drafts.numbers.put(atom, drafts.definitions.size());
       drafts.definitions.add(LiveRules.of(atom));

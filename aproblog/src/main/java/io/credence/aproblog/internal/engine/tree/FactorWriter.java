@@ -145,10 +145,11 @@ final class FactorWriter {
       Origin origin = null;
       for (Cause cause : causes) {
         origin = cause.own() != 0 || !cause.body().isEmpty() ? cause.origin() : origin;
-        cause.body().stream()
-            .map(Cause.Condition::variable)
-            .filter(each -> !scope.contains(each))
-            .forEach(scope::add);
+        for (Cause.Condition condition : cause.body()) {
+          if (!scope.contains(condition.variable())) {
+            scope.add(condition.variable());
+          }
+        }
       }
       if (!Variable.fit(scope, Clique.MOST_STATES / 2, Clique.MOST_WIDE_STATES / 2)) {
         throw new Unsuited(origin);
@@ -156,7 +157,8 @@ final class FactorWriter {
       List<Seeds.Slot> slots = new ArrayList<>(causes.size());
       List<Conditional.Step> steps = new ArrayList<>(causes.size());
       causes.forEach(cause -> steps.add(stepOf(cause, scope, slots)));
-      List<long[]> parents = scope.stream().map(parent -> parent.states).toList();
+      List<long[]> parents = new ArrayList<>(scope.size());
+      scope.forEach(parent -> parents.add(parent.states));
       Conditional conditional =
           conditionalOf(
               new Conditional.Text(atoms, least, parents, earlier != null, steps, seen), origin);

@@ -4,6 +4,7 @@ import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.spi.ground.Atom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -74,8 +75,39 @@ final class LiveCases {
       graph.forEachReader(atom, (edge, reader) -> sharedStates.recount(reader));
     }
     chains.update(atoms, old, this::change);
-    List<Family> lapsed = findRelevant(retired, added);
+    if (bearsOnEvidence(retired) || bearsOnEvidence(changed)) {
+      findParts(retired, added);
+    }
+    doubtful.addAll(changed);
+    changed.forEach(this::doubtReaders);
+    findCases();
+    terms.forEach(this::recount);
+    findCases();
+    changed = new LinkedHashSet<>();
+    doubtful = new LinkedHashSet<>();
+  }
 
+  /** False only if no evidence depends on any of these families, or did so before. */
+  private static boolean bearsOnEvidence(Collection<Family> families) {
+    for (Family family : families) {
+      if (family.relevant || (!family.retired && !family.newcomer) || hasEvidence(family)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasEvidence(Family family) {
+    for (Belief belief : family.beliefs) {
+      if (belief.hasEvidence()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void findParts(List<Family> retired, List<Family> added) {
+    List<Family> lapsed = findRelevant(retired, added);
     retired.forEach(sharedStates::recount);
     changed.forEach(sharedStates::recount);
     retired.forEach(this::dissolvePartOf);
@@ -88,13 +120,6 @@ final class LiveCases {
         .flatMap(family -> parentsOf(family, edge -> true).stream())
         .forEach(parent -> Optional.ofNullable(parent.part).ifPresent(groups::touch));
     groups.update();
-    doubtful.addAll(changed);
-    changed.forEach(this::doubtReaders);
-    findCases();
-    terms.forEach(this::recount);
-    findCases();
-    changed = new LinkedHashSet<>();
-    doubtful = new LinkedHashSet<>();
   }
 
   private void findCases() {
@@ -153,7 +178,7 @@ final class LiveCases {
   }
 
   private boolean isNeeded(Family family) {
-    boolean[] needed = {family.beliefs.stream().anyMatch(Belief::hasEvidence)};
+    boolean[] needed = {hasEvidence(family)};
     for (int i = 0; i < family.atoms.size() && !needed[0] && !family.newcomer; i++) {
       graph.forEachReader(
           family.atoms.get(i), (edge, reader) -> needed[0] |= reader.relevant && graph.links(edge));

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,9 +124,11 @@ final class Triangulation {
   }
 
   private static double widest(EliminationOrder order) {
-    return order.cost == Double.POSITIVE_INFINITY
-        ? order.cost
-        : IntStream.range(0, order.bags.rows()).mapToDouble(order::cells).max().orElse(1);
+    double widest = order.cost == Double.POSITIVE_INFINITY ? order.cost : 1;
+    for (int step = 0; step < order.bags.rows(); step++) {
+      widest = Math.max(widest, order.cells(step));
+    }
+    return widest;
   }
 
   /** The first step whose tables are too large, or at which the order gave up; -1 if none. */
