@@ -85,19 +85,44 @@ public final class Counters {
         named(3).add(counts.name()),
         List.of(counts),
         tables -> {
-          List<List<Weight[]>> terms = emptyLists(1 << limits.length);
-          for (int reading = 0; reading < readings; reading++) {
-            int full = 0;
-            for (int counter = 0; counter < limits.length; counter++) {
-              full |= countAt(reading, counter) == limits[counter] ? 1 << counter : 0;
-            }
-            Weight weight = tables.get(0).weights[reading];
-            if (weight != null) {
-              terms.get(full).add(new Weight[] {weight});
-            }
-          }
+          List<List<Weight[]>> terms = byReached(tables.get(0));
           return WeightTable.normalised(terms, terms.size(), true, double[]::new).weights;
         });
+  }
+
+  /**
+   * From the joint chance of a variable and the reading, the chance of that variable given which
+   * counters are at their limits.
+   */
+  public Recipe givenReached(Recipe joint) {
+    return step(
+        named(5).add(joint.name()),
+        List.of(joint),
+        tables -> {
+          List<List<Weight[]>> terms = byReached(tables.get(0));
+          // Where a whole row has underflowed, any chances will do.
+          Weight[] trace = {Weight.of(new double[] {1e-300}, Gradient.NONE)};
+          terms.stream().filter(own -> !own.isEmpty()).forEach(own -> own.add(trace));
+          return WeightTable.normalised(terms, terms.size() >> limits.length, true, double[]::new)
+              .weights;
+        });
+  }
+
+  /** A table's weights by the set of counters that are at their limits, and then by their row. */
+  private List<List<Weight[]>> byReached(WeightTable table) {
+    int rows = table.weights.length / readings;
+    List<List<Weight[]>> terms = emptyLists(rows << limits.length);
+    for (int state = 0; state < table.weights.length; state++) {
+      int full = 0;
+      for (int counter = 0; counter < limits.length; counter++) {
+        full |= countAt(state % readings, counter) == limits[counter] ? 1 << counter : 0;
+      }
+      Weight weight = table.weights[state];
+      if (weight != null) {
+        terms.get(full * rows + state / readings).add(new Weight[] {weight});
+      }
+    }
+    return terms;
   }
 
   /** The table in which nothing has been counted. */

@@ -30,9 +30,11 @@ final class CauseReader {
    * The rule; null if it cannot fire.
    *
    * @param own the number of each atom of its family; none for a term, which has one head
-   * @param apart the summation through which its family reads the trees, if it does
+   * @param apart what says that each atom of the trees is true, if its family stands apart from
+   *     them
    */
-  @Nullable Cause of(Rule rule, Map<Atom, Integer> own, Quota quota, @Nullable Summation apart) {
+  @Nullable Cause of(
+      Rule rule, Map<Atom, Integer> own, Quota quota, @Nullable Map<Atom, Cause.Condition> apart) {
     if (LiveRules.counts(rule)) {
       return where(rule.positive()[0], !quota.failing(), rule.origin(), apart);
     }
@@ -47,7 +49,8 @@ final class CauseReader {
   }
 
   /** The certain rule that fires where the atom has this value; null if it never has. */
-  @Nullable Cause where(Atom atom, boolean value, Origin origin, @Nullable Summation apart) {
+  @Nullable Cause where(
+      Atom atom, boolean value, Origin origin, @Nullable Map<Atom, Cause.Condition> apart) {
     if (is(atom, !value)) {
       return null;
     }
@@ -57,7 +60,7 @@ final class CauseReader {
 
   /** The rule's open conditions on other atoms than these; null if it cannot fire. */
   @Nullable List<Cause.Condition> conditionsOf(
-      Rule rule, Set<Atom> own, @Nullable Summation apart) {
+      Rule rule, Set<Atom> own, @Nullable Map<Atom, Cause.Condition> apart) {
     List<Cause.Condition> body = new ArrayList<>(2);
     for (boolean value : new boolean[] {true, false}) {
       for (Atom atom : value ? rule.positive() : rule.negative()) {
@@ -151,11 +154,12 @@ final class CauseReader {
     return atom.isSettled() ? atom.isDefined() == value : beliefs.apply(atom).is(atom, value);
   }
 
-  private Cause.Condition conditionOn(Atom atom, boolean holds, @Nullable Summation apart) {
+  private Cause.Condition conditionOn(
+      Atom atom, boolean holds, @Nullable Map<Atom, Cause.Condition> apart) {
     Belief belief = beliefs.apply(atom);
     if (apart != null && belief.family().summation == null) {
-      int number = Objects.requireNonNull(apart.gateOf(atom)).number;
-      return new Cause.Condition(apart.result.variable(), 1L << number, holds);
+      Cause.Condition isTrue = Objects.requireNonNull(apart.get(atom));
+      return new Cause.Condition(isTrue.variable(), isTrue.bit(), holds);
     }
     belief.factor.variable().wide |= LiveRules.isPopular(atom);
     return new Cause.Condition(belief.factor.variable(), belief.bitOf(atom), holds);

@@ -1,10 +1,10 @@
 package io.credence.aproblog.internal.engine.tree;
 
 import io.credence.aproblog.internal.collect.DisjointSets;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,9 +31,7 @@ final class Detachment {
   private static final int MOST_READINGS = 64;
   private static final int MOST_READINGS_OF_ONE = Summation.MOST_STATES / 2;
 
-  /**
-   * A change to one of these families reads all again, so they are few, or as many as the terms.
-   */
+  /** A change to one family of a summation reads all again, so beyond these they are appendices. */
   private static final int FEW_FAMILIES = 8;
 
   /** Families that are tied to each other, and what they need counted. */
@@ -43,8 +41,13 @@ final class Detachment {
     /** The atoms among those whose rules are the terms. */
     final Set<Atom> gates = new HashSet<>();
 
-    private int families;
-    private int terms;
+    /** The drafts that are in no appendix, each after its parents. */
+    final List<FamilyReader.Draft> core = new ArrayList<>();
+
+    final List<Readers> appendices = new ArrayList<>(0);
+
+    /** The old summation that it joins. It then has only appendices. */
+    @Nullable Summation kept;
 
     private boolean fits() {
       double readings = 1;
@@ -53,83 +56,211 @@ final class Detachment {
       }
       return counts.size() <= MOST_COUNTS
           && readings <= (counts.size() == 1 ? MOST_READINGS_OF_ONE : MOST_READINGS)
-          && families <= FEW_FAMILIES + terms;
+          && appendices.stream().allMatch(own -> own.read.size() <= MOST_COUNTS);
     }
   }
+
+  /** An {@link Appendix} to be, and the atoms of the trees that it reads. */
+  record Readers(List<FamilyReader.Draft> drafts, Set<Atom> read) {}
+
+  final List<Group> groups = new ArrayList<>(0);
+
+  /** The atoms of old summations that are read by drafts which cannot join them. */
+  final Set<Atom> inTheWay = new LinkedHashSet<>(0);
 
   private final List<FamilyReader.Draft> drafts;
+  private final FamilyGraph old;
   private final Map<Atom, Integer> places = new HashMap<>();
+  private final BitSet gates = new BitSet();
+  private final BitSet apart = new BitSet();
 
-  private Detachment(List<FamilyReader.Draft> drafts) {
+  /** Sorts drafts, each of which comes after its parents. */
+  Detachment(List<FamilyReader.Draft> drafts, FamilyGraph old) {
     this.drafts = drafts;
-  }
-
-  /** For each draft, the group in which it stands apart, if any. Each comes after its parents. */
-  static @Nullable Group[] of(List<FamilyReader.Draft> drafts) {
-    return new Detachment(drafts).groups();
-  }
-
-  private @Nullable Group[] groups() {
-    BitSet gates = new BitSet();
-    BitSet apart = new BitSet();
+    this.old = old;
+    BitSet joining = new BitSet();
     for (int i = 0; i < drafts.size(); i++) {
-      FamilyReader.Draft draft = drafts.get(i);
-      int terms = termsOf(draft);
-      apart.set(i, terms >= WIDE || joinsDistantAtoms(draft));
+      int terms = termsOf(drafts.get(i));
+      List<Atom> parents = parentsOf(drafts.get(i));
+      joining.set(i, parents.stream().anyMatch(parent -> summationOf(parent) != null));
+      apart.set(i, terms >= WIDE || joinsDistantAtoms(parents));
       gates.set(i, apart.get(i) && terms > 2);
     }
-    @Nullable Group[] groups = new Group[drafts.size()];
-    if (apart.isEmpty()) {
-      return groups;
+    if (apart.isEmpty() && joining.isEmpty()) {
+      return;
     }
     for (int i = 0; i < drafts.size(); i++) {
       for (Atom atom : drafts.get(i).atoms()) {
         places.put(atom, i);
       }
     }
-    BitSet free = free(gates);
+    joining.stream().filter(i -> !keptAtoms(i).isEmpty()).forEach(apart::set);
+    List<List<Integer>> found = tied();
+    for (List<Integer> members : found) {
+      Group group = groupOf(members);
+      if (group == null) {
+        members.forEach(apart::clear);
+      } else {
+        groups.add(group);
+      }
+    }
+    joining.stream().filter(i -> !apart.get(i)).forEach(i -> inTheWay.addAll(keptAtoms(i)));
+  }
+
+  boolean isApart(int draft) {
+    return apart.get(draft);
+  }
+
+  /** The drafts that can stand apart, with all that follows from them, as rules tie them. */
+  private List<List<Integer>> tied() {
+    BitSet free = free();
     apart.and(free);
     int[] leaders = DisjointSets.singletons(drafts.size());
     for (int i = free.nextSetBit(0); i >= 0; i = free.nextSetBit(i + 1)) {
-      for (Atom parent : parentsOf(drafts.get(i))) {
-        int place = places.getOrDefault(parent, i);
-        if (place != i && apart.get(place)) {
-          apart.set(i);
-          DisjointSets.join(leaders, i, place);
+      for (int parent : parentsApart(i)) {
+        apart.set(i);
+        DisjointSets.join(leaders, i, parent);
+      }
+    }
+    Map<Integer, List<Integer>> byLeader = new LinkedHashMap<>();
+    apart.stream()
+        .forEach(
+            i ->
+                byLeader
+                    .computeIfAbsent(DisjointSets.find(leaders, i), leader -> new ArrayList<>())
+                    .add(i));
+    return new ArrayList<>(byLeader.values());
+  }
+
+  private @Nullable Group groupOf(List<Integer> members) {
+    Set<@Nullable Summation> kept = new HashSet<>();
+    members.forEach(i -> keptAtoms(i).forEach(atom -> kept.add(summationOf(atom))));
+    Group group = new Group();
+    if (!kept.isEmpty()) {
+      group.kept = kept.iterator().next();
+      group.appendices.add(readersOf(members));
+      return kept.size() == 1
+              && members.size() <= Cuts.MANY
+              && members.stream().noneMatch(gates::get)
+              && group.fits()
+          ? group
+          : null;
+    }
+    members.forEach(i -> include(i, group));
+    if (group.fits() && members.size() <= FEW_FAMILIES) {
+      return group;
+    }
+    // Over few terms, a summary costs the trees less than reading its many readers again would.
+    long terms =
+        members.stream().filter(gates::get).mapToLong(i -> drafts.get(i).rules().size()).sum();
+    if (terms < WIDE || members.size() > FEW_FAMILIES + terms * terms / WIDE) {
+      return null;
+    }
+    Group divided = divided(members);
+    return divided.fits() ? divided : null;
+  }
+
+  /**
+   * The group with as many appendices as can be. What others read stays out of them, if it has many
+   * readers or reads nothing of the trees.
+   */
+  private Group divided(List<Integer> members) {
+    Set<Integer> reading = new HashSet<>();
+    for (int i : members) {
+      if (!gates.get(i)
+          && !isPopular(i)
+          && (!atomsOfTrees(i).isEmpty() || parentsApart(i).stream().anyMatch(reading::contains))) {
+        reading.add(i);
+      }
+    }
+    Set<Integer> core = new HashSet<>();
+    for (int k = members.size() - 1; k >= 0; k--) {
+      int i = members.get(k);
+      boolean inCore = core.contains(i) || gates.get(i) || isPopular(i);
+      parentsApart(i).stream()
+          .filter(parent -> inCore || !reading.contains(parent))
+          .forEach(core::add);
+      if (inCore) {
+        core.add(i);
+      }
+    }
+    Group group = new Group();
+    int[] leaders = DisjointSets.singletons(members.size());
+    for (int k = 0; k < members.size(); k++) {
+      for (int parent : parentsApart(members.get(k))) {
+        if (!core.contains(parent)) {
+          DisjointSets.join(leaders, k, Collections.binarySearch(members, parent));
         }
       }
     }
-    Map<Integer, Group> byLeader = new HashMap<>();
-    for (int i = apart.nextSetBit(0); i >= 0; i = apart.nextSetBit(i + 1)) {
-      Group group = byLeader.computeIfAbsent(DisjointSets.find(leaders, i), leader -> new Group());
-      include(drafts.get(i), gates.get(i), apart, group);
-      groups[i] = group;
-    }
-    Arrays.setAll(groups, i -> groups[i] != null && groups[i].fits() ? groups[i] : null);
-    return groups;
-  }
-
-  private void include(FamilyReader.Draft draft, boolean gate, BitSet apart, Group group) {
-    group.families++;
-    if (gate) {
-      Atom atom = draft.atoms().get(0);
-      group.gates.add(atom);
-      group.counts.put(atom, Quota.of(atom));
-      group.terms += draft.rules().size() >= WIDE ? draft.rules().size() : 0;
-      return;
-    }
-    for (Atom parent : parentsOf(draft)) {
-      Integer place = places.get(parent);
-      if (place == null || !apart.get(place)) {
-        group.counts.put(parent, new Quota(1, false));
+    Map<Integer, List<Integer>> byLeader = new LinkedHashMap<>();
+    for (int k = 0; k < members.size(); k++) {
+      if (core.contains(members.get(k))) {
+        include(members.get(k), group);
+      } else {
+        byLeader
+            .computeIfAbsent(DisjointSets.find(leaders, k), leader -> new ArrayList<>())
+            .add(members.get(k));
       }
     }
+    byLeader.values().forEach(own -> group.appendices.add(readersOf(own)));
+    return group;
+  }
+
+  private boolean isPopular(int i) {
+    return drafts.get(i).atoms().stream().anyMatch(LiveRules::isPopular);
+  }
+
+  private Readers readersOf(List<Integer> members) {
+    Set<Atom> read = new LinkedHashSet<>();
+    members.forEach(i -> read.addAll(atomsOfTrees(i)));
+    return new Readers(members.stream().map(drafts::get).toList(), read);
+  }
+
+  private void include(int i, Group group) {
+    group.core.add(drafts.get(i));
+    if (gates.get(i)) {
+      Atom atom = drafts.get(i).atoms().get(0);
+      group.gates.add(atom);
+      group.counts.put(atom, Quota.of(atom));
+    } else {
+      atomsOfTrees(i).forEach(parent -> group.counts.put(parent, new Quota(1, false)));
+    }
+  }
+
+  private List<Integer> parentsApart(int i) {
+    return parentsOf(drafts.get(i)).stream()
+        .map(places::get)
+        .filter(place -> place != null && apart.get(place))
+        .toList();
+  }
+
+  private List<Atom> atomsOfTrees(int i) {
+    List<Atom> parents = parentsOf(drafts.get(i));
+    parents.removeIf(
+        parent ->
+            places.containsKey(parent)
+                ? apart.get(places.getOrDefault(parent, i))
+                : summationOf(parent) != null);
+    return parents;
+  }
+
+  /** What it reads of the summations that are not being read again. */
+  private List<Atom> keptAtoms(int i) {
+    List<Atom> parents = parentsOf(drafts.get(i));
+    parents.removeIf(parent -> places.containsKey(parent) || summationOf(parent) == null);
+    return parents;
+  }
+
+  private @Nullable Summation summationOf(Atom atom) {
+    Family family = old.familyOf(atom);
+    return family == null ? null : family.summation;
   }
 
   /**
    * The drafts below which there is no evidence and no gate, and nothing that is not being read.
    */
-  private BitSet free(BitSet gates) {
+  private BitSet free() {
     BitSet free = new BitSet();
     for (int i = drafts.size() - 1; i >= 0; i--) {
       boolean found = true;
@@ -161,8 +292,7 @@ final class Detachment {
   }
 
   /** Whether it reads two atoms that have nothing in common nearby, unless it is a shared cause. */
-  private static boolean joinsDistantAtoms(FamilyReader.Draft draft) {
-    List<Atom> parents = parentsOf(draft);
+  private static boolean joinsDistantAtoms(List<Atom> parents) {
     parents.removeIf(LiveRules::isPopular);
     for (int i = parents.size() - 1; i >= 0 && parents.size() > 1; i--) {
       Atom parent = parents.remove(i);

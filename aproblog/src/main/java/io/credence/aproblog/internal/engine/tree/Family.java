@@ -30,6 +30,9 @@ final class Family {
   /** Present if it stands apart from the trees that it reads. */
   @Nullable Summation summation;
 
+  /** Present if it can leave that summation without the others. */
+  @Nullable Appendix appendix;
+
   /** Present if its rules are terms of that summation. */
   Summation.@Nullable Gate gate;
 

@@ -7,6 +7,7 @@ import io.credence.aproblog.spi.ground.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,8 @@ final class FamilyReader {
 
   final List<Summation> summations = new ArrayList<>();
 
+  final List<Appendix> appendices = new ArrayList<>();
+
   private final FamilyGraph old;
   private final FactorWriter writer;
   private final Agenda agenda;
@@ -57,29 +60,28 @@ final class FamilyReader {
   /**
    * Reads those atoms that are not settled. They must take in all of any loop or choice that they
    * are in, and all else that they read must have an old family.
+   *
+   * @return the atoms of old summations that they read and cannot join. If there are any, nothing
+   *     is read.
    */
-  void read(Collection<Atom> atoms) {
+  Set<Atom> read(Collection<Atom> atoms) {
     List<Draft> drafts = Drafts.of(atoms);
-    Detachment.@Nullable Group[] groups = Detachment.of(drafts);
-    for (int i = 0; i < groups.length; i++) {
-      if (groups[i] == null) {
+    Detachment detachment = new Detachment(drafts, old);
+    if (!detachment.inTheWay.isEmpty()) {
+      return detachment.inTheWay;
+    }
+    for (int i = 0; i < drafts.size(); i++) {
+      if (!detachment.isApart(i)) {
         add(familyOf(drafts.get(i), null));
       }
     }
-    Map<Detachment.Group, Summation> begun = new HashMap<>();
-    for (int i = 0; i < groups.length; i++) {
-      Detachment.Group group = groups[i];
-      Draft draft = drafts.get(i);
-      if (group != null) {
-        Summation summation = begun.computeIfAbsent(group, key -> begin(group, draft));
-        Atom first = draft.atoms.get(0);
-        Family family =
-            group.gates.contains(first) ? gateOf(draft, summation) : familyOf(draft, summation);
-        family.summation = summation;
-        summation.families.add(family);
-        add(family);
-      }
+    for (Detachment.Group group : detachment.groups) {
+      Summation summation = group.kept == null ? begin(group) : group.kept;
+      // Those that read nearby atoms are computed in a row, while the store has what they share.
+      group.appendices.sort(Comparator.comparing(this::lineageOf, Arrays::compare));
+      group.appendices.forEach(own -> append(own, summation));
     }
+    return Set.of();
   }
 
   /** Reads one rule of a gate, and gives it to the gate. */
@@ -111,7 +113,8 @@ final class FamilyReader {
     family.beliefs.forEach(belief -> belief.atoms.forEach(atom -> fresh.put(atom, belief)));
   }
 
-  private Summation begin(Detachment.Group group, Draft first) {
+  private Summation begin(Detachment.Group group) {
+    Draft first = group.core.get(0);
     Origin origin = first.rules.get(first.rules.size() - 1).origin();
     Summation summation = new Summation(group.counts, origin, writer, agenda);
     for (Summation.Gate gate : summation.gates) {
@@ -124,7 +127,75 @@ final class FamilyReader {
     }
     summations.add(summation);
     families.add(summation.families.get(0));
+    Map<Atom, Cause.Condition> counted = countedIn(summation);
+    for (Draft draft : group.core) {
+      Family family =
+          group.gates.contains(draft.atoms.get(0))
+              ? gateOf(draft, summation)
+              : familyOf(draft, counted);
+      family.summation = summation;
+      summation.families.add(family);
+      add(family);
+    }
     return summation;
+  }
+
+  private static Map<Atom, Cause.Condition> countedIn(Summation summation) {
+    Map<Atom, Cause.Condition> counted = new HashMap<>();
+    for (Summation.Gate gate : summation.gates) {
+      counted.put(
+          gate.atom, new Cause.Condition(summation.result.variable(), 1L << gate.number, true));
+    }
+    return counted;
+  }
+
+  private long[] lineageOf(Detachment.Readers readers) {
+    return readers.read().stream()
+        .findFirst()
+        .map(atom -> beliefOf(atom).factor.variable().lineage())
+        .orElse(new long[0]);
+  }
+
+  private void append(Detachment.Readers readers, Summation summation) {
+    Appendix appendix = new Appendix(summation);
+    appendices.add(appendix);
+    Map<Atom, Cause.Condition> copied =
+        readers.read().isEmpty() ? Map.of() : copy(List.copyOf(readers.read()), appendix);
+    for (Draft draft : readers.drafts()) {
+      Family family = familyOf(draft, copied);
+      appendix.add(family);
+      add(family);
+    }
+  }
+
+  /** Gathers these atoms in one variable of the trees, and gives the appendix a copy of that. */
+  private Map<Atom, Cause.Condition> copy(List<Atom> atoms, Appendix appendix) {
+    Summation summation = appendix.summation;
+    List<Cause> gathered = new ArrayList<>();
+    for (int i = 0; i < atoms.size(); i++) {
+      Cause cause = causes.where(atoms.get(i), true, summation.origin, null);
+      if (cause != null) {
+        gathered.add(new Cause(cause.body(), 0, new long[] {1L << i}, null, summation.origin));
+      }
+    }
+    FactorWriter.Sheet sheet = writer.begin(List.of());
+    Variable original = sheet.step(atoms.size(), gathered);
+    Variable copy = writer.newVariable(original.states);
+    Factor factor =
+        new Factor(
+            List.of(summation.result.variable(), copy),
+            summation.counters.zero(),
+            summation.origin);
+    Summation.Term term = new Summation.Term(summation.gates.get(0), List.of());
+    term.copy = new Copies.Copy(original, factor);
+    term.steps = new Family(List.of(), sheet.factors);
+    families.add(term.steps);
+    appendix.term = term;
+    appendix.add(new Family(List.of(), List.of(factor)));
+    families.add(factor.family());
+    Map<Atom, Cause.Condition> copied = new HashMap<>();
+    atoms.forEach(atom -> copied.put(atom, new Cause.Condition(copy, 1L << copied.size(), true)));
+    return copied;
   }
 
   private Family gateOf(Draft draft, Summation summation) {
@@ -137,6 +208,7 @@ final class FamilyReader {
         new Belief(
             draft.atoms, sheet.settle(draft.atoms, List.of(Cause.certain(List.of(reached), null))));
     belief.supported = gate.isSupported() ? 1 : 0;
+    belief.derived = gate.derived();
     Family family = new Family(draft.atoms, sheet.factors);
     family.beliefs = List.of(belief);
     family.gate = gate;
@@ -144,7 +216,7 @@ final class FamilyReader {
     return family;
   }
 
-  private Family familyOf(Draft draft, @Nullable Summation apart) {
+  private Family familyOf(Draft draft, @Nullable Map<Atom, Cause.Condition> apart) {
     Set<Atom> own = Set.copyOf(draft.atoms);
     List<Family.Edge> edges = new ArrayList<>();
     List<Atom> alsoRead = new ArrayList<>();
@@ -187,7 +259,7 @@ final class FamilyReader {
     return own.size() <= LARGEST_DENSE_LOOP && links > 2L * own.size();
   }
 
-  private Family asOneTable(Draft draft, @Nullable Summation apart) {
+  private Family asOneTable(Draft draft, @Nullable Map<Atom, Cause.Condition> apart) {
     if (draft.atoms.size() >= Long.SIZE) {
       throw new Unsuited(draft.rules.get(0).origin());
     }
@@ -223,7 +295,7 @@ final class FamilyReader {
     return family;
   }
 
-  private Family unrolled(Draft draft, @Nullable Summation apart) {
+  private Family unrolled(Draft draft, @Nullable Map<Atom, Cause.Condition> apart) {
     Map<Atom, Integer> numbers = numbered(draft.atoms);
     Origin origin =
         draft.rules.stream()

@@ -55,16 +55,18 @@ final class Membership {
     List<Summation.Term> terms = new ArrayList<>(newTerms);
     for (Summation summation : reader.summations) {
       summations.add(summation);
-      JunctionTree tree = summation.result.home().tree;
-      agenda.remove(tree);
-      tree.summed = true;
-      agenda.add(tree);
+      markSummed(summation);
       for (Summation.Gate gate : summation.gates) {
         terms.addAll(gate.terms.values());
         if (gate.family != null) {
           gate.atom.watch(true);
         }
       }
+    }
+    for (Appendix appendix : reader.appendices) {
+      appendix.summation.appendices.add(appendix);
+      markSummed(appendix.summation);
+      Optional.ofNullable(appendix.term).ifPresent(terms::add);
     }
     for (Family family : reader.families) {
       family.admitted = true;
@@ -86,6 +88,13 @@ final class Membership {
     }
   }
 
+  private void markSummed(Summation summation) {
+    JunctionTree tree = summation.result.home().tree;
+    agenda.remove(tree);
+    tree.summed = true;
+    agenda.add(tree);
+  }
+
   /** Ends these trees, and those that hold factors for their summations. Gives away their atoms. */
   void uproot(Collection<JunctionTree> trees, Collection<Family> also, Consumer<Atom> taker) {
     Set<Family> families = new LinkedHashSet<>(also);
@@ -103,7 +112,9 @@ final class Membership {
     }
     families.removeIf(family -> family.retired || !family.admitted);
     for (Family family : families) {
-      if (family.summation != null && summations.contains(family.summation)) {
+      if (family.summation != null
+          && family.appendix == null
+          && summations.contains(family.summation)) {
         family.summation.gates.forEach(gate -> gate.terms.values().forEach(this::retire));
       }
       retire(family);
@@ -135,7 +146,9 @@ final class Membership {
     family.retired = true;
     graph.remove(family);
     family.factors.forEach(seeds::release);
-    if (family.summation != null && summations.remove(family.summation)) {
+    if (family.appendix != null) {
+      family.appendix.summation.appendices.remove(family.appendix);
+    } else if (family.summation != null && summations.remove(family.summation)) {
       family.summation.dissolve();
     }
   }

@@ -38,6 +38,11 @@ final class Operands {
     return contract(with(scope, further), with(given, further), Contraction.Scaling.LAST_VARIABLE);
   }
 
+  /** The chance of each joint state of some variables and that further one. */
+  Contraction joint(Variable further, List<Variable> some) {
+    return contract(with(scope, further), with(some, further), Contraction.Scaling.ALL_STATES);
+  }
+
   static List<Variable> with(List<Variable> variables, Variable last) {
     List<Variable> all = new ArrayList<>(variables);
     all.add(last);

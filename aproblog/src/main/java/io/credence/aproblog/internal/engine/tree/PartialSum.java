@@ -17,6 +17,13 @@ final class PartialSum implements Node.Watcher, Message.Owner {
   /** The counts that are given the same variables. */
   private record Input(List<Variable> scope, ProductTree sum) {}
 
+  /** A table of counts, and the variables that they are given. */
+  record Counts(List<Variable> scope, Recipe table) {
+    void addTo(Operands operands, Variable reading) {
+      operands.add(table, Operands.with(scope, reading));
+    }
+  }
+
   final Node node;
   final JunctionTree tree;
   @Nullable PartialSum parent;
@@ -26,8 +33,11 @@ final class PartialSum implements Node.Watcher, Message.Owner {
   private final List<Summation.Term> terms = new ArrayList<>(0);
   private int children;
 
+  /** The name that its table last had, which it has even if it counts nothing. */
+  private @Nullable ContentHash name;
+
   /** What it last sent, and the sum that has it. */
-  private @Nullable Message sent;
+  @Nullable Message sent;
 
   private @Nullable ProductTree receiver;
 
@@ -41,18 +51,23 @@ final class PartialSum implements Node.Watcher, Message.Owner {
   void add(Summation.Term term) {
     terms.add(term);
     term.home = this;
-    sumGiven(term.scope()).add(Objects.requireNonNull(term.table));
+    if (term.table != null) {
+      sumGiven(term.scope()).add(term.table);
+    }
     summation.change(this);
   }
 
   void remove(Summation.Term term) {
     terms.remove(term);
-    sumGiven(term.scope()).remove(Objects.requireNonNull(term.table));
+    if (term.table != null) {
+      sumGiven(term.scope()).remove(term.table);
+    }
     shrink();
   }
 
   void hangOn(PartialSum above) {
     takeBack();
+    summation.copies.moved |= name != null;
     parent = above;
     above.children++;
     summation.change(this);
@@ -64,12 +79,19 @@ final class PartialSum implements Node.Watcher, Message.Owner {
         > Summation.MOST_STATES * summation.room) {
       throw new Unsuited(summation.origin);
     }
-    ContentHash name = recipe().name();
-    if (sent != null && sent.name().equals(name)) {
+    ContentHash next = recipe().name();
+    boolean same = next.equals(name);
+    summation.copies.moved |= name != null && !same;
+    name = next;
+    if (inputs.stream().allMatch(input -> input.sum.size() == 0)) {
+      boolean had = sent != null;
+      takeBack();
+      return had;
+    } else if (sent != null && same) {
       return false;
     }
     takeBack();
-    sent = new Message(name, this);
+    sent = new Message(next, this);
     sent.work = inputs.stream().mapToInt(input -> input.sum.work()).sum();
     if (node instanceof Clique && Message.isToBePinned(node)) {
       sent.pin();
@@ -81,34 +103,41 @@ final class PartialSum implements Node.Watcher, Message.Owner {
 
   @Override
   public Recipe recipe() {
-    List<Variable> scope = List.of();
-    Recipe counts = null;
-    for (Input input : inputs) {
-      if (input.sum.size() > 0 && counts == null) {
-        counts = input.sum.product();
-        scope = input.scope;
-      } else if (input.sum.size() > 0) {
-        List<Variable> both =
-            Stream.concat(scope.stream(), input.scope.stream()).distinct().toList();
-        counts =
-            summation.counters.sum(
-                both.stream().mapToInt(Variable::size).toArray(),
-                Objects.requireNonNull(counts),
-                Operands.positions(scope, both),
-                input.sum.product(),
-                Operands.positions(input.scope, both));
-        scope = both;
-      }
-    }
+    Counts counts = countsWith(null, null);
     if (parent != null && node instanceof Junction) {
-      return Objects.requireNonNull(counts);
+      return counts.table;
     }
     Operands operands =
         node instanceof Clique clique
             ? clique.operands(parent == null ? null : clique.parent)
             : ((Junction) node).operands(List.of());
-    operands.add(Objects.requireNonNull(counts), Operands.with(scope, summation.reading));
+    counts.addTo(operands, summation.reading);
     return operands.conditional(summation.reading, parent == null ? List.of() : shared());
+  }
+
+  /** Its own counts added to some others, but for those of one child. */
+  Counts countsWith(@Nullable Counts others, @Nullable PartialSum except) {
+    Counts counts = others;
+    for (Input input : inputs) {
+      Recipe more =
+          input.sum.without(except != null && except.receiver == input.sum ? except.sent : null);
+      if (more != null) {
+        counts = counts == null ? new Counts(input.scope, more) : sum(counts, input.scope, more);
+      }
+    }
+    return counts == null ? new Counts(List.of(), summation.counters.zero()) : counts;
+  }
+
+  private Counts sum(Counts counts, List<Variable> scope, Recipe more) {
+    List<Variable> both = Stream.concat(counts.scope.stream(), scope.stream()).distinct().toList();
+    return new Counts(
+        both,
+        summation.counters.sum(
+            both.stream().mapToInt(Variable::size).toArray(),
+            counts.table,
+            Operands.positions(counts.scope, both),
+            more,
+            Operands.positions(scope, both)));
   }
 
   @Override

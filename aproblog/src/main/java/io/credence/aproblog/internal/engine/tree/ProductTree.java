@@ -102,11 +102,33 @@ final class ProductTree {
 
   /** The product of all, of which there must be one. */
   Recipe product() {
+    return Objects.requireNonNull(without(null));
+  }
+
+  /**
+   * The product of all but one, if that is given; null if there are no others. It is multiplied
+   * from the top down, so neighbours have most of their products in common.
+   */
+  @Nullable Recipe without(@Nullable Recipe table) {
     Recipe product = productOf(root, places);
-    for (Recipe table : few) {
-      product = times(product, table);
+    for (Recipe each : few) {
+      product = each == table ? product : times(product, each);
     }
-    return Objects.requireNonNull(product);
+    Kind kind = table == null ? null : kinds.get(table.name());
+    if (kind == null) {
+      return product;
+    }
+    product = null;
+    Span span = Objects.requireNonNull(root);
+    for (int half = places / 2; half > 0; half /= 2) {
+      boolean left = (kind.place & half) == 0;
+      Recipe other = productOf(left ? span.right : span.left, half);
+      product = other == null ? product : times(product, other);
+      span = Objects.requireNonNull(left ? span.left : span.right);
+    }
+    return kind.members.size() == 1
+        ? product
+        : times(product, power(kind, kind.members.size() - 1));
   }
 
   /** The work of restoring the product that it last gave. */
@@ -154,7 +176,7 @@ final class ProductTree {
       return span == null ? null : span.product;
     }
     if (width == 1) {
-      span.product = span.kind == null ? null : power(span.kind);
+      span.product = span.kind == null ? null : power(span.kind, span.kind.members.size());
       span.work = span.kind == null ? 0 : workOf(span.kind.recipe());
     } else {
       Recipe right = productOf(span.right, width / 2);
@@ -174,8 +196,7 @@ final class ProductTree {
   /**
    * The high powers come first, so that one more member leaves most of the products as they are.
    */
-  private Recipe power(Kind kind) {
-    int exponent = kind.members.size();
+  private Recipe power(Kind kind, int exponent) {
     List<Recipe> squares = new ArrayList<>(List.of(new Message(kind.recipe().name(), kind)));
     while (exponent >> squares.size() != 0) {
       Recipe last = squares.get(squares.size() - 1);

@@ -64,6 +64,13 @@ final class Reach {
     return family == null || atoms.contains(rule.heads()[0]) ? null : family.gate;
   }
 
+  /** Takes in these atoms of the trees; true if there are any. */
+  boolean includeAll(Set<Atom> more) {
+    more.forEach(this::include);
+    finishExploring();
+    return !more.isEmpty();
+  }
+
   /** Takes in all that follows from these atoms; true if that is more atoms. */
   boolean includeDescendants(Collection<Atom> from) {
     int before = atoms.size();
@@ -104,21 +111,31 @@ final class Reach {
     }
   }
 
-  /** Takes in an atom of a tree, with the rest of its family, or of its summation. */
+  /** Takes in an atom of a tree, with the rest of its family, or of its appendix or summation. */
   private void include(Atom atom) {
     Family family = graph.familyOf(atom);
     if (family == null || atoms.contains(atom)) {
       return;
     }
-    List<Family> all = family.summation == null ? List.of(family) : family.summation.families;
-    for (Family each : all) {
-      atoms.addAll(each.atoms);
-      each.atoms.forEach(own -> unexplored.addAll(LiveRules.allOf(own)));
+    if (family.summation == null) {
+      include(List.of(family));
+    } else if (family.appendix != null) {
+      include(family.appendix.families);
+    } else {
+      include(family.summation.families);
+      family.summation.appendices.forEach(appendix -> include(appendix.families));
     }
     for (Belief belief : family.beliefs) {
       if (!belief.seen.equals(Belief.Seen.of(belief.atoms))) {
         belief.atoms.forEach(own -> observedAnew.addAll(own.readers()));
       }
+    }
+  }
+
+  private void include(List<Family> families) {
+    for (Family family : families) {
+      atoms.addAll(family.atoms);
+      family.atoms.forEach(own -> unexplored.addAll(LiveRules.allOf(own)));
     }
   }
 
@@ -139,16 +156,17 @@ final class Reach {
           if (unread && graph.beliefOf(atom) == null) {
             explore(atom, true);
           } else if (unread && side != rule.heads()) {
-            includeIfSummed(atom);
+            includeIfSummed(atom, rule);
           }
         }
       }
     }
   }
 
-  /** What reads the result of a summation has to join it, or else to end it. */
-  private void includeIfSummed(Atom atom) {
-    if (Objects.requireNonNull(graph.familyOf(atom)).summation != null) {
+  /** What reads an appendix has to join it. A term cannot read a summation, and so ends it. */
+  private void includeIfSummed(Atom atom, Rule rule) {
+    Family family = Objects.requireNonNull(graph.familyOf(atom));
+    if (family.appendix != null || (family.summation != null && gateOf(rule) != null)) {
       include(atom);
     }
   }
@@ -169,7 +187,7 @@ final class Reach {
             if (!atom.isSettled() && graph.beliefOf(atom) != null) {
               meetsTree = true;
               if (side != rule.heads()) {
-                includeIfSummed(atom);
+                includeIfSummed(atom, rule);
               }
             } else if (!atom.isSettled() && found.add(atom)) {
               waiting.add(atom);

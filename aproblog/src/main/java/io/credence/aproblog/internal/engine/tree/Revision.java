@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -50,13 +51,14 @@ final class Revision {
           reach.atoms.stream().filter(atom -> atom.definitionCount() >= Detachment.WIDE).toList());
     }
     FamilyReader reader;
+    List<Summation.Term> terms = new ArrayList<>();
     do {
       findFormer();
+      terms.clear();
       reader = new FamilyReader(graph, writer, agenda);
-      reader.read(reach.atoms);
-    } while (reach.includeDescendants(unsettling(reader.families)));
-
-    List<Summation.Term> terms = readTerms(reader);
+    } while (reach.includeAll(reader.read(reach.atoms))
+        || reach.includeDescendants(unsettling(reader.families))
+        || reach.includeAll(readTerms(reader, terms)));
     graft(reader.families, mostStates);
     replaced = true;
     membership.replace(former, formerTerms, reader, terms);
@@ -82,7 +84,10 @@ final class Revision {
         Summation summation = family.summation;
         if (summation == null) {
           replace(family);
+        } else if (family.appendix != null) {
+          replace(family.appendix);
         } else {
+          summation.appendices.forEach(this::replace);
           summation.families.forEach(this::replace);
           summation.gates.forEach(gate -> gate.terms.values().forEach(this::replace));
         }
@@ -107,7 +112,18 @@ final class Revision {
     family.factors.forEach(writer.seeds::release);
   }
 
+  private void replace(Appendix appendix) {
+    if (!former.contains(appendix.families.get(0))) {
+      appendix.families.forEach(this::replace);
+      Optional.ofNullable(appendix.term).ifPresent(this::replace);
+    }
+  }
+
+  /** A term that this revision has itself read is in no tree, and holds no draws. */
   private void replace(Summation.Term term) {
+    if (!term.admitted) {
+      return;
+    }
     formerTerms.add(term);
     if (term.steps != null) {
       replace(term.steps);
@@ -144,10 +160,13 @@ final class Revision {
     return false;
   }
 
-  /** The new terms of old gates. They are the gates' at once, since a failure ends those. */
-  private List<Summation.Term> readTerms(FamilyReader reader) {
+  /**
+   * Adds the new terms of old gates. They are the gates' at once, since a failure ends those.
+   *
+   * @return the gates' atoms that have thereby gained or lost their support, or a known value
+   */
+  private Set<Atom> readTerms(FamilyReader reader, List<Summation.Term> terms) {
     findFormer();
-    List<Summation.Term> terms = new ArrayList<>();
     Set<Summation.Gate> gates = new LinkedHashSet<>();
     for (Rule rule : reach.terms) {
       Summation.Gate gate = reach.gateOf(rule);
@@ -158,12 +177,15 @@ final class Revision {
         }
       }
     }
+    Set<Atom> changed = new LinkedHashSet<>();
     for (Summation.Gate gate : gates) {
-      if (gate.isSupported() != gate.family().beliefs.get(0).supports(gate.atom)) {
-        throw new Unsuited(null);
+      Belief belief = gate.family().beliefs.get(0);
+      if (gate.isSupported() != belief.supports(gate.atom)
+          || !gate.derived().equals(belief.derived)) {
+        changed.add(gate.atom);
       }
     }
-    return terms;
+    return changed;
   }
 
   private void graft(List<Family> read, int mostStates) {

@@ -41,7 +41,7 @@ final class Summation {
   /** A pinned sum then takes about 10 kB for each kind of term, whatever its states. */
   private static final int KINDS_TO_PIN_PER_STATE = 4;
 
-  /** One thing that is counted. */
+  /** One thing that is counted; or a variable that is copied, which counts for nothing. */
   static final class Term {
     final Gate gate;
     final List<Family.Edge> edges;
@@ -51,6 +51,8 @@ final class Summation {
 
     /** Its chance given at most one variable; null if it cannot hold. */
     @Nullable Factor factor;
+
+    Copies.@Nullable Copy copy;
 
     /** Whether it would hold if every negation and choice did. */
     boolean supported;
@@ -89,6 +91,7 @@ final class Summation {
 
     private int supported;
     private int sure;
+    private int possible;
     private int withoutCase;
     private final Map<Part, Integer> parts = new LinkedHashMap<>();
 
@@ -111,6 +114,7 @@ final class Summation {
       terms.put(rule, term);
       supported += term.supported ? 1 : 0;
       sure += term.sure ? 1 : 0;
+      possible += term.factor == null ? 0 : 1;
     }
 
     @Nullable Term remove(Rule rule) {
@@ -118,6 +122,7 @@ final class Summation {
       if (term != null) {
         supported -= term.supported ? 1 : 0;
         sure -= term.sure ? 1 : 0;
+        possible -= term.factor == null ? 0 : 1;
         weigh(term, List.of());
       }
       return term;
@@ -125,6 +130,15 @@ final class Summation {
 
     boolean isSupported() {
       return supported >= (atom instanceof CountAtom count ? count.least() : 1);
+    }
+
+    /** Its atom's value, if that follows without any choice. */
+    Belief.Seen derived() {
+      boolean reached = sure >= quota.least();
+      if (!reached && possible >= quota.least()) {
+        return Belief.Seen.NOTHING;
+      }
+      return reached != quota.failing() ? new Belief.Seen(1, 0) : new Belief.Seen(0, 1);
     }
 
     /** Sets the case of one term. */
@@ -138,19 +152,19 @@ final class Summation {
       term.parts = own;
     }
 
-    /** The union of its terms' cases, unless the evidence has settled it. */
+    /** The union of its terms' cases. */
     List<Part> parts() {
-      if (sure >= quota.least()) {
-        return List.of();
-      }
       return withoutCase > 0 ? LiveCases.TOO_MANY : LiveCases.caseOf(parts.keySet());
     }
   }
 
   final List<Gate> gates = new ArrayList<>();
 
-  /** The readers, after the family that holds {@link #result}. */
+  /** The readers that are in no appendix, after the family that holds {@link #result}. */
   final List<Family> families = new ArrayList<>();
+
+  final Set<Appendix> appendices = new LinkedHashSet<>();
+  final Copies copies = new Copies(this);
 
   /** The factor whose variable has a bit for each count that reaches its limit. */
   final Factor result;
@@ -214,6 +228,8 @@ final class Summation {
   void add(Term term) {
     if (term.factor != null) {
       term.table = counters.counting(term.gate.number, term.factor.table);
+    }
+    if (term.factor != null || term.copy != null) {
       unplaced.add(term);
     }
     agenda.summations.add(this);
@@ -221,13 +237,15 @@ final class Summation {
 
   void remove(Term term) {
     Recipe table = term.table;
-    if (table != null && !unplaced.remove(term)) {
-      if (term.home == null) {
-        total.remove(table);
-      } else {
+    if (!unplaced.remove(term)) {
+      if (term.home != null) {
         term.home.remove(term);
+      } else if (table != null) {
+        total.remove(table);
       }
     }
+    copies.remove(term);
+    term.home = null;
     term.table = null;
     agenda.summations.add(this);
   }
@@ -240,6 +258,7 @@ final class Summation {
   /** Notes that a sum has nothing left in it, or that its clique has left the tree. */
   void forget(PartialSum sum) {
     sums.remove(sum.node);
+    copies.forget(sum);
     changed.remove(sum);
     orphans.remove(sum);
     tops.remove(sum.tree, sum);
@@ -258,14 +277,18 @@ final class Summation {
     room = Math.max(1, USUAL_DRAWS / Math.max(FEW_DRAWS, draws));
     for (Term term : unplaced) {
       term.home = null;
-      if (term.scope().isEmpty()) {
+      List<Variable> read = term.copy == null ? term.scope() : List.of(term.copy.original());
+      if (read.isEmpty()) {
         total.add(Objects.requireNonNull(term.table));
       } else {
-        Clique clique = term.scope().get(0).home();
+        Clique clique = read.get(0).home();
         if (!sums.containsKey(clique)) {
           orphans.add(sumAt(clique, clique.tree));
         }
         sumAt(clique, clique.tree).add(term);
+      }
+      if (term.copy != null) {
+        copies.add(term);
       }
     }
     unplaced = new LinkedHashSet<>();
@@ -294,7 +317,9 @@ final class Summation {
       table.pin();
       result.table = table;
       result.home().tree.touch(result.home());
+      copies.moved = true;
     }
+    copies.refresh();
   }
 
   /** Goes up from a sum, and from the top of its tree's sums, until they meet. */

@@ -35,6 +35,8 @@ class CostOfAdditionsTest {
     ANY_FRAUD,
     ANY_FRAUD_OF_ACCOUNT,
     THREE_FRAUDS,
+    /** An alarm at three stolen accounts, and for each open payment a rule that reads both. */
+    HOLDS,
     TRANSFERS
   }
 
@@ -44,6 +46,7 @@ class CostOfAdditionsTest {
         Stream.of(
             EnumSet.of(Addition.ANY_FRAUD, Addition.THREE_FRAUDS),
             EnumSet.of(Addition.SIX_CAUSES, Addition.OWN_COUNTS),
+            EnumSet.of(Addition.OWN_COUNTS, Addition.HOLDS),
             EnumSet.of(Addition.OWN_COUNTS, Addition.SHARED_DEVICES, Addition.ANY_FRAUD)));
   }
 
@@ -109,6 +112,18 @@ class CostOfAdditionsTest {
 
     assertThat(loans.estimate("alarm").mean()).isCloseTo(0.021996144965794422, within(1e-12));
     assertThat(loans.recorder.estimates.values()).allMatch(Estimate::exact);
+  }
+
+  /**
+   * With this loan, 119 of the other 999 must default: scipy.stats.binom.sf(118, 999, 0.1) / 10.
+   */
+  @Test
+  void aRuleThatReadsACountAndOneOfItsLoansIsExact() {
+    Loans loans = new Loans(1000, 120, Settings.defaults());
+    loans.rules.add(null, "review", "alarm", "loan 7");
+    loans.update();
+    assertThat(loans.estimate("review").mean()).isCloseTo(0.0027114172560102523, within(1e-12));
+    assertThat(loans.engine.counts().components()).as("solved by circuits").isZero();
   }
 
   @Test
@@ -269,6 +284,7 @@ class CostOfAdditionsTest {
       if (additions.contains(Addition.ANY_FRAUD)) {
         rules.add(null, "alarm", "any fraud");
       }
+      CountAtom thefts = additions.contains(Addition.HOLDS) ? alarmAt(3) : null;
       List<Unknown> effects = new ArrayList<>();
       for (int cause = 0; cause < (additions.contains(Addition.SIX_CAUSES) ? 6 : 1); cause++) {
         rules.add(beta("cause " + cause, 2, 30), "cause " + cause);
@@ -281,6 +297,9 @@ class CostOfAdditionsTest {
       for (int account = 0; account < size; account++) {
         String stolen = "stolen " + account;
         rules.add(theft, stolen);
+        if (thefts != null) {
+          rules.program.add(thefts.counting(rules.atom(stolen)));
+        }
         for (int cause = 0; cause < effects.size(); cause++) {
           rules.add(effects.get(cause), stolen, "cause " + cause);
         }
@@ -331,6 +350,9 @@ class CostOfAdditionsTest {
       }
       if (additions.contains(Addition.ANY_FRAUD_OF_ACCOUNT)) {
         rules.add(null, "hit " + account, fraud);
+      }
+      if (additions.contains(Addition.HOLDS)) {
+        rules.add(null, "hold " + fraud, "alarm", fraud);
       }
       if (three != null) {
         rules.program.add(three.counting(rules.atom(fraud)));

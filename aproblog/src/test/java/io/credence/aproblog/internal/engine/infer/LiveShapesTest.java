@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * the live engine must agree with a circuit of the whole, compiled afresh.
  */
 class LiveShapesTest {
-  private static final int RUNS = Integer.getInteger("credence.test.runs", 6);
+  private static final int RUNS = Integer.getInteger("credence.test.runs", 9);
   private static final int ACCOUNTS = 44;
   private static final Method[] METHODS = {Method.AUTO, Method.FIRST_ORDER, Method.SAMPLING};
 
@@ -102,7 +102,7 @@ class LiveShapesTest {
   private void addition() {
     int first = random.nextInt(ACCOUNTS - 14);
     String name = "summary " + names++;
-    switch (random.nextInt(9)) {
+    switch (random.nextInt(12)) {
       case 0 -> IntStream.range(first, first + 14).forEach(account -> term(name, account));
       case 1, 2 -> {
         CountAtom count = CountAtom.of(List.of(2, 3, 12).get(random.nextInt(3)), any().origin());
@@ -145,6 +145,16 @@ class LiveShapesTest {
               .forEach(account -> added.add(rules.add(own(name + account), near(account))));
       case 7 ->
           added.add(rules.add(any(), name, near(first), "-" + near(random.nextInt(ACCOUNTS))));
+      case 8, 9, 10 -> {
+        String alarm = random.nextBoolean() ? name : "alarm " + name;
+        IntStream.range(0, 25).forEach(account -> term(name, account));
+        if (!alarm.equals(name)) {
+          added.add(rules.add(any(), alarm, name));
+          added.add(rules.add(any(), alarm, random.nextBoolean() ? "cause 0" : summary()));
+        }
+        IntStream.range(random.nextInt(ACCOUNTS - 10), ACCOUNTS)
+            .forEach(account -> review(alarm, account));
+      }
       default -> {
         added.add(rules.add(any(), name, "cause 0"));
         seen.add(rules.observe(name, random.nextBoolean()));
@@ -154,7 +164,8 @@ class LiveShapesTest {
 
   private void change() {
     int account = random.nextInt(ACCOUNTS);
-    switch (random.nextInt(12)) {
+    switch (random.nextInt(14)) {
+      case 12, 13 -> review(summary(), account);
       case 0, 1 ->
           rules.program.remove(
               added.remove(added.size() - 1 - random.nextInt(Math.min(30, added.size()))));
@@ -193,6 +204,17 @@ class LiveShapesTest {
           added.add(
               rules.add(
                   random.nextBoolean() ? null : score(), "open " + account, "stolen " + account));
+    }
+  }
+
+  /** A rule for one account that reads a summary, and mostly some of the account's own facts. */
+  private void review(String summary, int account) {
+    String head = "review %d for %s".formatted(account, summary);
+    List<String> body = new ArrayList<>(List.of(random.nextInt(4) == 0 ? "-" + summary : summary));
+    IntStream.range(0, random.nextInt(3)).forEach(i -> body.add(near(account)));
+    added.add(rules.add(labels.get(3), head, body.stream().distinct().toArray(String[]::new)));
+    if (random.nextInt(8) == 0) {
+      added.add(rules.add(labels.get(2), "after " + head, head, "-" + near(account)));
     }
   }
 
