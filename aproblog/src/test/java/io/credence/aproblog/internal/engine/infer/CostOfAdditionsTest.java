@@ -46,7 +46,7 @@ class CostOfAdditionsTest {
         Stream.of(
             EnumSet.of(Addition.ANY_FRAUD, Addition.THREE_FRAUDS),
             EnumSet.of(Addition.SIX_CAUSES, Addition.OWN_COUNTS),
-            EnumSet.of(Addition.OWN_COUNTS, Addition.HOLDS),
+            EnumSet.of(Addition.OWN_COUNTS, Addition.OWN_SCORES, Addition.HOLDS),
             EnumSet.of(Addition.OWN_COUNTS, Addition.SHARED_DEVICES, Addition.ANY_FRAUD)));
   }
 
