@@ -29,7 +29,7 @@ class ApproximationTest {
       dir(5)::season(wet); dir(3)::season(dry); dir(2)::season(cold).
       0.5::mood(low); 0.2::mood(odd) :- season(wet).
       0.1::mood(low); 0.6::mood(odd) :- \\+season(wet), ill(2).
-      0.3::private(K) :- between(1,9,K).
+      0.3::private(K) :- between(1,12,K).
       0.2::tired :- private(_), \\+season(dry).
       0.7::late :- tired, \\+private(10).
       0.4::late :- ill(4).
@@ -147,16 +147,18 @@ class ApproximationTest {
         .isCloseTo(1 / (1 + Math.pow(0.495 / 0.505, 61)), within(0.02));
   }
 
-  /** Likewise, but every pair is tied, so that no block holds them all. */
+  /** Parity checks leave hundreds of worlds, no two of which are alike. */
   @Test
   void separateWorldsThatCannotBeWeighedAreRefused() {
     String text =
         """
-        0.5::x(K) :- between(1,14,K).
-        pair(J,K) :- between(1,14,J), between(1,14,K), J < K.
-        differ(J,K) :- pair(J,K), x(J), \\+x(K).
-        differ(J,K) :- pair(J,K), \\+x(J), x(K).
-        evidence(differ(J,K), false) :- pair(J,K).
+        0.5::x(K).
+        differ(J,K) :- x(J), \\+x(K).
+        differ(J,K) :- \\+x(J), x(K).
+        check(A,B,C,D) :- between(0,31,A), B is (A+1) mod 41, C is (7*A+3) mod 41, D is (17*A+9) mod 41.
+        odd(A) :- check(A,B,C,D), differ(A,B), \\+differ(C,D).
+        odd(A) :- check(A,B,C,D), \\+differ(A,B), differ(C,D).
+        evidence(odd(A), false) :- between(0,31,A).
         query(x(1)).
         """;
 
@@ -166,7 +168,8 @@ class ApproximationTest {
     assertThat(results.problems())
         .singleElement()
         .satisfies(problem -> assertThat(problem.kind()).isEqualTo(Problem.Kind.OVER_BUDGET))
-        .satisfies(problem -> assertThat(problem.reason()).contains("not reliable", "disagree"));
+        .satisfies(
+            problem -> assertThat(problem.reason()).contains("not reliable", "Markov chains"));
   }
 
   @Test

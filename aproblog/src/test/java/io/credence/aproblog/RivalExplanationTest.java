@@ -49,6 +49,47 @@ class RivalExplanationTest {
     return Math.pow(1 - 0.99 * spared, 11) * Math.pow(0.99 * spared, 3);
   }
 
+  /** Cards are alike, and so are shops, so the sum is over how many of each are to blame. */
+  @Test
+  void mostCardsStolenIsWeighedAgainstMostShopsSkimmed() {
+    String text =
+        """
+        0.05::skimmed(S) :- between(1,12,S).
+        0.055::stolen(C) :- between(1,12,C).
+        paid(C,S) :- between(1,12,C), between(1,12,S).
+        0.01::fraud(C,S) :- paid(C,S).
+        0.9::fraud(C,S) :- paid(C,S), stolen(C).
+        0.9::fraud(C,S) :- paid(C,S), skimmed(S).
+        evidence(fraud(C,S)) :- paid(C,S).
+        query(stolen(1)).
+        """;
+    double total = 0;
+    double stolen = 0;
+    for (int cards = 0; cards <= 12; cards++) {
+      for (int shops = 0; shops <= 12; shops++) {
+        double weight =
+            binomial(cards, 0.055)
+                * binomial(shops, 0.05)
+                * Math.pow(1 - 0.99 * 0.01, cards * shops)
+                * Math.pow(1 - 0.99 * 0.1, cards * (12 - shops) + (12 - cards) * shops)
+                * Math.pow(0.01, (12 - cards) * (12 - shops));
+        total += weight;
+        stolen += weight * cards / 12;
+      }
+    }
+
+    assertCloseTo(infer(text, AT_MEANS).estimate("stolen(1)"), stolen / total);
+  }
+
+  /** The chance of so many successes in 12 trials. */
+  private static double binomial(int successes, double chance) {
+    double product = Math.pow(1 - chance, 12 - successes);
+    for (int i = 1; i <= successes; i++) {
+      product *= chance * (13 - i) / i;
+    }
+    return product;
+  }
+
   @Test
   void luckInManyChecksIsWeighedAgainstAnInsideJob() {
     String text =

@@ -8,11 +8,13 @@ import io.credence.aproblog.internal.engine.approximate.Potentials.Potential;
 import io.credence.aproblog.internal.engine.cases.Cuts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Weighs the draws of the labels by the evidence of a node's own <em>part</em>, given all other
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Elimination gives the chance of the part's evidence for given values of the nodes around it.
  * The harmonic mean of that over the chains' snapshots is its chance given the other evidence (the
- * conditional predictive ordinate). Not safe for use by several threads.
+ * conditional predictive ordinate). Immutable.
  */
 final class CaseWeights {
   /** A cause that more factors depend on is shared, and a conclusion of more parts has no case. */
@@ -46,24 +48,18 @@ final class CaseWeights {
   private static final int[] NO_PARTS = {};
 
   private final GateGraph graph;
-  private final Potentials potentials;
-  private final int[][] snapshots;
 
   /** For each node, its part, which is named by one of its nodes. Empty if nothing is weighed. */
   private final int[] partOf;
 
   /** Stands for a part, and is all the evidence. */
-  private final int everything;
+  final int everything;
 
   private final Rows members;
   private final Rows factorsOf;
-  private final @Nullable DrawWeights[] known;
 
-  CaseWeights(GateGraph graph, GibbsChains chains, boolean weighing) {
+  CaseWeights(GateGraph graph, boolean weighing) {
     this.graph = graph;
-    potentials = chains.potentials;
-    snapshots = chains.snapshots;
-
     factorsOf = weighing ? graph.inputs.inverted(graph.nodes(), 0) : new Rows(0, 0);
     everything = graph.nodes();
     partOf = weighing ? findParts() : NO_PARTS;
@@ -71,18 +67,23 @@ final class CaseWeights {
     Arrays.setAll(
         held, node -> graph.isSoft(node) || held[node] == NONE ? held.length : held[node]);
     members = Rows.grouping(held, held.length + 1);
-    known = new DrawWeights[partOf.length + 1];
   }
 
-  DrawWeights of(int node) {
-    return partOf.length == 0 || partOf[node] == NONE ? DrawWeights.EVEN : ofPart(partOf[node]);
+  /** Every part, in order. */
+  int[] parts() {
+    return Arrays.stream(partOf).filter(part -> part != NONE).sorted().distinct().toArray();
+  }
+
+  /** The node's part, if it has one. */
+  int[] partsOf(int node) {
+    return partOf.length == 0 || partOf[node] == NONE ? NO_PARTS : new int[] {partOf[node]};
   }
 
   /**
-   * For some atoms on which no evidence depends, the product of the weights of the parts that they
-   * read. {@code nodeOf} gives the node of each atom that has one.
+   * For some atoms on which no evidence depends, the parts that they read, whose weights multiply.
+   * {@code nodeOf} gives the node of each atom that has one.
    */
-  DrawWeights[] below(BernoulliProgram program, IntUnaryOperator nodeOf, int[] atoms) {
+  int[][] partsBelow(BernoulliProgram program, IntUnaryOperator nodeOf, int[] atoms) {
     int[][] parts = new int[program.atoms()][];
     Arrays.fill(parts, NO_PARTS);
     for (int first = 0; partOf.length > 0 && first < parts.length; ) {
@@ -100,22 +101,14 @@ final class CaseWeights {
       Arrays.fill(parts, first, end, Arrays.copyOf(all, Math.min(all.length, SHARED + 1)));
       first = end;
     }
-    return Arrays.stream(atoms).mapToObj(atom -> product(parts[atom])).toArray(DrawWeights[]::new);
+    return Arrays.stream(atoms).mapToObj(atom -> counting(parts[atom])).toArray(int[][]::new);
   }
 
   /** An atom that reads a case of its own is not taught by a shared cause's evidence. */
-  private DrawWeights product(int[] all) {
+  private int[] counting(int[] all) {
     int[] parts =
         Arrays.stream(all).filter(part -> part != everything || all.length == 1).toArray();
-    if (parts.length < 2 || parts.length > SHARED) {
-      return parts.length == 1 ? ofPart(parts[0]) : DrawWeights.EVEN;
-    }
-    double[] logs = new double[DRAWS];
-    for (int part : parts) {
-      DrawWeights own = ofPart(part);
-      Arrays.setAll(logs, draw -> logs[draw] + Math.log(own.of(draw)));
-    }
-    return DrawWeights.ofLogs(logs);
+    return parts.length > SHARED ? NO_PARTS : parts;
   }
 
   private boolean isOwn(int node) {
@@ -188,41 +181,79 @@ final class CaseWeights {
     return node -> sizes[DisjointSets.find(parents, node)] <= LARGEST;
   }
 
-  private DrawWeights ofPart(int part) {
-    DrawWeights weights = known[part];
-    if (weights == null) {
-      weights = part == everything ? EvidenceWeights.of(graph, potentials, snapshots) : weigh(part);
-      known[part] = weights;
-    }
-    return weights;
+  /** The trials of a part's factors. */
+  int[] trialsOf(int part) {
+    return Arrays.stream(
+            part == everything ? IntStream.range(0, graph.factors()).toArray() : factors(part))
+        .flatMap(factor -> Arrays.stream(graph.trees.row(factor)))
+        .flatMap(node -> IntStream.range(graph.firstTerm.get(node), graph.firstTerm.get(node + 1)))
+        .map(graph.trialOf::get)
+        .filter(trial -> trial != NONE)
+        .toArray();
   }
 
-  private List<Potential> potentialsOf(int part) {
-    List<Potential> own = new ArrayList<>();
-    Ints factors = new Ints();
-    if (graph.isSoft(part)) {
-      factors.add(graph.factorOf[part]);
+  /** The log-probability of a part's evidence under each draw that some chains had. */
+  double[] logLikelihoods(int part, Potentials potentials, int[][] snapshots) {
+    return part == everything
+        ? new EvidenceWeights(graph, potentials, snapshots).logs
+        : eliminate(part, potentials, node -> snapshots[node]);
+  }
+
+  /**
+   * About the same under other draws, without their chains. The nodes around a part are as the
+   * heaviest draw had them.
+   */
+  Function<Potentials, double[]> likelihood(
+      int part, Potentials potentials, int[][] snapshots, DrawWeights weights) {
+    if (part == everything) {
+      return new EvidenceWeights(graph, potentials, snapshots)::logsUnder;
     }
+    int heaviest =
+        IntStream.range(0, DRAWS).boxed().max(Comparator.comparing(weights::of)).orElseThrow();
+    return other ->
+        eliminate(
+            part,
+            other,
+            node ->
+                IntStream.range(0, GateValues.CHAINS)
+                    .map(chain -> snapshots[node][chain / DRAWS * DRAWS + heaviest])
+                    .toArray());
+  }
+
+  private int[] factors(int part) {
+    if (graph.isSoft(part)) {
+      return new int[] {graph.factorOf[part]};
+    }
+    Ints factors = new Ints();
     for (int node : members.row(part)) {
-      Arrays.stream(factorsOf.row(node)).forEach(factors::add);
+      for (int factor : factorsOf.row(node)) {
+        // An observation on very many parts belongs to none.
+        if (graph.inputs.length(factor) <= SHARED) {
+          factors.add(factor);
+        }
+      }
+    }
+    return factors.toSortedSet();
+  }
+
+  private List<Potential> potentialsOf(int part, Potentials potentials) {
+    List<Potential> own = new ArrayList<>();
+    for (int node : members.row(part)) {
       if (graph.kinds.get(node) == GateGraph.DETERMINISTIC) {
         potentials.addNode(node, own);
       }
     }
-    for (int factor : factors.toSortedSet()) {
-      // An observation on very many parts belongs to none.
-      if (graph.inputs.length(factor) <= SHARED || graph.isSoft(part)) {
-        potentials.addFactor(factor, own);
-      }
+    for (int factor : factors(part)) {
+      potentials.addFactor(factor, own);
     }
     return own;
   }
 
   /** The part's variables are numbered from 0, so that it needs no bits for the whole graph. */
-  private DrawWeights weigh(int part) {
+  private double[] eliminate(int part, Potentials potentials, IntFunction<int[]> snapshots) {
     LongIndex numbers = new LongIndex(8);
     List<Potential> own = new ArrayList<>();
-    for (Potential each : potentialsOf(part)) {
+    for (Potential each : potentialsOf(part, potentials)) {
       own.add(
           new Potential(
               Arrays.stream(each.variables()).map(numbers::number).toArray(), each.logs()));
@@ -235,7 +266,7 @@ final class CaseWeights {
             WIDTH,
             number -> summed.test(number) ? 1 : 0);
     if (Arrays.stream(cutset.conditioned.toArray()).anyMatch(summed)) {
-      return DrawWeights.EVEN;
+      return new double[DRAWS];
     }
     Block block = new Block(own, cutset.order.toArray());
     double[] logs = new double[DRAWS];
@@ -244,7 +275,7 @@ final class CaseWeights {
       long[] bits = new long[numbers.size() * GateValues.WORDS];
       for (int number = 0; number < numbers.size(); number++) {
         if (!summed.test(number)) {
-          SoftNodes.unpack(snapshots[(int) numbers.key(number)], snapshot, bits, number);
+          SoftNodes.unpack(snapshots.apply((int) numbers.key(number)), snapshot, bits, number);
         }
       }
       double[] sums = block.logSums(bits);
@@ -254,6 +285,6 @@ final class CaseWeights {
       }
     }
     Arrays.setAll(logs, draw -> -logs[draw]);
-    return DrawWeights.ofLogs(logs);
+    return logs;
   }
 }

@@ -3,6 +3,8 @@ package io.credence.aproblog.internal.engine.approximate;
 import io.credence.aproblog.Method;
 import io.credence.aproblog.internal.collect.Ints;
 import io.credence.aproblog.internal.collect.Rows;
+import io.credence.aproblog.internal.engine.approximate.ChainRuns.Run;
+import io.credence.aproblog.internal.engine.approximate.ChainRuns.Weighed;
 import io.credence.aproblog.internal.engine.circuit.StepBudget;
 import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.internal.engine.split.Truth;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -38,8 +41,7 @@ final class ChainSample {
   private final Method method;
   private final long key;
   private final GateGraph graph;
-  private final SoftNodes soft;
-  private final CaseWeights cases;
+  private final ChainRuns runs;
   private final boolean drawn;
   private final IdentityHashMap<Atom, Integer> nodes;
   private final Summary[] summaries;
@@ -52,10 +54,7 @@ final class ChainSample {
     boolean[] informed = program.ancestors(program.observed);
     graph = new GateGraph(program, informed);
     drawn = graph.varies();
-    GibbsChains chains = new GibbsChains(graph, key);
-    chains.run(sampling.effort(), share -> progress.accept(0.8 * share));
-    soft = new SoftNodes(graph, chains, ~key);
-    cases = new CaseWeights(graph, chains, sampling.weighsDraws() && drawn);
+    runs = new ChainRuns(graph, sampling, share -> progress.accept(0.8 * share));
     nodes = new IdentityHashMap<>(graph.nodes() - graph.factors());
     for (int atom = 0; atom < source.shape().atoms(); atom++) {
       int number = program.numbers[atom];
@@ -65,7 +64,8 @@ final class ChainSample {
     }
     int[] queries = Arrays.stream(source.queries()).map(atom -> program.numbers[atom]).toArray();
     summaries = new Summary[queries.length];
-    summariseAncestors(queries, chains);
+    summariseAncestors(queries);
+    runs.release();
     forwards(program, informed, graph.nodeOf, queries, summaries);
   }
 
@@ -111,7 +111,7 @@ final class ChainSample {
     return Optional.of(found);
   }
 
-  private void summariseAncestors(int[] queries, GibbsChains chains) {
+  private void summariseAncestors(int[] queries) {
     int[] asked = Arrays.stream(queries).map(atom -> graph.nodeOf[atom]).toArray();
     int[] groups = new int[asked.length];
     for (int i = 0; i < asked.length; i++) {
@@ -119,7 +119,8 @@ final class ChainSample {
       boolean summed = node != BernoulliProgram.NONE && graph.isSoft(node);
       groups[i] = summed ? graph.factorOf[node] : graph.factors();
       if (node != BernoulliProgram.NONE && !summed) {
-        summaries[i] = summary(node, chains.halves(node));
+        Weighed best = runs.best(runs.cases.partsOf(node));
+        summaries[i] = summary(best.run().halves(node), best.weights());
       }
     }
     Rows byFactor = Rows.grouping(groups, graph.factors() + 1);
@@ -127,19 +128,21 @@ final class ChainSample {
       int[] own = byFactor.row(factor);
       if (own.length > 0) {
         StepBudget.stopIfInterrupted();
-        double[][] chances = soft.chances(factor, Arrays.stream(own).map(i -> asked[i]).toArray());
+        Weighed best = runs.best(runs.cases.partsOf(graph.top(factor)));
+        double[][] chances =
+            best.run().soft.chances(factor, Arrays.stream(own).map(i -> asked[i]).toArray());
         for (int k = 0; k < own.length; k++) {
-          summaries[own[k]] = summary(asked[own[k]], chances[k]);
+          summaries[own[k]] = summary(chances[k], best.weights());
         }
       }
     }
   }
 
-  private Summary summary(int node, double[] halves) {
+  private Summary summary(double[] halves, DrawWeights weights) {
     GibbsChains.requireAgreement(halves);
     Tally tally = new Tally(1, method);
-    tally.addChains(0, halves, cases.of(node));
-    return tally.summary(0, drawn, RESOLUTION, false);
+    tally.addChains(0, halves, weights);
+    return tally.summary(0, weights, drawn, RESOLUTION, false);
   }
 
   /** Fills in the summaries of the queries that are not given. */
@@ -151,6 +154,7 @@ final class ChainSample {
     for (int i = 0; i < queries.length; i++) {
       queryOf[queries[i]] = i;
     }
+    IdentityHashMap<Run, TrialChances> chances = new IdentityHashMap<>(2);
     for (int group = 0; group < groups.rows(); group++) {
       int[] atoms = withInputs(program, groups.row(group));
       int[] asked =
@@ -159,19 +163,33 @@ final class ChainSample {
               .toArray();
       // A copy, since the group's own steps lie scattered over the program.
       BernoulliProgram part = program.part(atoms, given);
-      int[][] inputs = new int[atoms.length][];
-      Arrays.setAll(
-          inputs,
-          i ->
-              !given[atoms[i]]
-                  ? SAMPLED
-                  : part.observed[i] == Truth.TRUE ? ALWAYS : soft.snapshots(nodeOf[atoms[i]]));
-      DrawWeights[] weights =
-          cases.below(part, i -> given[atoms[i]] ? nodeOf[atoms[i]] : BernoulliProgram.NONE, asked);
-      Tally tally = sample(part, inputs, asked, weights);
-      for (int k = 0; k < asked.length; k++) {
-        int atom = atoms[asked[k]];
-        into[queryOf[atom]] = tally.summary(k, varying[atom], RESOLUTION, false);
+      IntUnaryOperator nodeAt = i -> given[atoms[i]] ? nodeOf[atoms[i]] : BernoulliProgram.NONE;
+      Weighed[] best =
+          Arrays.stream(runs.cases.partsBelow(part, nodeAt, asked))
+              .map(runs::best)
+              .toArray(Weighed[]::new);
+      for (Run run : runs.runs) {
+        if (Arrays.stream(best).noneMatch(each -> each.run() == run)) {
+          continue;
+        }
+        int[][] inputs = new int[atoms.length][];
+        Arrays.setAll(
+            inputs,
+            i ->
+                !given[atoms[i]]
+                    ? SAMPLED
+                    : part.observed[i] == Truth.TRUE
+                        ? ALWAYS
+                        : run.soft.snapshots(nodeOf[atoms[i]]));
+        TrialChances own = chances.computeIfAbsent(run, r -> r.draws.appliedTo(program.trials));
+        Tally tally = sample(part, own, inputs, asked, best);
+        for (int k = 0; k < asked.length; k++) {
+          int atom = atoms[asked[k]];
+          if (best[k].run() == run) {
+            into[queryOf[atom]] =
+                tally.summary(k, best[k].weights(), varying[atom], RESOLUTION, false);
+          }
+        }
       }
     }
   }
@@ -218,7 +236,7 @@ final class ChainSample {
 
   /** {@code inputs} has the snapshots of each given atom. */
   private Tally sample(
-      BernoulliProgram program, int[][] inputs, int[] open, DrawWeights[] weights) {
+      BernoulliProgram program, TrialChances chances, int[][] inputs, int[] open, Weighed[] best) {
     int[] read = program.atomsWhere(atom -> inputs[atom].length > 0);
     WorldBatch batch =
         new WorldBatch(
@@ -226,7 +244,8 @@ final class ChainSample {
     Tally tally = new Tally(open.length, method);
     int[][] counts = new int[4][open.length];
     for (int draw = 0; draw < TrialChances.DRAWS; draw++) {
-      batch.use(program.trials.at(draw), null);
+      StepBudget.stopIfInterrupted();
+      batch.use(chances.at(draw), null);
       for (int side = 0; side < 2; side++) {
         int chain = draw + side * TrialChances.DRAWS;
         for (int atom : read) {
@@ -235,7 +254,7 @@ final class ChainSample {
         Arrays.fill(counts[2 * side], 0);
         Arrays.fill(counts[2 * side + 1], 0);
         for (int repeat = 0; repeat < BATCHES; repeat++) {
-          batch.run(Chance.key(key + 1, (long) chain * BATCHES + repeat));
+          batch.draw(Chance.key(key + 1, (long) chain * BATCHES + repeat));
           for (int k = 0; k < open.length; k++) {
             long worlds = batch.values[open[k]];
             counts[2 * side][k] += Long.bitCount(worlds & EARLY);
@@ -248,7 +267,7 @@ final class ChainSample {
         tally.addChains(
             k,
             draw,
-            weights[k].of(draw),
+            best[k].weights().of(draw),
             counts[0][k] * each,
             counts[1][k] * each,
             counts[2][k] * each,

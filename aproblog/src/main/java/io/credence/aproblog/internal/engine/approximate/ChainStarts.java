@@ -3,6 +3,8 @@ package io.credence.aproblog.internal.engine.approximate;
 import io.credence.aproblog.internal.engine.split.Truth;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +15,7 @@ import java.util.stream.IntStream;
  *
  * <ul>
  *   <li>each broad cause, true in an eighth of the chains and false in another;
+ *   <li>all the many hubs of one rule together, such as the stolen cards, in half as many;
  *   <li>in half the chains, those that a {@link BackwardSearch} needs for the atoms that tie hubs
  *       closely, since no chain would come upon a cause that needs many hubs at once.
  * </ul>
@@ -45,12 +48,19 @@ final class ChainStarts {
     bits = new long[graph.hubs.length * WORDS];
     held = new long[bits.length];
     sweeps = new int[graph.hubs.length];
+    long[] kinds = Arrays.stream(graph.hubs).mapToLong(this::kindOf).toArray();
+    Map<Long, Integer> sizes = new HashMap<>();
+    Arrays.stream(kinds).forEach(kind -> sizes.merge(kind, 1, Integer::sum));
     for (int i = 0; i < sweeps.length; i++) {
       int reach = graph.reach[graph.hubs[i]];
-      sweeps[i] = reach < BROAD ? 0 : Integer.SIZE - Integer.numberOfLeadingZeros(reach);
+      boolean many = sizes.getOrDefault(kinds[i], 0) >= BROAD;
+      sweeps[i] =
+          reach >= BROAD ? Integer.SIZE - Integer.numberOfLeadingZeros(reach) : many ? SETTLING : 0;
       for (int word = 0; word < WORDS; word++) {
-        long own = Chance.key(Chance.key(key, graph.key(graph.hubs[i])), word);
-        long chains = reach < BROAD ? 0 : own & Chance.key(own, 1);
+        boolean together = many && word % 2 == 1;
+        long own =
+            Chance.key(Chance.key(key, together ? kinds[i] : graph.key(graph.hubs[i])), word);
+        long chains = together || reach >= BROAD ? own & Chance.key(own, 1) : 0;
         held[i * WORDS + word] = chains;
         bits[i * WORDS + word] = (word < WORDS / 2 ? 0 : -1) ^ (chains & EVERY_OTHER);
       }
@@ -58,7 +68,7 @@ final class ChainStarts {
     int[] tying = tyingAtoms(tables);
     ties = tying.length > 0;
     if (ties) {
-      explain(tying, key);
+      explain(tying, tables.chances.means(), key);
     }
   }
 
@@ -77,6 +87,17 @@ final class ChainStarts {
     return sweep < sweeps[index] ? held[index * WORDS + word] : 0;
   }
 
+  /** A key for the written rules that make a hub uncertain. */
+  private long kindOf(int hub) {
+    BernoulliProgram program = graph.program;
+    int atom = graph.atoms.get(hub);
+    return Arrays.stream(program.trialOf, program.firstStep[atom], program.firstStep[atom + 1])
+        .filter(trial -> trial != BernoulliProgram.NONE)
+        .mapToLong(trial -> Chance.key(program.trials.unknownOf(trial).origin().name()))
+        .distinct()
+        .sum();
+  }
+
   private int[] tyingAtoms(FactorTables tables) {
     IntStream tops = IntStream.range(0, graph.factors()).filter(tables::ties).map(graph::top);
     IntStream gates =
@@ -87,9 +108,9 @@ final class ChainStarts {
   }
 
   /** Each explanation goes to one chain of each start, under different draws. */
-  private void explain(int[] atoms, long key) {
+  private void explain(int[] atoms, double[] means, long key) {
     BernoulliProgram program = graph.program;
-    BackwardSearch search = new BackwardSearch(program, program.observed, graph.trials.means());
+    BackwardSearch search = new BackwardSearch(program, program.observed, means);
     for (int draw = 0; draw < DRAWS; draw += 2) {
       long own = Chance.key(key, draw);
       int[] literals =

@@ -3,62 +3,80 @@ package io.credence.aproblog.internal.engine.approximate;
 import java.util.Arrays;
 
 /**
- * How well each draw of the labels explains a case's evidence, scaled to average 1. Weights that
- * too few draws would carry are raised to the power that leaves enough. Immutable.
+ * How much each draw of the labels counts for a case, scaled to average 1. Weights that too few
+ * draws would carry are <em>tempered</em>: raised to the power that leaves enough. Immutable.
  */
 final class DrawWeights {
-  static final DrawWeights EVEN = new DrawWeights(new float[0]);
-
-  private static final int DRAWS = TrialChances.DRAWS;
+  static final DrawWeights EVEN = new DrawWeights(new float[0], 1, TrialChances.DRAWS);
 
   /** The effective draws that give a mean to a third of its standard deviation. */
   private static final double FEWEST = 10;
 
-  /** Finds the power to within 1/256. */
-  private static final int HALVINGS = 8;
+  /** The power is at least 2 to the minus this, and is found to within 5%. */
+  private static final double MOST_HALVINGS = 16;
+
+  private static final int BISECTIONS = 8;
+
+  /** Below 1 if they were tempered. */
+  final double power;
+
+  /** The number of equal weights that would be as good, times the power. */
+  final double effective;
 
   private final float[] weights;
 
-  private DrawWeights(float[] weights) {
+  private DrawWeights(float[] weights, double power, double effective) {
     this.weights = weights;
+    this.power = power;
+    this.effective = effective;
   }
 
   static DrawWeights ofLogs(double[] logs) {
-    double largest = Arrays.stream(logs).max().orElseThrow();
-    double[] weights = new double[DRAWS];
-    Arrays.setAll(weights, draw -> logs[draw] == largest ? 1 : Math.exp(logs[draw] - largest));
-    double power = 1;
-    if (effective(weights, 1) < FEWEST) {
-      power = 0;
-      for (int i = 1; i <= HALVINGS; i++) {
-        double more = power + Math.scalb(1.0, -i);
-        power = effective(weights, more) < FEWEST ? power : more;
+    return ofLogs(logs, FEWEST);
+  }
+
+  /** For any number of draws, of which so many must stay effective. */
+  static DrawWeights ofLogs(double[] logs, double fewest) {
+    double[] weights = new double[logs.length];
+    double halvings = 0;
+    double effective = raise(logs, 1, weights);
+    if (effective < fewest) {
+      halvings = MOST_HALVINGS;
+      for (int i = 1; i <= BISECTIONS; i++) {
+        double fewer = halvings - Math.scalb(MOST_HALVINGS, -i);
+        halvings = raise(logs, Math.pow(2, -fewer), weights) < fewest ? halvings : fewer;
       }
+      effective = Math.min(fewest, raise(logs, Math.pow(2, -halvings), weights));
     }
-    double sum = 0;
-    for (int draw = 0; draw < DRAWS; draw++) {
-      weights[draw] = power == 1 ? weights[draw] : Math.pow(weights[draw], power);
-      sum += weights[draw];
+    float[] scaled = new float[logs.length];
+    for (int draw = 0; draw < scaled.length; draw++) {
+      scaled[draw] = (float) weights[draw];
     }
-    float[] scaled = new float[DRAWS];
-    for (int draw = 0; draw < DRAWS; draw++) {
-      scaled[draw] = (float) (weights[draw] * DRAWS / sum);
-    }
-    return new DrawWeights(scaled);
+    double power = Math.pow(2, -halvings);
+    return new DrawWeights(scaled, power, effective * power);
   }
 
   double of(int draw) {
     return weights.length == 0 ? 1 : weights[draw];
   }
 
-  /** The number of equal weights that would be as good as these, raised to the power. */
-  private static double effective(double[] weights, double power) {
+  /** The log of the weight before any tempering, up to a constant. */
+  double logOf(int draw) {
+    return Math.log(Math.max(of(draw), Float.MIN_VALUE)) / power;
+  }
+
+  /** Writes the weights under this power, and gives their effective number. */
+  private static double raise(double[] logs, double power, double[] weights) {
+    double largest = Arrays.stream(logs).max().orElseThrow();
     double sum = 0;
     double squares = 0;
-    for (double weight : weights) {
-      double raised = power == 1 ? weight : Math.pow(weight, power);
-      sum += raised;
-      squares += raised * raised;
+    for (int draw = 0; draw < logs.length; draw++) {
+      weights[draw] = logs[draw] == largest ? 1 : Math.exp(power * (logs[draw] - largest));
+      sum += weights[draw];
+      squares += weights[draw] * weights[draw];
+    }
+    for (int draw = 0; draw < logs.length; draw++) {
+      weights[draw] *= logs.length / sum;
     }
     return sum * sum / squares;
   }

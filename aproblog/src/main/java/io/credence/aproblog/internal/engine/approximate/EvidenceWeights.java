@@ -1,8 +1,7 @@
 package io.credence.aproblog.internal.engine.approximate;
 
-import io.credence.aproblog.internal.engine.approximate.Potentials.Potential;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The probability of all the evidence under each draw of the labels, up to a common factor. One
@@ -23,24 +22,59 @@ final class EvidenceWeights {
   /** The ratios settle in a few rounds where the draws overlap, and in no number where not. */
   private static final int ROUNDS = 30;
 
-  private EvidenceWeights() {}
+  private final GateGraph graph;
+  private final int[][] snapshots;
 
-  static DrawWeights of(GateGraph graph, Potentials potentials, int[][] snapshots) {
-    List<Potential> all = potentials.all();
+  /** The order of elimination; null if some summed variable would be left over. */
+  private final int @Nullable [] order;
+
+  /** For each sample, the log of the density that all the samples together were drawn from. */
+  private final double[] mixtures;
+
+  /** The log-probability of the evidence under each draw that the chains had. */
+  final double[] logs;
+
+  EvidenceWeights(GateGraph graph, Potentials potentials, int[][] snapshots) {
+    this.graph = graph;
+    this.snapshots = snapshots;
     Cutset cutset =
         new Cutset(
-            all,
+            potentials.all(),
             variable -> !potentials.isFixed(variable),
             WIDTH,
             variable -> potentials.isSummed(variable) ? Integer.MAX_VALUE : graph.reach[variable]);
-    if (Arrays.stream(cutset.conditioned.toArray()).anyMatch(potentials::isSummed)) {
-      return DrawWeights.EVEN;
+    boolean fits = Arrays.stream(cutset.conditioned.toArray()).noneMatch(potentials::isSummed);
+    order = fits ? cutset.order.toArray() : null;
+    mixtures = new double[cutset.conditioned.isEmpty() && !graph.hasCycles() ? 2 : SAMPLES];
+    double[][] samples = samplesUnder(potentials);
+    double[] evidence = samples[0];
+    double[] terms = new double[samples.length];
+    for (int round = 0; round < ROUNDS; round++) {
+      for (int sample = 0; sample < samples.length; sample++) {
+        for (int other = 0; other < samples.length; other++) {
+          terms[other] = samples[sample][drawOf(other)] - evidence[drawOf(other)];
+        }
+        mixtures[sample] = logSum(terms);
+      }
+      evidence = combined(samples);
     }
-    Block block = new Block(all, cutset.order.toArray());
+    logs = evidence;
+  }
+
+  /** The same under other draws, from the same samples. */
+  double[] logsUnder(Potentials potentials) {
+    return combined(samplesUnder(potentials));
+  }
+
+  /** Each sample's log-probability under each draw. */
+  private double[][] samplesUnder(Potentials potentials) {
+    double[][] samples = new double[mixtures.length][DRAWS];
+    if (order == null) {
+      return samples;
+    }
+    Block block = new Block(potentials.all(), order);
     long[] bits = new long[potentials.variables() * WORDS];
-    double[][] logs =
-        new double[cutset.conditioned.isEmpty() && !graph.hasCycles() ? 2 : SAMPLES][];
-    for (int sample = 0; sample < logs.length; sample += 2) {
+    for (int sample = 0; sample < samples.length; sample += 2) {
       for (int node = 0; node < graph.nodes(); node++) {
         for (int word = 0; !graph.isSoft(node) && word < WORDS; word++) {
           int side = 2 * word / WORDS;
@@ -48,34 +82,24 @@ final class EvidenceWeights {
         }
       }
       double[] sums = block.logSums(bits);
-      logs[sample] = Arrays.copyOfRange(sums, 0, DRAWS);
-      logs[sample + 1] = Arrays.copyOfRange(sums, DRAWS, 2 * DRAWS);
+      samples[sample] = Arrays.copyOfRange(sums, 0, DRAWS);
+      samples[sample + 1] = Arrays.copyOfRange(sums, DRAWS, 2 * DRAWS);
     }
-    return DrawWeights.ofLogs(combined(logs));
+    return samples;
   }
 
   private static int drawOf(int sample) {
     return sample * DRAWS / SAMPLES;
   }
 
-  /** From each sample's log-probability under each draw. */
-  private static double[] combined(double[][] logs) {
-    double[] evidence = logs[0].clone();
-    double[] mixtures = new double[logs.length];
-    double[] terms = new double[logs.length];
-    for (int round = 0; round < ROUNDS; round++) {
-      for (int sample = 0; sample < logs.length; sample++) {
-        for (int other = 0; other < logs.length; other++) {
-          terms[other] = logs[sample][drawOf(other)] - evidence[drawOf(other)];
-        }
-        mixtures[sample] = logSum(terms);
+  private double[] combined(double[][] samples) {
+    double[] evidence = new double[DRAWS];
+    double[] terms = new double[samples.length];
+    for (int draw = 0; draw < DRAWS; draw++) {
+      for (int sample = 0; sample < samples.length; sample++) {
+        terms[sample] = samples[sample][draw] - mixtures[sample];
       }
-      for (int draw = 0; draw < DRAWS; draw++) {
-        for (int sample = 0; sample < logs.length; sample++) {
-          terms[sample] = logs[sample][draw] - mixtures[sample];
-        }
-        evidence[draw] = logSum(terms);
-      }
+      evidence[draw] = logSum(terms);
     }
     return evidence;
   }

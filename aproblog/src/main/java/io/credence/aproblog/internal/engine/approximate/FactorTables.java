@@ -43,10 +43,13 @@ final class FactorTables {
   /** The tables with a row that is far less likely than another. */
   private final BitSet steep = new BitSet();
 
+  final TrialChances chances;
+
   private final GateGraph graph;
 
   FactorTables(GateGraph graph, GateValues values) {
     this.graph = graph;
+    chances = values.chances;
     tableOf = Ints.filled(graph.factors(), BernoulliProgram.NONE);
     Map<IntBuffer, Integer> known = new HashMap<>();
     int[] places = new int[graph.nodes()];

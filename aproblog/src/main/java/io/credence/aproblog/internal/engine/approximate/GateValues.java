@@ -25,17 +25,20 @@ final class GateValues {
   /** About how many nanoseconds' work has been done. */
   long work;
 
+  final TrialChances chances;
+
   private final GateGraph graph;
   private final double[][] trials;
   private final double[] product = new double[CHAINS];
   private final long[] mask = new long[WORDS];
 
-  GateValues(GateGraph graph) {
+  GateValues(GateGraph graph, TrialChances chances) {
+    this.chances = chances;
     this.graph = graph;
     bits = new long[graph.nodes() * WORDS];
     soft = new double[graph.nodes()][];
     Arrays.fill(soft, UNSET);
-    trials = new double[graph.trials.size()][];
+    trials = new double[chances.size()][];
     Arrays.fill(trials, UNSET);
   }
 
@@ -163,18 +166,18 @@ final class GateValues {
       for (long word : mask) {
         count += Long.bitCount(word);
       }
-      double[] chances = count == 0 ? ONES : product(term);
+      double[] own = count == 0 ? ONES : product(term);
       work += count == CHAINS ? CHAINS / 2 : 2 * count;
       if (count == CHAINS) {
         for (int chain = 0; chain < CHAINS; chain++) {
-          values[chain] += chances[chain] * (1 - values[chain]);
+          values[chain] += own[chain] * (1 - values[chain]);
         }
         continue;
       }
       for (int word = 0; word < WORDS; word++) {
         for (long rest = mask[word]; rest != 0; rest &= rest - 1) {
           int chain = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
-          values[chain] += chances[chain] * (1 - values[chain]);
+          values[chain] += own[chain] * (1 - values[chain]);
         }
       }
     }
@@ -206,7 +209,7 @@ final class GateValues {
     }
     if (trials[trial] == UNSET) {
       trials[trial] = new double[CHAINS];
-      Arrays.setAll(trials[trial], chain -> graph.trials.chance(trial, chain % TrialChances.DRAWS));
+      Arrays.setAll(trials[trial], chain -> chances.chance(trial, chain % TrialChances.DRAWS));
     }
     return trials[trial];
   }

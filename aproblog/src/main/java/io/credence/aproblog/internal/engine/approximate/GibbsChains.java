@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each draw of the labels has two chains. {@link ChainStarts} gives every explanation of the
  * evidence some of them, so they can come to agree only by moves that weigh the explanations
  * against each other. Where single hubs cannot do that, {@link BlockMoves} get half of the work. If
- * the chains never agree, they are refused.
+ * they still disagree, {@link ModeJumps} join in. If they never agree, they are refused.
  */
 final class GibbsChains {
   /** How often the hubs are recorded: once for each bit of an int. */
@@ -43,6 +43,9 @@ final class GibbsChains {
 
   /** Seven doublings of that, which bound the time of a model whose sweeps cost next to nothing. */
   private static final int MOST_SWEEPS = 1 << 11;
+
+  /** A jump costs several sweeps, so jumps get about half of the work. */
+  private static final int SWEEPS_FOR_A_JUMP = 4;
 
   /** Sweeps after the last cause is let go. Loosely tied hubs forget their start in three. */
   private static final int AFTER_HOLDING = 8;
@@ -73,6 +76,7 @@ final class GibbsChains {
   private final ChainStarts starts;
   private final HubTables direct;
   private final HubFlip flip;
+  private final ModeJumps jumps;
   private final long key;
   private final int[] hubs;
 
@@ -86,15 +90,16 @@ final class GibbsChains {
   private long sweeps;
   private int each;
 
-  GibbsChains(GateGraph graph, long key) {
+  GibbsChains(GateGraph graph, TrialChances chances, long key) {
     this.graph = graph;
     this.key = key;
     hubs = graph.hubs;
-    values = new GateValues(graph);
+    values = new GateValues(graph, chances);
     tables = new FactorTables(graph, values);
     potentials = new Potentials(graph, tables);
     starts = new ChainStarts(graph, tables, ~key);
     flip = new HubFlip(graph, values, tables);
+    jumps = new ModeJumps(graph);
     direct = new HubTables(graph, values, tables);
     snapshots = new int[graph.nodes()][0];
     sums = new float[hubs.length][2 * CHAINS];
@@ -158,10 +163,12 @@ final class GibbsChains {
       if (last) {
         throw possible ? disagreeing() : astray();
       }
+      boolean learnt = possible && (worst > STUCK || !jumps.isEmpty()) && jumps.learn(this::halves);
       if (blocks == null) {
         startBlocks();
         burnIn(each * SNAPSHOTS, effort);
       } else {
+        burnIn(learnt ? each * SNAPSHOTS / 2 : 0, effort);
         each *= 2;
       }
     }
@@ -250,22 +257,13 @@ final class GibbsChains {
 
   /** How many pairs there are of a chain and a factor that rules out its world. */
   private long conflicts() {
-    long count = 0;
-    double[] likelihoods = new double[CHAINS];
+    double[] logs = new double[CHAINS];
     for (int factor = 0; factor < graph.factors(); factor++) {
-      if (tables.tableOf[factor] == NONE) {
-        values.likelihood(graph.top(factor), likelihoods);
-
-        count += Arrays.stream(likelihoods).filter(own -> !(own > HubFlip.TINY)).count();
-      } else if (tables.strict.get(tables.tableOf[factor])) {
-        double[][] logs = tables.logs.get(tables.tableOf[factor]);
-        for (int chain = 0; chain < CHAINS; chain++) {
-          count +=
-              logs[values.configuration(factor, chain)][chain] > FactorTables.IMPOSSIBLE ? 0 : 1;
-        }
+      if (tables.tableOf[factor] == NONE || tables.strict.get(tables.tableOf[factor])) {
+        addLogs(factor, logs);
       }
     }
-    return count;
+    return Arrays.stream(logs).mapToLong(log -> (long) (log / FactorTables.IMPOSSIBLE)).sum();
   }
 
   private void record(DoubleConsumer progress) {
@@ -295,7 +293,46 @@ final class GibbsChains {
       moves.move(values.bits);
       followHubs();
     }
+    if (!jumps.isEmpty() && sweeps % SWEEPS_FOR_A_JUMP == 0) {
+      jump();
+    }
     sweep(half);
+  }
+
+  /** A Metropolis–Hastings step in every chain. */
+  private void jump() {
+    long own = Chance.key(key + 2, sweeps);
+    long[] old = values.bits.clone();
+    double[] before = new double[CHAINS];
+    IntStream.range(0, graph.factors()).forEach(factor -> addLogs(factor, before));
+    double[] after = jumps.propose(values, own);
+    followHubs();
+    IntStream.range(0, graph.factors()).forEach(factor -> addLogs(factor, after));
+    Arrays.setAll(logOdds, chain -> Math.exp(after[chain] - before[chain]));
+    draw(~own);
+    for (int hub : hubs) {
+      for (int word = 0, at = hub * WORDS; word < WORDS; word++, at++) {
+        values.bits[at] = (values.bits[at] & drawn[word]) | (old[at] & ~drawn[word]);
+      }
+    }
+    followHubs();
+  }
+
+  /** Adds the factor's log-likelihood in each chain. */
+  private void addLogs(int factor, double[] logs) {
+    if (tables.tableOf[factor] == NONE) {
+      values.likelihood(graph.top(factor), logOdds);
+      for (int chain = 0; chain < CHAINS; chain++) {
+        logs[chain] +=
+            logOdds[chain] > HubFlip.TINY ? Math.log(logOdds[chain]) : FactorTables.IMPOSSIBLE;
+      }
+    } else {
+      double[][] table = tables.logs.get(tables.tableOf[factor]);
+      for (int chain = 0; chain < CHAINS; chain++) {
+        logs[chain] += table[values.configuration(factor, chain)][chain];
+      }
+    }
+    values.work += 4 * CHAINS;
   }
 
   /**

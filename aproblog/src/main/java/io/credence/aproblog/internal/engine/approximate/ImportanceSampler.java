@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +39,14 @@ final class ImportanceSampler {
 
   /** With evidence each world costs more, and these give an error of 0.001. */
   private static final double WANTED_WEIGHTED_WORLDS = 1024;
+
+  /** These weigh a draw to about 4%, and fewer do for the fit of the labels. */
+  private static final double WEIGHING_WORLDS = 256;
+
+  private static final double FITTING_WORLDS = 32;
+
+  /** A second fit of the labels has proposals that suit the first. */
+  private static final int FITS = 2;
 
   /** These give a rare event to about 1%, well within {@link #UNSEEN}. */
   private static final double WANTED_RARE_WORLDS = 32;
@@ -88,6 +96,8 @@ final class ImportanceSampler {
     }
   }
 
+  private final Entangled source;
+  private final Sampling sampling;
   private final BernoulliProgram program;
   private final int[] queries;
   private final Method method;
@@ -95,7 +105,6 @@ final class ImportanceSampler {
   private final double effort;
   private final double[] means;
   private final boolean drawn;
-  private final boolean weighsDraws;
   private final WeightSums sums = new WeightSums();
 
   /** Under each draw, the log of the evidence's probability. */
@@ -117,11 +126,16 @@ final class ImportanceSampler {
   private DrawWeights weights = DrawWeights.EVEN;
 
   ImportanceSampler(Entangled source, Sampling sampling) {
-    weighsDraws = sampling.weighsDraws();
+    this(source, sampling, FittedDraws.NONE);
+  }
+
+  private ImportanceSampler(Entangled source, Sampling sampling, FittedDraws draws) {
+    this.source = source;
+    this.sampling = sampling;
     method = sampling.method();
     key = sampling.key();
     effort = sampling.effort();
-    program = BernoulliEncoder.withRows(source, sampling.trials());
+    program = BernoulliEncoder.withRows(source, draws.appliedTo(sampling.trials()));
     queries = Arrays.stream(source.queries()).map(atom -> program.numbers[atom]).toArray();
     means = program.trials.means();
     drawn = program.varies();
@@ -137,7 +151,44 @@ final class ImportanceSampler {
     return Arrays.stream(proposals).mapToDouble(Mixture::efficiency).min().orElse(0);
   }
 
+  /** One for each query. Where the evidence weighs the draws, they may be fitted to it first. */
   Summary[] summaries(DoubleConsumer progress) {
+    boolean[] needed = program.ancestors(program.observed);
+    int[] trials =
+        IntStream.range(0, program.steps())
+            .filter(step -> needed[program.heads[step]])
+            .map(step -> program.trialOf[step])
+            .filter(trial -> trial != BernoulliProgram.NONE && program.trials.varies(trial))
+            .toArray();
+    if (!sampling.weighsDraws() || trials.length == 0 || informed == null) {
+      return summarise(progress);
+    }
+    weights = DrawWeights.ofLogs(logLikelihoods(program.trials, WEIGHING_WORLDS));
+    LabelFit fit = new LabelFit(program.trials, trials, weights, key);
+    ImportanceSampler best = this;
+    for (int turn = 0;
+        turn == 0 || (turn < FITS && best.weights.effective < LabelFit.ENOUGH);
+        turn++) {
+      ImportanceSampler last = best;
+      FittedDraws draws =
+          fit.draws(
+                  chances -> last.logLikelihoods(chances, FITTING_WORLDS),
+                  last.weights.effective < LabelFit.ENOUGH)
+              .orElse(null);
+      if (draws == null) {
+        break;
+      }
+      ImportanceSampler next = new ImportanceSampler(source, sampling, draws);
+      next.weights = draws.weigh(next.logLikelihoods(next.program.trials, WEIGHING_WORLDS));
+      if (next.weights.effective < last.weights.effective && !(turn == 0 && draws.farOut())) {
+        break;
+      }
+      best = next;
+    }
+    return best.summarise(progress);
+  }
+
+  private Summary[] summarise(DoubleConsumer progress) {
     Tally tally = new Tally(queries.length, method);
     double worlds = sampleAll(tally, share -> progress.accept(share / 2));
     List<Integer> rare = new ArrayList<>();
@@ -156,7 +207,8 @@ final class ImportanceSampler {
     }
     double resolution = resolution(worlds);
     Summary[] summaries = new Summary[queries.length];
-    Arrays.setAll(summaries, i -> widened(tally.summary(i, drawn, resolution, false), lost));
+    Arrays.setAll(
+        summaries, i -> widened(tally.summary(i, weights, drawn, resolution, false), lost));
     sharper.forEach((i, summary) -> summaries[i] = summary);
     return summaries;
   }
@@ -164,7 +216,7 @@ final class ImportanceSampler {
   /** For each draw and query, 64 equally likely worlds: each is resampled from all of that draw. */
   long[][] worlds() {
     sampleAll(new Tally(queries.length, method), share -> {});
-    Mixture[] proposals = Objects.requireNonNull(informed);
+    Mixture[] proposals = proposals();
     WorldBatch batch = new WorldBatch(program, program.atomsWhere(atom -> true), program.observed);
     int batches = batches(batch, proposals, WANTED_WEIGHTED_WORLDS);
     long[][] worlds = new long[DRAWS][];
@@ -192,7 +244,7 @@ final class ImportanceSampler {
    * never seen gets half of this, and an interval that begins at 0.
    */
   private double resolution(double worlds) {
-    boolean narrow = Objects.requireNonNull(informed)[0].isNarrow();
+    boolean narrow = proposals()[0].isNarrow();
     return Math.max((narrow ? BLIND_SPOT : 1) / worlds, Math.max(heaviest, lost));
   }
 
@@ -214,19 +266,13 @@ final class ImportanceSampler {
   private double sampleAll(Tally tally, DoubleConsumer progress) {
     WorldBatch batch = new WorldBatch(program, program.atomsWhere(atom -> true), program.observed);
     boolean weighted = program.atomsWhere(atom -> program.observed[atom] != Truth.OPEN).length > 0;
-    Mixture[] proposals = informed;
-    if (proposals == null) {
-      throw new Unreliable("no sampled world agrees with the evidence, which may be impossible");
-    }
+    Mixture[] proposals = proposals();
     lose(overlooked(proposals));
     int batches = batches(batch, proposals, weighted ? WANTED_WEIGHTED_WORLDS : WANTED_WORLDS);
-    if (weighted && drawn && weighsDraws) {
-      weights = weighDraws(proposals, batches);
-    }
     double inverses = 0;
     int poor = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
-      Run[] runs = sample(batch, proposals, draw, batches, queries, key);
+      Run[] runs = sample(batch, proposals, program.trials, draw, batches, queries, key);
       double total = runs[0].total + runs[1].total;
       double effective = total * total / (runs[0].squares + runs[1].squares);
       poor += effective < FEWEST_WORLDS ? 1 : 0;
@@ -257,17 +303,30 @@ final class ImportanceSampler {
     return DRAWS * DRAWS / inverses;
   }
 
-  /** By the evidence's probability in a smaller sample of its own, since they are needed first. */
-  private DrawWeights weighDraws(Mixture[] proposals, int batches) {
+  private Mixture[] proposals() {
+    if (informed == null) {
+      throw new Unreliable("no sampled world agrees with the evidence, which may be impossible");
+    }
+    return informed;
+  }
+
+  /** The log-probability of the evidence under each draw, from so many effective worlds. */
+  private double[] logLikelihoods(TrialChances chances, double worlds) {
     boolean[] needed = program.ancestors(program.observed);
     WorldBatch batch =
         new WorldBatch(program, program.atomsWhere(atom -> needed[atom]), program.observed);
+    int batches =
+        (int)
+            Math.ceil(
+                batches(batch, proposals(), WANTED_WEIGHTED_WORLDS)
+                    * worlds
+                    / WANTED_WEIGHTED_WORLDS);
     double[] logs = new double[DRAWS];
     for (int draw = 0; draw < DRAWS; draw++) {
-      Run[] runs = sample(batch, proposals, draw, 1 + batches / 4, new int[0], ~key);
-      logs[draw] = runs[0].log + Math.log(runs[0].total + runs[1].total);
+      Run[] runs = sample(batch, proposals(), chances, draw, batches, new int[0], ~key);
+      logs[draw] = runs[0].log + Math.log((runs[0].total + runs[1].total) / batches);
     }
-    return DrawWeights.ofLogs(logs);
+    return logs;
   }
 
   /** A summary from worlds where the query has its rare value; null if that fails its checks. */
@@ -290,7 +349,7 @@ final class ImportanceSampler {
     Tally tally = new Tally(1, method);
     double inverses = 0;
     for (int draw = 0; draw < DRAWS; draw++) {
-      Run[] runs = sample(batch, proposals, draw, batches, new int[0], own);
+      Run[] runs = sample(batch, proposals, program.trials, draw, batches, new int[0], own);
       double scale = (1 + missing) * Math.exp(runs[0].log - logEvidence[draw]) / batches;
       double one = runs[0].total * scale;
       double other = runs[1].total * scale;
@@ -317,7 +376,7 @@ final class ImportanceSampler {
     lose(mean - seen - slack);
     // These worlds had a search of their own, so what the evidence lost is only in the divisor.
     double doubt = Math.hypot(UNSEEN + lost, missing / (1 + missing));
-    return widened(tally.summary(0, drawn, mean * share, negated), doubt * mean);
+    return widened(tally.summary(0, weights, drawn, mean * share, negated), doubt * mean);
   }
 
   private Mixture @Nullable [] fit(byte[] observed, long own) {
@@ -343,8 +402,14 @@ final class ImportanceSampler {
 
   /** Two runs under one draw, on one scale. */
   private Run[] sample(
-      WorldBatch batch, Mixture[] proposals, int draw, int batches, int[] atoms, long own) {
-    double[] chances = program.trials.at(draw);
+      WorldBatch batch,
+      Mixture[] proposals,
+      TrialChances trials,
+      int draw,
+      int batches,
+      int[] atoms,
+      long own) {
+    double[] chances = trials.at(draw);
     Run[] runs = {new Run(atoms.length), new Run(atoms.length)};
     for (int side = 0; side < 2; side++) {
       Run run = runs[side];

@@ -33,6 +33,10 @@ final class Potentials {
   /** For each node, the first of the variables that divide it. */
   private final int[] firstPart;
 
+  Potentials(GateGraph graph, TrialChances chances) {
+    this(graph, new FactorTables(graph, new GateValues(graph, chances)));
+  }
+
   Potentials(GateGraph graph, FactorTables tables) {
     this.graph = graph;
     this.tables = tables;
@@ -153,7 +157,7 @@ final class Potentials {
   private double[][] logsOf(int trial) {
     double[][] logs = new double[2][GateValues.CHAINS];
     for (int chain = 0; chain < GateValues.CHAINS; chain++) {
-      double chance = graph.trials.chance(trial, chain % TrialChances.DRAWS);
+      double chance = tables.chances.chance(trial, chain % TrialChances.DRAWS);
       logs[0][chain] = Math.max(FactorTables.IMPOSSIBLE, Math.log1p(-chance));
       logs[1][chain] = Math.max(FactorTables.IMPOSSIBLE, Math.log(chance));
     }

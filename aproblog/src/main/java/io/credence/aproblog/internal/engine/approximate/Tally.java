@@ -17,6 +17,9 @@ final class Tally {
   /** Likewise, for the variance of the sampler. */
   private static final double ERROR_MARGIN = 2;
 
+  /** Tempered weights are taken to stop short by at most so many times the way they have come. */
+  private static final double MOST_UNTRAVELLED = 3;
+
   /** A difference counts as real beyond this many squared standard errors. */
   private static final double REAL = 4;
 
@@ -36,7 +39,8 @@ final class Tally {
   private static final int NOISE = 10;
   private static final int WITHIN = 11;
   private static final int WEIGHT_SQUARES = 12;
-  private static final int FIELDS = 13;
+  private static final int UNWEIGHTED = 13;
+  private static final int FIELDS = 14;
 
   private final double[] sums;
 
@@ -62,6 +66,7 @@ final class Tally {
     }
     double shifted = value - sums[at + FIRST];
     sums[at + SUM] += weight * shifted;
+    sums[at + UNWEIGHTED] += shifted;
     sums[at + SQUARES] += weight * shifted * shifted;
     sums[at + GAPS + (draw & 1)] += weight * gap;
     sums[at + NOISE] += weight * gap * gap / 4;
@@ -144,12 +149,14 @@ final class Tally {
   /**
    * The probability's summary.
    *
+   * @param weights those that the draws were added with
    * @param drawn whether the labels vary between the draws
    * @param resolution the probability that one sampled world stands for. Half a world of each value
    *     is added, as by Jeffreys's prior, so that what was never seen is not called impossible.
    * @param negated whether to summarise the complement instead
    */
-  Summary summary(int index, boolean drawn, double resolution, boolean negated) {
+  Summary summary(
+      int index, DrawWeights weights, boolean drawn, double resolution, boolean negated) {
     double variance = error(index) + resolution * resolution / 2;
     if (drawn) {
       double shifted = average(index, SUM);
@@ -159,6 +166,9 @@ final class Tally {
       double uneven = 2 * (average(index, WEIGHT_SQUARES) - 1) / DRAWS;
       variance +=
           (SPREAD_MARGIN + uneven) * Math.max(0, between - noise) + 2 * noise / Math.sqrt(DRAWS);
+      // Tempered weights have moved the mean only a part of the way.
+      double rest = Math.min(MOST_UNTRAVELLED, 1 / weights.power - 1);
+      variance += Math.pow(rest * (shifted - average(index, UNWEIGHTED)), 2);
     }
     double holds = (mean(index) + resolution / 2) / (1 + resolution);
     double fails = (1 - mean(index) + resolution / 2) / (1 + resolution);

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,9 @@ final class TrialChances {
   private final StratifiedLabels strata = new StratifiedLabels(DRAWS);
   private final Map<Unknown, double[][]> outcomes = new HashMap<>();
   private final LongIndex taken = new LongIndex(8);
-  private final Map<Row, Integer> rows = new HashMap<>();
+  private final Map<Row, Integer> rows = new LinkedHashMap<>();
+  private final Map<Unknown, Label> labels = new HashMap<>();
+  private final List<Unknown> unknownOf = new ArrayList<>();
 
   /** For each trial, one chance for each draw, or one for all. */
   private final List<double[]> chances = new ArrayList<>();
@@ -56,10 +60,36 @@ final class TrialChances {
     return new TrialChances(seed, drawn, this);
   }
 
+  /**
+   * The same trials, with other draws of some labels. The rest keep their draws if {@code drawn},
+   * and are otherwise at their means.
+   */
+  TrialChances with(Map<Unknown, double[][]> instead, boolean drawn) {
+    TrialChances other = new TrialChances(seed, drawn, parent);
+    other.outcomes.putAll(drawn ? outcomes : Map.of());
+    other.outcomes.putAll(instead);
+    rows.keySet().forEach(row -> other.row(row.unknown, labelOf(row.unknown), row.order));
+    return other;
+  }
+
   /** The first of a row of trials for these outcomes, in this order. */
   int row(Unknown unknown, Label label, List<Integer> order) {
     return rows.computeIfAbsent(
-        new Row(unknown, order), row -> add(drawsOf(unknown, label), order));
+        new Row(unknown, order),
+        row -> {
+          labels.put(unknown, label);
+          unknownOf.addAll(Collections.nCopies(order.size(), unknown));
+          return add(drawsOf(unknown, label), order);
+        });
+  }
+
+  Unknown unknownOf(int trial) {
+    return unknownOf.get(trial);
+  }
+
+  /** The unknown must have a trial. */
+  Label labelOf(Unknown unknown) {
+    return Objects.requireNonNull(labels.get(unknown));
   }
 
   int size() {
@@ -114,7 +144,8 @@ final class TrialChances {
 
   /** For each outcome of the label, its probability in each draw, or in all if it is fixed. */
   double[][] drawsOf(Unknown unknown, Label label) {
-    double[][] known = (parent == null ? outcomes : parent.outcomes).get(unknown);
+    double[][] known =
+        parent == null || outcomes.containsKey(unknown) ? null : parent.outcomes.get(unknown);
     return known != null ? known : outcomes.computeIfAbsent(unknown, key -> draw(key, label));
   }
 

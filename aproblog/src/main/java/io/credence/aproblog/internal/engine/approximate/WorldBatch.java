@@ -90,12 +90,18 @@ final class WorldBatch {
   /** Samples the worlds that the key selects. */
   void run(long key) {
     StepBudget.stopIfInterrupted();
-    this.key = key;
     Arrays.fill(weights, 1);
     logScale = 0;
     common = 1;
     factors = 0;
     work += 2 * WORLDS;
+    draw(key);
+    rescale();
+  }
+
+  /** The same where no atom is observed and there is no proposal, so that there are no weights. */
+  void draw(long key) {
+    this.key = key;
     for (int i = 0; i < atoms.length; i++) {
       int atom = atoms[i];
       if (program.cycleEnd[atom] > 0) {
@@ -115,7 +121,6 @@ final class WorldBatch {
         check(atom);
       }
     }
-    rescale();
   }
 
   /**

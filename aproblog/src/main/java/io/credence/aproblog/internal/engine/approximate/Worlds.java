@@ -37,7 +37,7 @@ public final class Worlds {
         BernoulliEncoder.withTrialAtoms(source, sampling.trials(), atom -> false);
     boolean[] informed = program.ancestors(program.observed);
     GateGraph graph = new GateGraph(program, informed);
-    GibbsChains chains = new GibbsChains(graph, sampling.key());
+    GibbsChains chains = new GibbsChains(graph, graph.trials, sampling.key());
     chains.run(sampling.effort(), share -> {});
     SoftNodes soft = new SoftNodes(graph, chains, ~sampling.key());
     int[] queries = Arrays.stream(source.queries()).map(atom -> program.numbers[atom]).toArray();
