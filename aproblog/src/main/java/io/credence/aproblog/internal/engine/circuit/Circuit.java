@@ -28,8 +28,6 @@ public final class Circuit {
   /** A copy of so many terms takes 32 MB. */
   private static final int LARGE = 1 << 22;
 
-  private static final double MOSTLY = 0.8;
-
   private final int[] leaves;
   private final int[] starts;
   private final int[] left;
@@ -195,8 +193,7 @@ public final class Circuit {
 
   /**
    * Those of the first {@code count} nodes on which the given ones depend. If this circuit is
-   * {@code spent}, the result may take over its terms' arrays, which saves copying a large one; and
-   * if that is mostly needed, it stays as it is.
+   * {@code spent}, the result may take over its terms' arrays, which saves copying a large one.
    */
   Circuit trimmed(int count, int[] wanted, int root, boolean spent) {
     boolean[] needed = new boolean[count];
@@ -216,10 +213,6 @@ public final class Circuit {
           needed[right[k]] = true;
         }
       }
-    }
-    if (spent && terms > LARGE && terms > left.length / 2 && terms > starts[count] * MOSTLY) {
-      return new Circuit(
-          leaves, Arrays.copyOf(starts, count + 1), left, right, scales, wanted, root);
     }
     int[] renumbered = new int[count];
     for (int node = 0; node < first; node++) {

@@ -231,27 +231,24 @@ final class Chains {
   /** Passes the lengths on from these links, and adds those whose lengths change. */
   private static void measure(Set<Link> moved) {
     List<Link> seeds = new ArrayList<>(moved);
+    measure(seeds, true, moved);
+    Collections.reverse(seeds);
+    measure(seeds, false, moved);
+  }
+
+  private static void measure(List<Link> seeds, boolean upwards, Set<Link> moved) {
     for (Deque<Link> waiting = new ArrayDeque<>(seeds); !waiting.isEmpty(); ) {
       Link link = waiting.remove();
-      int up = 0;
-      for (Step step : link.above) {
-        up = Math.min(LONG, Math.max(up, step.from.up + 1));
+      int length = 0;
+      for (Step step : upwards ? link.above : link.below) {
+        length = Math.min(LONG, Math.max(length, 1 + (upwards ? step.from.up : step.to.down)));
       }
-      if (up != link.up) {
-        link.up = up;
+      if (upwards && length != link.up) {
+        link.up = length;
         moved.add(link);
         link.below.forEach(step -> waiting.add(step.to));
-      }
-    }
-    Collections.reverse(seeds);
-    for (Deque<Link> waiting = new ArrayDeque<>(seeds); !waiting.isEmpty(); ) {
-      Link link = waiting.remove();
-      int down = 0;
-      for (Step step : link.below) {
-        down = Math.min(LONG, Math.max(down, step.to.down + 1));
-      }
-      if (down != link.down) {
-        link.down = down;
+      } else if (!upwards && length != link.down) {
+        link.down = length;
         moved.add(link);
         link.above.forEach(step -> waiting.add(step.from));
       }
