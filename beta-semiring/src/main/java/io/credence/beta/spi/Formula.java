@@ -2,7 +2,9 @@ package io.credence.beta.spi;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>Ratios make a scorecard. The log-odds are the offset plus Σ amount × log ratio.
+ *   <li>Ratios can also make the {@linkplain #riseFrom rise} from one scorecard to another.
  *   <li>One rate gives the chance of an event within a span, its amount: 1 − e^(−rate × span).
  *   <li>Shares are the fractions of a Beta or a Dirichlet that is correlated with other labels.
  * </ul>
@@ -31,16 +34,23 @@ public final class Formula implements Serializable {
   private static final double FARTHEST = 38;
 
   private static final int MOST_STEPS = 4000;
+  private static final int RISE_STEPS = 1000;
 
   private final double offset;
   private final Quantity[] quantities;
   private final double[] amounts;
+  private final boolean rise;
   private final int hash;
 
   /** Threads that race to set it do no harm. */
   private transient @Nullable List<NormalScore> scores;
 
   private Formula(double offset, List<Quantity> quantities, double[] amounts) {
+    this(offset, quantities, amounts, false);
+  }
+
+  private Formula(double offset, List<Quantity> quantities, double[] amounts, boolean rise) {
+    this.rise = rise;
     this.offset = offset + 0.0;
     this.quantities = quantities.toArray(new Quantity[0]);
     this.amounts = amounts.clone();
@@ -78,7 +88,32 @@ public final class Formula implements Serializable {
 
   /** The same function of other quantities, which must be of the same kind. */
   public Formula map(UnaryOperator<Quantity> change) {
-    return new Formula(offset, quantities().stream().map(change).toList(), amounts);
+    return new Formula(offset, quantities().stream().map(change).toList(), amounts, rise);
+  }
+
+  /**
+   * The chance 1 − e^(−d), where d is how far this scorecard's log-odds lie above the other's; and
+   * 0 where they do not. Times this one's probability, it is the chance that a choice which failed
+   * under the other holds under this.
+   */
+  public Formula riseFrom(Formula other) {
+    Map<Quantity, Double> units = new LinkedHashMap<>();
+    for (int i = 0; i < amounts.length; i++) {
+      units.merge(quantities[i], amounts[i], Double::sum);
+    }
+    for (int i = 0; i < other.amounts.length; i++) {
+      units.merge(other.quantities[i], -other.amounts[i], Double::sum);
+    }
+    units.values().removeIf(amount -> amount == 0 && units.size() > 1);
+    return new Formula(
+        offset - other.offset,
+        List.copyOf(units.keySet()),
+        units.values().stream().mapToDouble(Double::doubleValue).toArray(),
+        true);
+  }
+
+  public boolean isRise() {
+    return rise;
   }
 
   /** The kind of all the quantities. */
@@ -133,6 +168,9 @@ public final class Formula implements Serializable {
     if (kind() == Quantity.Kind.RATE) {
       return rateMoments(quantities[0].first(), amounts[0] / quantities[0].second());
     }
+    if (rise) {
+      return riseMoments(logOdds(), score(0).length());
+    }
     double[] low = logisticMoments(-Math.abs(logOdds()), score(0).length());
     return logOdds() <= 0 ? low : new double[] {low[1], low[0], low[2]};
   }
@@ -178,6 +216,27 @@ public final class Formula implements Serializable {
     };
   }
 
+  /** The midpoint rule, from where the rise begins. */
+  private static double[] riseMoments(double location, double scale) {
+    if (scale == 0 || -location / scale >= REACH) {
+      double rise = Math.max(0, location);
+      return new double[] {-StrictMath.expm1(-rise), StrictMath.exp(-rise), 0};
+    }
+    double start = Math.max(-REACH, -location / scale);
+    double step = (REACH - start) / RISE_STEPS;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < RISE_STEPS; i++) {
+      double z = start + (i + 0.5) * step;
+      double mass = step * StrictMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+      double chance = -StrictMath.expm1(-location - scale * z);
+      sum += mass * chance;
+      squares += mass * chance * chance;
+    }
+    double mean = Math.min(1, sum);
+    return new double[] {mean, 1 - mean, Math.max(0, squares - mean * mean)};
+  }
+
   private static double logistic(double logOdds) {
     return 1 / (1 + StrictMath.exp(-logOdds));
   }
@@ -187,6 +246,7 @@ public final class Formula implements Serializable {
     return other instanceof Formula that
         && hash == that.hash
         && offset == that.offset
+        && rise == that.rise
         && Arrays.equals(amounts, that.amounts)
         && Arrays.equals(quantities, that.quantities);
   }

@@ -52,7 +52,7 @@ public record ContentHash(long high, long low) {
 
     /** With the label's own moments, these decide all its draws. */
     private Builder add(Formula formula) {
-      add(formula.kind().name().hashCode());
+      add(formula.isRise() ? 0 : formula.kind().name().hashCode());
       int count = formula.kind() == Quantity.Kind.SHARE ? formula.quantities().size() : 1;
       for (int fraction = 0; fraction < count; fraction++) {
         NormalScore score = formula.score(fraction);

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -54,9 +55,7 @@ public final class TwinProgram {
     for (Atom atom : needed.stream().filter(actions::containsKey).toList()) {
       boolean value = actions.getOrDefault(atom, false);
       boolean inCase =
-          taught
-              && atom.observations().isEmpty()
-              && !Collections.disjoint(tested, ancestors(List.of(atom), each -> false));
+          taught && !Collections.disjoint(tested, ancestors(List.of(atom), each -> false));
       Atom plain = inCase ? namesake(atom) : afterwards(atom);
       fixed.put(atom, plain);
       if (value) {
@@ -69,13 +68,21 @@ public final class TwinProgram {
     }
     Set<Rule> earlier = new LinkedHashSet<>();
     ancestors(unchanged, atom -> false).forEach(atom -> earlier.addAll(rulesFor(atom)));
+    Map<Atom, List<Rule>> scorecards = new LinkedHashMap<>();
     for (Rule rule : earlier) {
-      if (rule.unknown() != null && later.remove(rule)) {
+      if (rule.unknown() == null || !later.remove(rule)) {
+        copy(rule, this::beforehand, this::beforehand);
+      } else if (TwinScorecards.oddsOf(rule) == null) {
         share(rule);
       } else {
-        copy(rule, this::beforehand, this::beforehand);
+        scorecards.computeIfAbsent(rule.heads()[0], head -> new ArrayList<>()).add(rule);
       }
     }
+    scorecards
+        .values()
+        .forEach(
+            new TwinScorecards(program, this::beforehand, this::afterwards, affected::contains)
+                ::add);
     later.forEach(rule -> copy(rule, this::derivedAfterwards, this::afterwards));
     this.asked = asked.stream().map(atom -> fixed.getOrDefault(atom, afterwards(atom))).toList();
     evidence.forEach(
@@ -133,12 +140,11 @@ public final class TwinProgram {
     return rules.stream().anyMatch(rule -> !Collections.disjoint(open, doubtsOf(rule)));
   }
 
-  /** Any two labels with formulas may rest on the same quantities. */
   private static List<Object> doubtsOf(Rule rule) {
     Unknown unknown = rule.unknown();
     return unknown == null || unknown.fault() != null || unknown.label().isFixed()
         ? List.of()
-        : List.of(unknown.label().formula() == null ? unknown : "a formula");
+        : List.of(unknown.doubt());
   }
 
   /**

@@ -2,6 +2,7 @@ package io.credence.aproblog.spi.ground;
 
 import io.credence.aproblog.Problem;
 import io.credence.beta.Label;
+import io.credence.beta.spi.Formula;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,14 @@ public final class Unknown {
   /** The kind of problem that the {@link #fault()} is. */
   public Problem.Kind faultKind() {
     return faultKind;
+  }
+
+  /**
+   * Equal for two unknowns if evidence on one may say something of the other. Any two labels with
+   * formulas may rest on the same quantities.
+   */
+  public Object doubt() {
+    return label == null || label.formula() == null ? this : Formula.class;
   }
 
   void spoil(String reason) {

@@ -81,8 +81,8 @@ public final class TotalSampler {
   private final long[] ruleKeys;
   private final List<Part> parts = new ArrayList<>();
 
-  /** The unknowns that some evidence depends on. */
-  private final Set<Unknown> tested = new HashSet<>();
+  /** The {@linkplain Unknown#doubt doubts} that some evidence depends on. */
+  private final Set<Object> tested = new HashSet<>();
 
   private final LabelDraws draws;
 
@@ -184,7 +184,7 @@ public final class TotalSampler {
         }
       }
       if (component.shape().hasEvidence()) {
-        tested.addAll(component.unknowns());
+        component.unknowns().forEach(each -> tested.add(each.doubt()));
       }
       if (!own.isEmpty()) {
         Part part = new Part(component);
@@ -283,7 +283,7 @@ public final class TotalSampler {
   private void weigh(Part part) {
     if (settings.method() != Method.AUTO
         || part.component.unknowns().stream()
-            .noneMatch(each -> draws.varies(each) && tested.contains(each))) {
+            .noneMatch(each -> draws.varies(each) && tested.contains(each.doubt()))) {
       return;
     }
     WorldSource source = worldsOf(part);

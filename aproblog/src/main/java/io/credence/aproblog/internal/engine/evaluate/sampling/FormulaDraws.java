@@ -81,6 +81,13 @@ final class FormulaDraws {
         rest[i] *= chance < 0.5 ? 1 - chance : Math.max(Double.MIN_NORMAL, StrictMath.exp(-events));
       }
       return;
+    } else if (formula.isRise()) {
+      for (int i = 0; i < columns; i++) {
+        double rise = Math.max(0, formula.logOdds() + score.length() * part[i]);
+        part[i] = rest[i] * Math.max(Double.MIN_NORMAL, -StrictMath.expm1(-rise));
+        rest[i] *= Math.max(Double.MIN_NORMAL, StrictMath.exp(-rise));
+      }
+      return;
     }
     double[] curve = own.kind() == Quantity.Kind.SHARE ? curve(own.first(), own.second()) : null;
     double location = curve == null ? formula.logOdds() : 0;
