@@ -8,7 +8,7 @@ python3 $shared/check.py --method probability --approximate $shared/models/beyon
 small=$!
 "$PEERS_PYTHON" $shared/workloads/shops.py 20000 --seed 1
 wait $small
-"$PEERS_PYTHON" .ci/approximate_bets.py $shared/workloads 1 1000 &
+"$PEERS_PYTHON" .ci/approximate_bets.py $shared/workloads 1 700 &
 bets=$!
 python3 $shared/workloads/rivals.py 1
 wait $bets

@@ -15,6 +15,8 @@ Cases = Iterator[tuple[str, Callable[[], Row]]]
 LEAST_COVERAGE = 0.87
 # An approximation that refused everything, or said 0 to 1, would cover everything.
 MOST_REFUSED = 1
+# One model in 15 that is sure and wrong would pass by its family's coverage alone.
+MOST_FAR = 0.03
 # Under auto, a multiple of the exact interval's width. Under probability that is 0, and the
 # 8,192 independent worlds that chains give at best make an even chance 0.026 wide.
 MOST_WIDTH = {"auto": 1.5, "probability": 0.03}
@@ -33,9 +35,9 @@ def coverage(_: object) -> Cases:
     def row(family: str, method: str) -> Row:
         models, refused, covered, width, far = map(float, scores(family)[method])
         widths = f"{figure(width)}× as wide" if method == "auto" else f"{width:.4f} wide"
-        met = covered >= LEAST_COVERAGE and refused <= MOST_REFUSED and width <= MOST_WIDTH[method]
+        met = covered >= LEAST_COVERAGE and refused <= MOST_REFUSED and width <= MOST_WIDTH[method] and far <= MOST_FAR
         return Row(f"{covered:.1%}", f"{refused:.0f} of {models:.0f} refused, {far:.1%} off by 5 sd", widths,
-                   f"≥ {LEAST_COVERAGE:.0%}, ≤ {MOST_REFUSED} refused, width ≤ {MOST_WIDTH[method]}", met)
+                   f"≥ {LEAST_COVERAGE:.0%}, ≤ {MOST_REFUSED} refused, ≤ {MOST_FAR:.0%} off, width ≤ {MOST_WIDTH[method]}", met)
 
     for family in MODELS:
         for method in ("auto", "probability"):

@@ -49,6 +49,28 @@ class RivalExplanationTest {
     return Math.pow(1 - 0.99 * spared, 11) * Math.pow(0.99 * spared, 3);
   }
 
+  /** Cards and shops mirror each other, so each of the two explanations has half the weight. */
+  @Test
+  void rivalsThatHoldUnderDifferentDrawsOfTheLabelsAreWeighed() {
+    String text =
+        """
+        beta(1,4)::skimmed(S) :- between(1,12,S).
+        beta(1,4)::stolen(C) :- between(1,12,C).
+        paid(C,S) :- between(1,12,C), between(1,12,S).
+        0.7::fraud(C,S) :- paid(C,S), skimmed(S).
+        0.7::fraud(C,S) :- paid(C,S), stolen(C).
+        0.01::fraud(C,S) :- paid(C,S).
+        evidence(fraud(C,S)) :- paid(C,S), (C + S) mod 3 > 0.
+        evidence(fraud(C,S), false) :- paid(C,S), (C + S) mod 3 =:= 0.
+        query(skimmed(1)).
+        """;
+
+    Estimate found = infer(text, AT_MEANS.withMethod(Method.AUTO)).estimate("skimmed(1)");
+
+    assertThat(found.exact()).isFalse();
+    assertThat(found.mean()).isCloseTo(0.5, within(0.15));
+  }
+
   /** Cards are alike, and so are shops, so the sum is over how many of each are to blame. */
   @Test
   void mostCardsStolenIsWeighedAgainstMostShopsSkimmed() {

@@ -73,7 +73,7 @@ public final class ApproximationCoverage {
 
   private static List<ApproximationCoverage> measure(Program program, long seed) {
     List<ApproximationCoverage> scores = scores();
-    Settings exact = Settings.defaults().withApproximate(false).withSamples(1024);
+    Settings exact = Settings.defaults().withApproximate(false);
     CompiledProgram compiled = program.compile(exact);
     for (ApproximationCoverage score : scores) {
 

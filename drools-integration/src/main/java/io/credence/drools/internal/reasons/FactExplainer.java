@@ -7,6 +7,7 @@ import io.credence.drools.FactExplanation.Insertion;
 import io.credence.drools.UncertainFact;
 import io.credence.drools.internal.reasons.BranchSearch.Finding;
 import io.credence.drools.internal.reasons.SessionFacts.Held;
+import io.credence.drools.internal.runtime.Grounder;
 import io.credence.drools.internal.translate.parse.Condition;
 import io.credence.drools.spi.fact.FactText;
 import io.credence.drools.spi.session.InsertionLog;
@@ -152,6 +153,7 @@ public final class FactExplainer {
                                 .classOf(name, file)
                                 .filter(UncertainFact.class::isAssignableFrom)
                                 .ifPresent(types::add)));
+    types.removeIf(type -> type.getPackageName().equals(Grounder.class.getPackageName()));
     return types;
   }
 

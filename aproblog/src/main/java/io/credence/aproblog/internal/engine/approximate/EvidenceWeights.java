@@ -1,6 +1,7 @@
 package io.credence.aproblog.internal.engine.approximate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,10 @@ final class EvidenceWeights {
     order = fits ? cutset.order.toArray() : null;
     mixtures = new double[cutset.conditioned.isEmpty() && !graph.hasCycles() ? 2 : SAMPLES];
     double[][] samples = samplesUnder(potentials);
-    double[] evidence = samples[0];
+    double[] evidence = new double[DRAWS];
+    for (int sample = 0; sample < samples.length; sample++) {
+      evidence[drawOf(sample)] = samples[sample][drawOf(sample)] + surprise(sample);
+    }
     double[] terms = new double[samples.length];
     for (int round = 0; round < ROUNDS; round++) {
       for (int sample = 0; sample < samples.length; sample++) {
@@ -64,6 +68,24 @@ final class EvidenceWeights {
   /** The same under other draws, from the same samples. */
   double[] logsUnder(Potentials potentials) {
     return combined(samplesUnder(potentials));
+  }
+
+  /**
+   * Minus the log of a sample's chance, were the nodes left over independent in its chain. That
+   * turns its probability into a first guess of the evidence's (Chib). Rival explanations that hold
+   * under different draws do not overlap, so only this guess weighs them against each other.
+   */
+  private double surprise(int sample) {
+    BitSet eliminated = new BitSet();
+    Arrays.stream(order == null ? new int[0] : order).forEach(eliminated::set);
+    double sum = 0;
+    for (int node = 0; node < graph.nodes(); node++) {
+      if (!graph.isSoft(node) && !eliminated.get(node)) {
+        int values = snapshots[node][sample % 2 * DRAWS + drawOf(sample)];
+        sum -= Math.log(Integer.bitCount(values < 0 ? values : ~values) / (double) Integer.SIZE);
+      }
+    }
+    return sum;
   }
 
   /** Each sample's log-probability under each draw. */
