@@ -16,17 +16,27 @@ public final class Counters {
   private final int[] limits;
   private final int[] strides;
   private final int readings;
+  private final boolean either;
 
-  /** Counters with these limits, each above 0. */
-  public Counters(int[] limits) {
+  /**
+   * Counters with these limits, each above 0.
+   *
+   * @param either whether all count as full once one is, which leaves fewer readings
+   */
+  public Counters(int[] limits, boolean either) {
     this.limits = limits;
+    this.either = either;
     strides = new int[limits.length];
     int size = 1;
     for (int counter = 0; counter < limits.length; counter++) {
       strides[counter] = size;
-      size *= limits[counter] + 1;
+      size *= valuesOf(counter);
     }
-    readings = size;
+    readings = either ? size + 1 : size;
+  }
+
+  public boolean fillTogether() {
+    return either;
   }
 
   public int readings() {
@@ -43,7 +53,10 @@ public final class Counters {
           @Nullable Weight[] weights = new Weight[given.length / 2 * readings];
           for (int row = 0; row < given.length / 2; row++) {
             weights[row * readings] = given[2 * row];
-            weights[row * readings + strides[counter]] = given[2 * row + 1];
+            weights[
+                    row * readings
+                        + (either && limits[counter] == 1 ? readings - 1 : strides[counter])] =
+                given[2 * row + 1];
           }
           return weights;
         });
@@ -157,13 +170,23 @@ public final class Counters {
     int reading = 0;
     for (int counter = 0; counter < limits.length; counter++) {
       int count = countAt(one, counter) + countAt(other, counter);
+      if (either && count >= limits[counter]) {
+        return readings - 1;
+      }
       reading += strides[counter] * Math.min(count, limits[counter]);
     }
     return reading;
   }
 
   private int countAt(int reading, int counter) {
-    return reading / strides[counter] % (limits[counter] + 1);
+    return reading == readings - 1
+        ? limits[counter]
+        : reading / strides[counter] % valuesOf(counter);
+  }
+
+  /** How many values a counter has in the readings before the last. */
+  private int valuesOf(int counter) {
+    return either ? limits[counter] : limits[counter] + 1;
   }
 
   private @Nullable Weight[] rowOf(WeightTable table, int row) {
@@ -179,7 +202,7 @@ public final class Counters {
   }
 
   private ContentHash.Builder named(int operation) {
-    return new ContentHash.Builder().add(-10 - operation).add(limits);
+    return new ContentHash.Builder().add(-10 - operation).add(limits).add(either ? 1 : 0);
   }
 
   private static Recipe step(

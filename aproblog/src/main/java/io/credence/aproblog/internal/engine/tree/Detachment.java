@@ -49,6 +49,33 @@ final class Detachment {
     /** The old summation that it joins. It then has only appendices. */
     @Nullable Summation kept;
 
+    /**
+     * Whether its counts are hidden, and each simply makes the same head true, as two rules for one
+     * alarm do. Nothing can then tell which of them has reached its limit.
+     */
+    boolean needsEither() {
+      Set<Atom> heads = new HashSet<>();
+      for (Map.Entry<Atom, Quota> count : counts.entrySet()) {
+        Atom atom = count.getKey();
+        if (!gates.contains(atom)
+            || !atom.isAuxiliary()
+            || atom.isQueried()
+            || atom.readerCount() != 1
+            || count.getValue().failing()) {
+          return false;
+        }
+        Rule rule = atom.readers().get(0);
+        if (rule.unknown() != null
+            || rule.positive().length != 1
+            || rule.negative().length > 0
+            || LiveRules.counts(rule)) {
+          return false;
+        }
+        Collections.addAll(heads, rule.heads());
+      }
+      return counts.size() > 1 && heads.size() == 1;
+    }
+
     private boolean fits() {
       double readings = 1;
       for (Quota quota : counts.values()) {

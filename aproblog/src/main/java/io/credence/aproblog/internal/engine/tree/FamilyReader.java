@@ -116,7 +116,7 @@ final class FamilyReader {
   private Summation begin(Detachment.Group group) {
     Draft first = group.core.get(0);
     Origin origin = first.rules.get(first.rules.size() - 1).origin();
-    Summation summation = new Summation(group.counts, origin, writer, agenda);
+    Summation summation = new Summation(group, origin, writer, agenda);
     for (Summation.Gate gate : summation.gates) {
       if (!group.gates.contains(gate.atom)) {
         Summation.Term term = new Summation.Term(gate, List.of());

@@ -163,10 +163,14 @@ final class Reach {
     }
   }
 
-  /** What reads an appendix has to join it. A term cannot read a summation, and so ends it. */
+  /**
+   * What reads an appendix has to join it. A summation is read again for a term that reads it, and
+   * for whatever reads one of the counts that it cannot tell apart.
+   */
   private void includeIfSummed(Atom atom, Rule rule) {
     Family family = Objects.requireNonNull(graph.familyOf(atom));
-    if (family.appendix != null || (family.summation != null && gateOf(rule) != null)) {
+    boolean merged = family.gate != null && family.gate.summation.counters.fillTogether();
+    if (family.appendix != null || merged || (family.summation != null && gateOf(rule) != null)) {
       include(atom);
     }
   }

@@ -194,11 +194,13 @@ final class Summation {
   private final Map<JunctionTree, PartialSum> tops = new HashMap<>();
   private final Agenda agenda;
 
-  Summation(Map<Atom, Quota> counts, Origin origin, FactorWriter writer, Agenda agenda) {
+  Summation(Detachment.Group group, Origin origin, FactorWriter writer, Agenda agenda) {
     this.origin = origin;
     this.agenda = agenda;
-    counts.forEach((atom, quota) -> gates.add(new Gate(this, atom, quota, gates.size())));
-    counters = new Counters(gates.stream().mapToInt(gate -> gate.quota.least()).toArray());
+    group.counts.forEach((atom, quota) -> gates.add(new Gate(this, atom, quota, gates.size())));
+    counters =
+        new Counters(
+            gates.stream().mapToInt(gate -> gate.quota.least()).toArray(), group.needsEither());
     reading = writer.newVariable(new long[counters.readings()]);
     long[] states = new long[1 << gates.size()];
     Arrays.setAll(states, state -> state);

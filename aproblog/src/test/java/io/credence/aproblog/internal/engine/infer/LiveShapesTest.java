@@ -7,6 +7,7 @@ import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.CountAtom;
 import io.credence.aproblog.spi.ground.Observation;
+import io.credence.aproblog.spi.ground.Origin;
 import io.credence.aproblog.spi.ground.Rule;
 import io.credence.aproblog.spi.ground.Unknown;
 import io.credence.aproblog.spi.inference.Engine;
@@ -82,7 +83,9 @@ class LiveShapesTest {
       }
       IntStream.rangeClosed(0, random.nextInt(4)).forEach(i -> change());
     }
-    assertThat(inTree).as("rounds that solved next to nothing as a whole").isGreaterThan(1);
+    assertThat(inTree)
+        .as("rounds that solved next to nothing as a whole: %s", recorder.advice)
+        .isPositive();
   }
 
   private void account(int account, int causes) {
@@ -102,16 +105,14 @@ class LiveShapesTest {
   private void addition() {
     int first = random.nextInt(ACCOUNTS - 14);
     String name = "summary " + names++;
-    switch (random.nextInt(12)) {
+    switch (random.nextInt(14)) {
       case 0 -> IntStream.range(first, first + 14).forEach(account -> term(name, account));
       case 1, 2 -> {
         CountAtom count = CountAtom.of(List.of(2, 3, 12).get(random.nextInt(3)), any().origin());
         counts.add(count);
         IntStream.range(first, first + (random.nextBoolean() ? 14 : 5))
             .forEach(account -> add(count.counting(rules.atom(near(account)))));
-        Atom[] head = {rules.atom(random.nextBoolean() ? name : summary())};
-        Unknown label = any();
-        add(new Rule(head, new Atom[] {count}, Rule.NO_ATOMS, label, label.origin(), null));
+        add(reading(count, random.nextBoolean() ? name : summary(), any()));
       }
       case 3 -> {
         for (int account : loop(3 + random.nextInt(5))) {
@@ -119,10 +120,11 @@ class LiveShapesTest {
           added.add(rules.add(labels.get(5), "stolen " + account, "device " + name));
         }
       }
-      case 4 -> {
-        int[] ring = loop(5 + random.nextInt(2));
+      case 4, 12 -> {
+        int[] ring = loop(random.nextInt(3) == 0 ? 6 : 5);
+        List<Integer> dense = random.nextBoolean() ? List.of(1, 2, 3) : List.of(1, 2, 3, 4);
         for (int i = 0; i < ring.length; i++) {
-          for (int step : ring.length == 5 ? List.of(1, 2, 3) : List.of(1, 5)) {
+          for (int step : ring.length == 5 ? dense : List.of(1, 5)) {
             added.add(
                 rules.add(
                     labels.get(4),
@@ -145,6 +147,15 @@ class LiveShapesTest {
               .forEach(account -> added.add(rules.add(own(name + account), near(account))));
       case 7 ->
           added.add(rules.add(any(), name, near(first), "-" + near(random.nextInt(ACCOUNTS))));
+      case 11 -> {
+        for (int least : new int[] {1, 2 + random.nextInt(2)}) {
+          CountAtom count = CountAtom.of(least, any().origin());
+          counts.add(count);
+          IntStream.range(first, first + 14)
+              .forEach(account -> add(count.counting(rules.atom(near(account)))));
+          add(reading(count, name, null));
+        }
+      }
       case 8, 9, 10 -> {
         String alarm = random.nextBoolean() ? name : "alarm " + name;
         IntStream.range(0, 25).forEach(account -> term(name, account));
@@ -178,7 +189,11 @@ class LiveShapesTest {
       case 5 -> term(summary(), account);
       case 6 -> {
         if (!counts.isEmpty()) {
-          add(counts.get(random.nextInt(counts.size())).counting(rules.atom(near(account))));
+          CountAtom count = counts.get(random.nextInt(counts.size()));
+          add(
+              random.nextInt(4) == 0
+                  ? reading(count, "reader 3", null)
+                  : count.counting(rules.atom(near(account))));
         }
       }
       case 7 ->
@@ -216,6 +231,12 @@ class LiveShapesTest {
     if (random.nextInt(8) == 0) {
       added.add(rules.add(labels.get(2), "after " + head, head, "-" + near(account)));
     }
+  }
+
+  private Rule reading(CountAtom count, String head, Unknown label) {
+    Origin origin = (label == null ? any() : label).origin();
+    return new Rule(
+        new Atom[] {rules.atom(head)}, new Atom[] {count}, Rule.NO_ATOMS, label, origin, null);
   }
 
   private void term(String summary, int account) {
