@@ -74,6 +74,22 @@ public final class Contraction extends Recipe {
 
   /** The table, in zeroed arrays from this source. */
   WeightTable compute(List<WeightTable> inputs, IntFunction<double[]> arrays) {
+    List<List<Weight[]>> terms = termsOf(inputs);
+    return switch (scaling) {
+      case NOTHING -> WeightTable.summed(terms, arrays);
+      case ALL_STATES -> WeightTable.normalised(terms, terms.size(), false, arrays);
+      case LAST_VARIABLE ->
+          WeightTable.normalised(terms, sizes[kept[kept.length - 1]], true, arrays);
+    };
+  }
+
+  /** The same without its scaling. */
+  WeightTable unscaled(List<WeightTable> inputs, IntFunction<double[]> arrays) {
+    return WeightTable.summed(termsOf(inputs), arrays);
+  }
+
+  /** For each state of the result, the products whose sum it is. */
+  private List<List<Weight[]>> termsOf(List<WeightTable> inputs) {
     int results = 1;
     for (int position : kept) {
       results *= sizes[position];
@@ -97,12 +113,7 @@ public final class Contraction extends Recipe {
         terms.get(index(states, sizes, kept)).add(term);
       }
     } while (advance(states, sizes));
-    return switch (scaling) {
-      case NOTHING -> WeightTable.summed(terms, arrays);
-      case ALL_STATES -> WeightTable.normalised(terms, results, false, arrays);
-      case LAST_VARIABLE ->
-          WeightTable.normalised(terms, sizes[kept[kept.length - 1]], true, arrays);
-    };
+    return terms;
   }
 
   /** Steps to the next joint state, with the last variable the fastest; false after the last. */

@@ -185,7 +185,7 @@ public final class TableStore {
     scratch.reclaim();
     Weight product = Weight.sum(List.<Weight[]>of(factors), scratch);
     double[] weights = product.columns() == 1 ? null : product.inProportion();
-    WeightTable table = belief.compute(inputs, scratch);
+    WeightTable table = belief.unscaled(inputs, scratch);
     return sets.stream().map(holds -> summarise(table, holds, weights)).toList();
   }
 
@@ -203,6 +203,12 @@ public final class TableStore {
     }
     Weight top = Weight.sum(yes, scratch);
     Weight bottom = Weight.sum(no, scratch);
+    if (!top.isSafe() || !bottom.isSafe()) {
+      List<Weight> shares =
+          Weight.sharesOfQuotients(List.of(top, bottom), List.of(Weight.ONE, Weight.ONE));
+      top = shares.get(0);
+      bottom = shares.get(1);
+    }
     Gradient odds = top.gradient.plus(-1, bottom.gradient);
     int columns = Math.max(top.columns(), bottom.columns());
     return layout.summarise(top.spread(columns), bottom.spread(columns), weights, odds.cumulants());

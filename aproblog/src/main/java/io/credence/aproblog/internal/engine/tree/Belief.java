@@ -72,6 +72,15 @@ final class Belief {
     return factor.family();
   }
 
+  boolean isAskedFor() {
+    for (Atom atom : atoms) {
+      if (atom.isQueried()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   long bitOf(Atom atom) {
     return 1L << atoms.indexOf(atom);
   }

@@ -7,7 +7,6 @@ import io.credence.aproblog.internal.engine.evaluate.value.Summary;
 import io.credence.aproblog.internal.engine.message.Contraction;
 import io.credence.aproblog.internal.engine.message.Recipe;
 import io.credence.aproblog.internal.engine.message.TableStore;
-import io.credence.aproblog.spi.ground.Atom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -92,7 +91,7 @@ final class BeliefReader {
   private void read(Belief belief) {
     if (belief.atoms.size() == 1 && belief.seen.isAny()) {
       belief.summaries = List.of(store.layout().certain(belief.seen.yes() != 0));
-    } else if (belief.atoms.stream().anyMatch(Atom::isQueried)) {
+    } else if (belief.isAskedFor()) {
       Variable variable = belief.factor.variable();
       Contraction table = variable.home().belief(variable);
       List<Recipe> weights = new ArrayList<>(2);

@@ -88,6 +88,11 @@ final class Clique extends Node {
         return false;
       }
     }
-    return children.stream().allMatch(Junction::isSilent);
+    for (Junction child : children) {
+      if (!child.isSilent()) {
+        return false;
+      }
+    }
+    return true;
   }
 }

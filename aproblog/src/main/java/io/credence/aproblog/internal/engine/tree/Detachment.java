@@ -109,7 +109,11 @@ final class Detachment {
     for (int i = 0; i < drafts.size(); i++) {
       int terms = termsOf(drafts.get(i));
       List<Atom> parents = parentsOf(drafts.get(i));
-      joining.set(i, parents.stream().anyMatch(parent -> summationOf(parent) != null));
+      for (Atom parent : parents) {
+        if (summationOf(parent) != null) {
+          joining.set(i);
+        }
+      }
       apart.set(i, terms >= WIDE || joinsDistantAtoms(parents));
       gates.set(i, apart.get(i) && terms > 2);
     }
@@ -338,10 +342,13 @@ final class Detachment {
    * Whether it depends on nothing and is never read without one of these, so it lies beside that.
    */
   private static boolean isOnlyReadWith(Atom atom, List<Atom> others) {
-    if (atom.definitionCount() >= WIDE
-        || !LiveRules.of(atom).stream()
-            .allMatch(rule -> rule.heads().length == 1 && rule.isUnconditional())) {
+    if (atom.definitionCount() >= WIDE) {
       return false;
+    }
+    for (Rule rule : LiveRules.of(atom)) {
+      if (rule.heads().length > 1 || !rule.isUnconditional()) {
+        return false;
+      }
     }
     List<Atom> always = new ArrayList<>(others);
     atom.readers().forEach(rule -> always.retainAll(LiveRules.readBy(rule)));
@@ -367,9 +374,16 @@ final class Detachment {
   /** The atoms of other families that it reads, and that are not observed. */
   private static List<Atom> parentsOf(FamilyReader.Draft draft) {
     Set<Atom> parents = new LinkedHashSet<>();
-    draft.rules().forEach(rule -> parents.addAll(LiveRules.readBy(rule)));
-    draft.atoms().forEach(parents::remove);
-    parents.removeIf(LiveRules::isObserved);
+    for (Rule rule : draft.rules()) {
+      for (Atom atom : LiveRules.readBy(rule)) {
+        if (!LiveRules.isObserved(atom)) {
+          parents.add(atom);
+        }
+      }
+    }
+    if (draft.cyclic()) {
+      draft.atoms().forEach(parents::remove);
+    }
     return new ArrayList<>(parents);
   }
 }

@@ -110,7 +110,11 @@ final class FamilyReader {
 
   private void add(Family family) {
     families.add(family);
-    family.beliefs.forEach(belief -> belief.atoms.forEach(atom -> fresh.put(atom, belief)));
+    for (Belief belief : family.beliefs) {
+      for (Atom atom : belief.atoms) {
+        fresh.put(atom, belief);
+      }
+    }
   }
 
   private Summation begin(Detachment.Group group) {
@@ -217,18 +221,18 @@ final class FamilyReader {
   }
 
   private Family familyOf(Draft draft, @Nullable Map<Atom, Cause.Condition> apart) {
-    Set<Atom> own = Set.copyOf(draft.atoms);
+    Set<Atom> own = Set.of(draft.atoms.toArray(new Atom[0]));
     List<Family.Edge> edges = new ArrayList<>();
     List<Atom> alsoRead = new ArrayList<>();
+    boolean choices = false;
     for (Rule rule : draft.rules) {
-      Drafts.check(rule);
-      if (Arrays.stream(rule.negative()).anyMatch(own::contains)) {
+      if (draft.cyclic && Arrays.stream(rule.negative()).anyMatch(own::contains)) {
         throw new Unsuited(rule.origin());
       }
       addEdges(rule, own, edges, alsoRead);
+      choices |= rule.heads().length > 1;
     }
     Family family = null;
-    boolean choices = draft.rules.stream().anyMatch(rule -> rule.heads().length > 1);
     if (!draft.cyclic || own.size() <= SMALL_LOOP || choices || isDense(draft)) {
       try {
         family = asOneTable(draft, apart);
@@ -340,7 +344,10 @@ final class FamilyReader {
   }
 
   private static Map<Atom, Integer> numbered(List<Atom> atoms) {
-    Map<Atom, Integer> numbers = new HashMap<>(2);
+    if (atoms.size() == 1) {
+      return Map.of(atoms.get(0), 0);
+    }
+    Map<Atom, Integer> numbers = new HashMap<>();
     atoms.forEach(atom -> numbers.put(atom, numbers.size()));
     return numbers;
   }

@@ -160,13 +160,19 @@ public final class Forest {
     if ((reach.atoms.isEmpty() && reach.terms.isEmpty()) || !apply(revision, released)) {
       return List.of();
     }
-    reach.atoms.stream().filter(Atom::isSettled).forEach(released);
+    for (Atom atom : reach.atoms) {
+      if (atom.isSettled()) {
+        released.accept(atom);
+      }
+    }
     if (writer.seeds.areAnyByName()
         || graph.readsObservedAtoms()
         || samples < evaluator.settings().samples()) {
       releaseSmallRegions(changes);
     }
-    return reach.atoms.stream().filter(this::holds).toList();
+    List<Atom> held = new ArrayList<>(reach.atoms);
+    held.removeIf(atom -> !holds(atom));
+    return held;
   }
 
   /** Uproots the trees that hold any of these atoms, and releases their other ones. */

@@ -80,9 +80,15 @@ final class Graft {
   private List<Variable> anchors() {
     Set<Variable> anchors = new HashSet<>();
     for (Factor factor : added) {
-      factor.scope.stream().filter(variable -> variable.factor != null).forEach(anchors::add);
+      for (Variable variable : factor.scope) {
+        if (variable.factor != null) {
+          anchors.add(variable);
+        }
+      }
     }
-    return anchors.stream().sorted(Variable.OLDEST_FIRST).toList();
+    List<Variable> sorted = new ArrayList<>(anchors);
+    sorted.sort(Variable.OLDEST_FIRST);
+    return List.copyOf(sorted);
   }
 
   private static @Nullable Clique hostOf(List<Variable> anchors) {

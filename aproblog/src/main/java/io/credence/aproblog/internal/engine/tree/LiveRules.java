@@ -41,7 +41,7 @@ final class LiveRules {
   }
 
   /** The atoms of its body that are not settled, each once. */
-  static List<Atom> readBy(Rule rule) {
+  static Collection<Atom> readBy(Rule rule) {
     if (rule.isUnconditional()) {
       return List.of();
     }
@@ -49,14 +49,14 @@ final class LiveRules {
         rule.positive().length + rule.negative().length > 8
             ? new LinkedHashSet<>()
             : new ArrayList<>(2);
-    for (Atom[] side : List.of(rule.positive(), rule.negative())) {
+    for (Atom[] side : new Atom[][] {rule.positive(), rule.negative()}) {
       for (Atom atom : side) {
         if (!atom.isSettled() && !atoms.contains(atom)) {
           atoms.add(atom);
         }
       }
     }
-    return List.copyOf(atoms);
+    return atoms;
   }
 
   static boolean isObserved(Atom atom) {

@@ -73,6 +73,9 @@ final class Reach {
 
   /** Takes in all that follows from these atoms; true if that is more atoms. */
   boolean includeDescendants(Collection<Atom> from) {
+    if (from.isEmpty()) {
+      return false;
+    }
     int before = atoms.size();
     Set<Atom> seen = new HashSet<>(from);
     Deque<Atom> waiting = new ArrayDeque<>(from);

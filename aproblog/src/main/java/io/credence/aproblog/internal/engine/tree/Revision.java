@@ -47,8 +47,9 @@ final class Revision {
   /** Brings the trees and the families into line with the rules. */
   void apply(int mostStates) {
     if (graph.size() > 0) {
-      reach.includeDescendants(
-          reach.atoms.stream().filter(atom -> atom.definitionCount() >= Detachment.WIDE).toList());
+      List<Atom> wide = new ArrayList<>(reach.atoms);
+      wide.removeIf(atom -> atom.definitionCount() < Detachment.WIDE);
+      reach.includeDescendants(wide);
     }
     FamilyReader reader;
     List<Summation.Term> terms = new ArrayList<>();
@@ -62,7 +63,12 @@ final class Revision {
     graft(reader.families, mostStates);
     replaced = true;
     membership.replace(former, formerTerms, reader, terms);
-    if (trees.stream().anyMatch(JunctionTree::isBloated) || !writer.seeds.settle()) {
+    for (JunctionTree tree : trees) {
+      if (tree.isBloated()) {
+        throw new Unsuited(null);
+      }
+    }
+    if (!writer.seeds.settle()) {
       throw new Unsuited(null);
     }
   }
@@ -140,8 +146,11 @@ final class Revision {
   private List<Atom> unsettling(List<Family> read) {
     List<Atom> atoms = new ArrayList<>();
     for (Family family : read) {
-      if (family.beliefs.stream().anyMatch(this::differs)) {
-        atoms.addAll(family.atoms);
+      for (Belief belief : family.beliefs) {
+        if (differs(belief)) {
+          atoms.addAll(family.atoms);
+          break;
+        }
       }
     }
     return atoms;
@@ -167,6 +176,9 @@ final class Revision {
    */
   private Set<Atom> readTerms(FamilyReader reader, List<Summation.Term> terms) {
     findFormer();
+    if (reach.terms.isEmpty()) {
+      return Set.of();
+    }
     Set<Summation.Gate> gates = new LinkedHashSet<>();
     for (Rule rule : reach.terms) {
       Summation.Gate gate = reach.gateOf(rule);

@@ -86,10 +86,11 @@ final class Seeds {
       release(slot);
     }
     claimed.clear();
-    boolean gapless =
-        vacated.stream()
-            .map(ranks::get)
-            .allMatch(own -> own == null || own.cardinality() == own.length());
+    boolean gapless = true;
+    for (long base : vacated) {
+      BitSet own = ranks.get(base);
+      gapless &= own == null || own.cardinality() == own.length();
+    }
     vacated.clear();
     return gapless;
   }
