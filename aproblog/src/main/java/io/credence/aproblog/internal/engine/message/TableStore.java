@@ -68,8 +68,9 @@ public final class TableStore {
   }
 
   /** The most states that a message may have, if the heap is to hold those that are in hand. */
-  public int mostStates() {
-    long room = Runtime.getRuntime().maxMemory() / bytesOf(2 * WIDEST_MESSAGES);
+  public int mostStates(int draws) {
+    int columns = layout.draws() == 0 ? 1 : layout.columns() - layout.draws() + draws;
+    long room = Runtime.getRuntime().maxMemory() / bytesOf(2 * WIDEST_MESSAGES, columns);
     return (int) Math.min(Integer.MAX_VALUE, room);
   }
 
@@ -79,7 +80,11 @@ public final class TableStore {
   }
 
   private long bytesOf(long messages) {
-    return 2L * Double.BYTES * Math.max(FEWEST_COLUMNS, layout.columns()) * messages;
+    return bytesOf(messages, layout.columns());
+  }
+
+  private static long bytesOf(long messages, int columns) {
+    return 2L * Double.BYTES * Math.max(FEWEST_COLUMNS, columns) * messages;
   }
 
   public SampleLayout layout() {

@@ -15,7 +15,7 @@ final class Clique extends Node {
   static final int MOST_STATES = 512;
 
   /** The same with {@link Variable#wide} variables. */
-  static final int MOST_WIDE_STATES = 4096;
+  static final int MOST_WIDE_STATES = 4 * Junction.MOST_WIDE_STATES;
 
   final JunctionTree tree;
   final Junction parent;

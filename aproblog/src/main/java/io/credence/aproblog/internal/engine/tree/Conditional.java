@@ -26,6 +26,9 @@ final class Conditional extends Recipe {
   /** The state of a count that has reached its limit. Its other states are numbers. */
   static final long ENOUGH = 1L << 62;
 
+  /** The most that its table may hold, each with its draws. */
+  static final int MOST_WEIGHTS = 4096;
+
   /** Eight atoms that all cause each other stay below this. Each takes a weight with its draws. */
   private static final int MOST_WORLDS = 2048;
 
@@ -127,7 +130,7 @@ final class Conditional extends Recipe {
         rows(text, (label, seed, outcome) -> label.mean(outcome) > 0 ? Weight.ONE : null, origin);
     TreeSet<Long> reached = new TreeSet<>();
     rows.forEach(row -> reached.addAll(row.keySet()));
-    if (reached.size() * rows.size() > Clique.MOST_WIDE_STATES) {
+    if (reached.size() * rows.size() > MOST_WEIGHTS) {
       throw new Unsuited(origin);
     }
     Conditional conditional =

@@ -151,7 +151,7 @@ final class FactorWriter {
           }
         }
       }
-      if (!Variable.fit(scope, Clique.MOST_STATES / 2, Clique.MOST_WIDE_STATES / 2)) {
+      if (!Variable.fit(scope, Clique.MOST_STATES / 2, Conditional.MOST_WEIGHTS / 2)) {
         throw new Unsuited(origin);
       }
       List<Seeds.Slot> slots = new ArrayList<>(causes.size());

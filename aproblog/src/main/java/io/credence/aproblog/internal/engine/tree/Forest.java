@@ -198,12 +198,12 @@ public final class Forest {
   }
 
   /**
-   * Takes as many draws as the shared causes now call for. *
+   * Takes as many draws as the shared causes now call for.
    *
    * @return true if tables were computed with others, so that it has released all its atoms
    */
   public boolean fitDraws() {
-    int due = Planner.drawsInTrees(evaluator.settings().samples(), membership.sharedStates());
+    int due = dueDraws();
     if (due == samples || isEmpty()) {
       return false;
     }
@@ -310,8 +310,10 @@ public final class Forest {
     StepBudget.Watch watch = StepBudget.watch(null);
     boolean applied = false;
     try {
-      revision.apply(
-          Math.max(Junction.MOST_STATES, Math.min(Junction.MOST_WIDE_STATES, store.mostStates())));
+      revision.apply();
+      if (!haveRoom(revision.trees)) {
+        throw new Unsuited(null);
+      }
       applied = true;
     } catch (Unsuited refused) {
       obstacle = refused.rule;
@@ -324,6 +326,21 @@ public final class Forest {
       }
     }
     return applied;
+  }
+
+  /** Whether the heap can hold their messages, with the draws that are due. */
+  private boolean haveRoom(Set<JunctionTree> trees) {
+    int most = Math.max(Junction.MOST_STATES, store.mostStates(dueDraws()));
+    for (JunctionTree tree : trees) {
+      if (tree.widest > most) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int dueDraws() {
+    return Planner.drawsInTrees(evaluator.settings().samples(), membership.sharedStates());
   }
 
   private void tell(JunctionTree tree, Sink sink) {

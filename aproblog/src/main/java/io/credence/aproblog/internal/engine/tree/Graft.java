@@ -34,12 +34,9 @@ final class Graft {
   private final Set<Clique> cut = new LinkedHashSet<>();
 
   private final Agenda agenda;
-  private final int mostStates;
 
-  /** A change whose junctions may have so many states. */
-  Graft(Agenda agenda, int mostStates) {
+  Graft(Agenda agenda) {
     this.agenda = agenda;
-    this.mostStates = mostStates;
   }
 
   /** Makes the change, and gives the tree that has it; or changes nothing, and is unsuited. */
@@ -50,7 +47,7 @@ final class Graft {
     Clique host = cut.isEmpty() ? hostOf(anchors) : null;
     if (host != null) {
       Junction top = junctionOf(host, anchors);
-      List<Triangulation.Bucket> buckets = Triangulation.of(top, added, List.of(), mostStates);
+      List<Triangulation.Bucket> buckets = Triangulation.of(top, added, List.of());
       if (top.parent == null && top != host.tree.root) {
         top.parent = host;
         top.level = host.level + 1;
@@ -69,7 +66,7 @@ final class Graft {
       clique.factors.stream().filter(factor -> !leaving.contains(factor)).forEach(factors::add);
       clique.children.stream().filter(this::survives).forEach(below::add);
     }
-    List<Triangulation.Bucket> buckets = Triangulation.of(top, factors, below, mostStates);
+    List<Triangulation.Bucket> buckets = Triangulation.of(top, factors, below);
     cut.forEach(clique -> dissolve(clique, tree));
     tree.factors -= removed.size();
     dead.forEach(variable -> variable.factor = null);

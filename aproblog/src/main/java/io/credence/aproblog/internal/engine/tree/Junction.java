@@ -13,8 +13,8 @@ final class Junction extends Node {
   /** With its draws, a message over so many states takes 1 MB, and the store holds only dozens. */
   static final int MOST_STATES = 32;
 
-  /** The same with {@link Variable#wide} variables, if the heap has room: nine shared causes. */
-  static final int MOST_WIDE_STATES = 512;
+  /** The same with {@link Variable#wide} variables, if the heap has room: twelve shared causes. */
+  static final int MOST_WIDE_STATES = 4096;
 
   /** Up to so many messages are handed on one by one rather than multiplied. */
   static final int FEW = 6;

@@ -45,7 +45,7 @@ final class Revision {
   }
 
   /** Brings the trees and the families into line with the rules. */
-  void apply(int mostStates) {
+  void apply() {
     if (graph.size() > 0) {
       List<Atom> wide = new ArrayList<>(reach.atoms);
       wide.removeIf(atom -> atom.definitionCount() < Detachment.WIDE);
@@ -60,7 +60,7 @@ final class Revision {
     } while (reach.includeAll(reader.read(reach.atoms))
         || reach.includeDescendants(unsettling(reader.families))
         || reach.includeAll(readTerms(reader, terms)));
-    graft(reader.families, mostStates);
+    graft(reader.families);
     replaced = true;
     membership.replace(former, formerTerms, reader, terms);
     for (JunctionTree tree : trees) {
@@ -200,7 +200,7 @@ final class Revision {
     return changed;
   }
 
-  private void graft(List<Family> read, int mostStates) {
+  private void graft(List<Family> read) {
     Set<Factor> removed = new LinkedHashSet<>();
     former.forEach(family -> removed.addAll(family.factors));
     List<Factor> added = new ArrayList<>();
@@ -215,7 +215,7 @@ final class Revision {
         }
       }
     }
-    for (Graft graft : grafts(removed, added, mostStates)) {
+    for (Graft graft : grafts(removed, added)) {
       trees.add(graft.apply());
     }
   }
@@ -234,7 +234,7 @@ final class Revision {
   }
 
   /** Changes that share no variable are grafted apart, so that the tree between them stays. */
-  private Collection<Graft> grafts(Set<Factor> removed, List<Factor> added, int mostStates) {
+  private Collection<Graft> grafts(Set<Factor> removed, List<Factor> added) {
     List<Factor> all = new ArrayList<>(removed);
     all.addAll(added);
     all.forEach(factor -> links.put(factor.variable(), factor.variable()));
@@ -250,8 +250,7 @@ final class Revision {
     added.forEach(factor -> defined.add(factor.variable()));
     for (Factor factor : all) {
       Graft graft =
-          grafts.computeIfAbsent(
-              leaderOf(factor.variable()), absent -> new Graft(agenda, mostStates));
+          grafts.computeIfAbsent(leaderOf(factor.variable()), absent -> new Graft(agenda));
       (removed.contains(factor) ? graft.removed : graft.added).add(factor);
       if (!defined.contains(factor.variable())) {
         graft.dead.add(factor.variable());

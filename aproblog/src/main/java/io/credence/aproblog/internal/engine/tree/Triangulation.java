@@ -26,7 +26,6 @@ final class Triangulation {
       List<Variable> scope, Junction parent, List<Factor> factors, List<Junction> below) {}
 
   private final Junction top;
-  private final int mostStates;
 
   /** The newest first, so that it leaves first among equals; then those of the top junction. */
   private final List<Variable> variables;
@@ -41,9 +40,8 @@ final class Triangulation {
   private final List<List<Junction>> junctionsAt = new ArrayList<>();
   private final Map<List<Variable>, Junction> junctions = new HashMap<>();
 
-  private Triangulation(Junction top, List<List<Variable>> scopes, int mostStates) {
+  private Triangulation(Junction top, List<List<Variable>> scopes) {
     this.top = top;
-    this.mostStates = mostStates;
     junctions.put(top.scope, top);
     Set<Variable> leaving = new HashSet<>();
     scopes.forEach(leaving::addAll);
@@ -77,11 +75,11 @@ final class Triangulation {
   }
 
   /** The cliques, each before the one above it. It changes nothing, and may be {@link Unsuited}. */
-  static List<Bucket> of(Junction top, List<Factor> factors, List<Junction> below, int mostStates) {
+  static List<Bucket> of(Junction top, List<Factor> factors, List<Junction> below) {
     List<List<Variable>> scopes = new ArrayList<>(factors.size() + below.size());
     factors.forEach(factor -> scopes.add(factor.scope));
     below.forEach(junction -> scopes.add(junction.scope));
-    Triangulation plan = new Triangulation(top, scopes, mostStates);
+    Triangulation plan = new Triangulation(top, scopes);
     int tight = plan.firstTooLarge();
     if (tight >= 0) {
       throw new Unsuited(plan.tightestRule(factors, tight));
@@ -135,7 +133,7 @@ final class Triangulation {
   private int firstTooLarge() {
     for (int step = 0; step < order.bags.rows(); step++) {
       List<Variable> scope = sharedAt(step);
-      boolean fits = Variable.fit(scope, Junction.MOST_STATES, mostStates);
+      boolean fits = Variable.fit(scope, Junction.MOST_STATES, Junction.MOST_WIDE_STATES);
       scope.add(variables.get(order.order.get(step)));
       if (!fits || !Variable.fit(scope, Clique.MOST_STATES, Clique.MOST_WIDE_STATES)) {
         return step;
