@@ -82,6 +82,26 @@ class BayesRuleTest {
   }
 
   @Test
+  void norThoseOfAPopulationWithAnObservedSummary() {
+    Results results =
+        infer(patients(200, 200) + "0.000001::alarm :- ill(_). 0.5::alarm. evidence(alarm).");
+
+    assertThat(results.estimate("ill(1)").mean()).isCloseTo(ILL, within(0.003));
+  }
+
+  @Test
+  void theEvidenceOnASummaryReachesAllThatItGathers() {
+    Results results =
+        infer(
+            """
+            beta(2,198)::lost(L) :- between(1,200,L). any :- lost(_). evidence(any). query(lost(1)).
+            """);
+
+    double lost = 0.01 / (1 - Math.exp(logMoment(2, 198, 0, 200)));
+    assertThat(results.estimate("lost(1)").mean()).isCloseTo(lost, withinPercentage(1));
+  }
+
+  @Test
   void theEvidenceOfASharedCauseReachesAllThatFollowsFromIt() {
     Results results =
         infer(patients(1, 1) + "0.5::risk(C) :- between(1,60,C), ill(1). query(risk(_)).");

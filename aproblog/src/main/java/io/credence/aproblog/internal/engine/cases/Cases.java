@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  *
  * <ul>
  *   <li>A part's case is its own evidence, and that of the parts of the shared causes that it
- *       reads.
+ *       reads, and of the summaries that gather it.
  *   <li>The part of a shared cause owns its whole group instead, if all the group's evidence lies
  *       in or below it, and is not {@linkplain Cuts#MOST_OBSERVATIONS_OF_A_CAUSE too much}.
  *   <li>Any other atom has the cases of what it reads, unless that is more than {@link Cuts#MANY}.
@@ -210,7 +210,7 @@ public final class Cases {
           (literal, parent) -> {
             relevant.set(parent);
             DisjointSets.join(groups, parent, family);
-            if (!cuts.shared().get(literal) && !cuts.chained().get(literal)) {
+            if (!cuts.isCut(literal)) {
               DisjointSets.join(parts, parent, family);
             }
           });
@@ -225,7 +225,7 @@ public final class Cases {
   }
 
   private void findOwnCases() {
-    Map<Integer, Set<Integer>> above = new HashMap<>();
+    Map<Integer, Set<Integer>> beside = new HashMap<>();
     Map<Integer, Set<Integer>> below = new HashMap<>();
     Set<Integer> causes = new HashSet<>();
     relevant.stream()
@@ -239,10 +239,15 @@ public final class Cases {
                             .computeIfAbsent(partOf(parent), part -> new HashSet<>())
                             .add(partOf(family));
                         if (cuts.shared().get(literal)) {
-                          above
+                          beside
                               .computeIfAbsent(partOf(family), part -> new HashSet<>())
                               .add(partOf(parent));
                           causes.add(partOf(parent));
+                        }
+                        if (cuts.gathered().get(literal)) {
+                          beside
+                              .computeIfAbsent(partOf(parent), part -> new HashSet<>())
+                              .add(partOf(family));
                         }
                       }
                     }));
@@ -253,8 +258,8 @@ public final class Cases {
                 && causes.contains(part)
                 && evidenceFrom(part, below) == evidence[groupOf(part)];
         cases[part] = whole ? new int[] {groupOf(part)} : own(part);
-        for (int cause : whole ? Set.<Integer>of() : above.getOrDefault(part, Set.of())) {
-          cases[part] = union(cases[part], own(cause));
+        for (int other : whole ? Set.<Integer>of() : beside.getOrDefault(part, Set.of())) {
+          cases[part] = union(cases[part], own(other));
         }
       }
     }

@@ -11,16 +11,20 @@ import io.credence.aproblog.spi.ground.Rule;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The conditions at which one case ends and another begins. They follow from a region's rules
- * alone, so that one more observation cannot move them. Two kinds are cut:
+ * alone, so that one more observation cannot move them. Three kinds are cut:
  *
  * <ul>
  *   <li>those on a <em>shared cause</em>, which more than {@link #MANY} instances of one rule read;
  *   <li>those that begin a <em>step</em> of a chain of at least that many. A step leads from one
- *       head of a rule to another head of that rule, over at most two atoms between them.
+ *       head of a rule to another head of that rule, over at most two atoms between them;
+ *   <li>those by which a <em>summary</em> gathers at least {@link #GATHERED} atoms through one
+ *       rule.
  * </ul>
  *
  * <p>Nothing is cut inside a family, and an observed atom links nothing to its readers anyway.
@@ -34,11 +38,18 @@ public final class Cuts {
   /** So many observations of one cause are taken to be its own evidence, and not a data set. */
   public static final int MOST_OBSERVATIONS_OF_A_CAUSE = 1024;
 
+  /** So many causes of one effect are a population, whose members have cases of their own. */
+  public static final int GATHERED = 128;
+
   private static final int MOST_BETWEEN = 2;
 
   /** The cuts in one component, by the places of the literals in its shape's bodies. */
-  public record InShape(BitSet shared, BitSet chained) {
-    public static final InShape NONE = new InShape(new BitSet(0), new BitSet(0));
+  public record InShape(BitSet shared, BitSet chained, BitSet gathered) {
+    public static final InShape NONE = new InShape(new BitSet(0), new BitSet(0), new BitSet(0));
+
+    boolean isCut(int literal) {
+      return shared.get(literal) || chained.get(literal) || gathered.get(literal);
+    }
   }
 
   private final Dependencies dependencies;
@@ -60,6 +71,7 @@ public final class Cuts {
   private final BitSet shared = new BitSet();
 
   private final BitSet chained = new BitSet();
+  private final BitSet gathered = new BitSet();
 
   /**
    * Each step as its upper atom, its lower atom and its first literal; later families come later.
@@ -83,14 +95,19 @@ public final class Cuts {
       findSharedCauses();
       findChains();
     }
+    for (int atom = 0; region.atoms().size() > GATHERED && atom < region.atoms().size(); atom++) {
+      if (!region.atoms().get(atom).isPartOfACount()) {
+        findGathered(atom);
+      }
+    }
   }
 
   /** The cuts in one of the region's components. */
   public InShape in(Component component) {
-    if (shared.isEmpty() && chained.isEmpty()) {
+    if (shared.isEmpty() && chained.isEmpty() && gathered.isEmpty()) {
       return InShape.NONE;
     }
-    InShape own = new InShape(new BitSet(), new BitSet());
+    InShape own = new InShape(new BitSet(), new BitSet(), new BitSet());
     Rows bodies = component.shape().clauses().bodies();
     for (int rule = 0; rule < bodies.rows(); rule++) {
       // A shape keeps the open literals of each body, in their order.
@@ -100,7 +117,8 @@ public final class Cuts {
           place++;
         }
         own.shared.set(k, shared.get(place));
-        own.chained.set(k, chained.get(place++));
+        own.chained.set(k, chained.get(place));
+        own.gathered.set(k, gathered.get(place++));
       }
     }
     return own;
@@ -136,6 +154,35 @@ public final class Cuts {
     for (int k = 0; k < pairAt.length; k++) {
       if (pairAt[k] >= 0 && readers.get(pairAt[k]) > MANY) {
         shared.set(k);
+      }
+    }
+  }
+
+  /** A count reads its atoms through a ladder of its own, which this descends. */
+  private void findGathered(int head) {
+    Rows bodies = region.bodies();
+    Map<Integer, Ints> literals = new HashMap<>();
+    Set<Integer> rungs = new HashSet<>();
+    Ints waiting = new Ints();
+    for (waiting.add(head); !waiting.isEmpty(); ) {
+      for (int rule : dependencies.rulesFor(waiting.pop())) {
+        for (int k = bodies.start(rule); written[rule] >= 0 && k < bodies.end(rule); k++) {
+          int atom = bodies.at(k) >> 1;
+          if (region.atoms().get(atom).isPartOfACount()) {
+            if (rungs.add(atom)) {
+              waiting.add(atom);
+            }
+          } else if (!observed.get(atom) && families.familyOf(atom) != families.familyOf(head)) {
+            literals.computeIfAbsent(written[rule], key -> new Ints()).add(k);
+          }
+        }
+      }
+    }
+    for (Ints own : literals.values()) {
+      if (own.size() >= GATHERED
+          && Arrays.stream(own.toArray()).map(k -> bodies.at(k) >> 1).distinct().count()
+              >= GATHERED) {
+        Arrays.stream(own.toArray()).forEach(gathered::set);
       }
     }
   }

@@ -39,6 +39,9 @@ public final class TableStore {
   /** Without draws, messages are small, and the store is sized as if they had so many columns. */
   private static final int FEWEST_COLUMNS = 512;
 
+  /** In restoring a long stretch, one table in so many is a waypoint. */
+  private static final int BETWEEN_WAYPOINTS = 64;
+
   /** A recipe that waits for its inputs. It holds those that it has, so the store may drop them. */
   private record Frame(Recipe recipe, List<Recipe> inputs, List<WeightTable> tables) {}
 
@@ -46,6 +49,10 @@ public final class TableStore {
 
   private final SampleLayout layout;
   private final Cache<ContentHash, WeightTable> tables;
+
+  /** A stretch that does not fit is read from its end, and would be restored again and again. */
+  private final Cache<ContentHash, WeightTable> waypoints;
+
   private final LabelWeights labels;
 
   /** The name of the last message whose first numbers had this hash. */
@@ -56,6 +63,7 @@ public final class TableStore {
   public TableStore(SampleLayout layout) {
     this.layout = layout;
     tables = new Cache<>(bytesOf(FEWEST_MESSAGES));
+    waypoints = new Cache<>(0);
     labels = new LabelWeights(layout, bytesOf(MOST_MESSAGES / 4));
   }
 
@@ -64,7 +72,9 @@ public final class TableStore {
     long usual = bytesOf(Math.max(FEWEST_MESSAGES, Math.min(MOST_MESSAGES, messages)));
     long reach = Math.max(MOST_WEIGHED, (long) STRETCH * widest);
     long wide = bytesOf(Math.max((long) WIDEST_MESSAGES * widest, Math.min(messages, reach)));
-    tables.resize(Math.max(usual, Math.min(wide, Runtime.getRuntime().maxMemory() / 8)));
+    long room = Math.max(usual, Math.min(wide, Runtime.getRuntime().maxMemory() / 8));
+    tables.resize(room);
+    waypoints.resize(room / 4);
   }
 
   /** The most states that a message may have, if the heap is to hold those that are in hand. */
@@ -114,6 +124,8 @@ public final class TableStore {
         waiting.pop();
         if (waiting.isEmpty()) {
           return table;
+        } else if (waiting.size() % BETWEEN_WAYPOINTS == 0 && !waypoints.has(frame.recipe.name())) {
+          waypoints.put(frame.recipe.name(), table, table.bytes());
         }
         StepBudget.stopIfInterrupted();
       }
@@ -223,6 +235,9 @@ public final class TableStore {
     WeightTable table = recipe.held;
     if (table == null) {
       table = tables.get(recipe.name());
+    }
+    if (table == null) {
+      table = waypoints.get(recipe.name());
     }
     return table == null ? null : recipe.noted(table);
   }

@@ -1,10 +1,15 @@
 package io.credence.aproblog.internal.engine.tree;
 
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.Rule;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +21,9 @@ final class Family {
   /** A rule of one family reads an atom of another, which is neither settled nor observed. */
   record Edge(Atom atom, Rule rule) {}
 
+  /** One written rule of one head. */
+  private record Source(Atom head, String rule) {}
+
   final List<Atom> atoms;
 
   /** The rules, a few to a factor, so that an atom with many causes needs no large table. */
@@ -23,6 +31,9 @@ final class Family {
 
   List<Belief> beliefs = List.of();
   List<Edge> edges = List.of();
+
+  /** The edges by which it is a summary, as in {@link Cuts}. */
+  Set<Edge> gathered = Set.of();
 
   /** The other atoms that its rules read, and that are not settled: those without an edge. */
   List<Atom> alsoRead = List.of();
@@ -64,6 +75,26 @@ final class Family {
     this.atoms = atoms;
     this.factors = List.copyOf(factors);
     factors.forEach(factor -> factor.family = this);
+  }
+
+  void setEdges(List<Edge> all) {
+    edges = List.copyOf(all);
+    if (all.size() < Cuts.GATHERED) {
+      return;
+    }
+    Map<Source, List<Edge>> bySource = new HashMap<>();
+    for (Edge edge : all) {
+      for (Atom head : edge.rule.heads()) {
+        bySource
+            .computeIfAbsent(new Source(head, edge.rule.origin().name()), key -> new ArrayList<>())
+            .add(edge);
+      }
+    }
+    gathered =
+        bySource.values().stream()
+            .filter(own -> own.stream().map(Edge::atom).distinct().count() >= Cuts.GATHERED)
+            .flatMap(List::stream)
+            .collect(Collectors.toUnmodifiableSet());
   }
 
   JunctionTree tree() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,9 @@ final class FamilyGraph {
   /** How many families read an atom without an edge, such as one that is observed. */
   private int readingKnown;
 
+  /** How many families are summaries. */
+  private int gathering;
+
   int size() {
     return beliefs.size();
   }
@@ -52,6 +56,7 @@ final class FamilyGraph {
     family.beliefs.forEach(belief -> belief.atoms.forEach(atom -> beliefs.put(atom, belief)));
     derived += derivedIn(family);
     readingKnown += family.alsoRead.isEmpty() ? 0 : 1;
+    gathering += family.gathered.isEmpty() ? 0 : 1;
     count(family.edges, 1);
   }
 
@@ -60,6 +65,7 @@ final class FamilyGraph {
     family.atoms.forEach(readers::remove);
     derived -= derivedIn(family);
     readingKnown -= family.alsoRead.isEmpty() ? 0 : 1;
+    gathering -= family.gathered.isEmpty() ? 0 : 1;
     count(family.edges, -1);
   }
 
@@ -86,6 +92,25 @@ final class FamilyGraph {
 
   boolean readsObservedAtoms() {
     return readingKnown > 0;
+  }
+
+  /** Whether the edge is one of those by which a summary gathers its atoms. */
+  boolean isGathered(Family.Edge edge) {
+    Family reader = gathering == 0 ? null : familyOf(edge.rule());
+    return reader != null && reader.gathered.contains(edge);
+  }
+
+  /** Visits the summaries that gather the family's atoms. */
+  void forEachSummary(Family family, Consumer<Family> visitor) {
+    for (Atom atom : gathering == 0 ? List.<Atom>of() : family.atoms) {
+      forEachReader(
+          atom,
+          (edge, reader) -> {
+            if (reader.gathered.contains(edge) && links(edge)) {
+              visitor.accept(reader);
+            }
+          });
+    }
   }
 
   /** False only if no atom is one. */

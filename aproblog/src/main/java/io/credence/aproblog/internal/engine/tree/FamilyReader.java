@@ -246,7 +246,7 @@ final class FamilyReader {
     if (draft.cyclic && own.size() > SMALL_LOOP && own.size() <= LARGEST_WIDE_LOOP) {
       family.factors.forEach(factor -> factor.variable().wide = true);
     }
-    family.edges = List.copyOf(edges);
+    family.setEdges(edges);
     family.alsoRead = List.copyOf(alsoRead);
     causes.judge(draft, own, family.beliefs);
     return family;

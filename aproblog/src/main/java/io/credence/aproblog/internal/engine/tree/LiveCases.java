@@ -80,6 +80,8 @@ final class LiveCases {
     }
     doubtful.addAll(changed);
     changed.forEach(this::doubtReaders);
+    changed.forEach(this::doubtGathered);
+    retired.forEach(this::doubtGathered);
     findCases();
     terms.forEach(this::recount);
     findCases();
@@ -227,6 +229,7 @@ final class LiveCases {
               && other.part != part
               && graph.links(edge)
               && !graph.isShared(edge)
+              && !graph.isGathered(edge)
               && !chains.cuts(edge)) {
             dissolvePartOf(other);
             other.part = part;
@@ -261,6 +264,12 @@ final class LiveCases {
     }
   }
 
+  private void doubtGathered(Family family) {
+    if (!family.gathered.isEmpty()) {
+      doubtful.addAll(parentsOf(family, family.gathered::contains));
+    }
+  }
+
   private void recount(Summation.Term term) {
     term.gate.weigh(term, union(term.edges));
     doubtful.add(term.gate.family());
@@ -277,6 +286,7 @@ final class LiveCases {
     Set<Part> parts = new LinkedHashSet<>(ownPartOf(family));
     for (Family member : part.members) {
       doubtful.remove(member);
+      graph.forEachSummary(member, summary -> parts.addAll(ownPartOf(summary)));
       for (Family.Edge edge : member.edges) {
         if (graph.isShared(edge) && graph.links(edge)) {
           parts.addAll(ownPartOf(graph.familyOf(edge.atom())));

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Families on which evidence depends, and that rules tie together by other means than a shared
- * cause or a long chain. Its weight for a draw of the labels is the chance of its own evidence
- * given all the other: the least subtree that holds that evidence is contracted with it and without
- * it.
+ * cause, a summary or a long chain. Its weight for a draw of the labels is the chance of its own
+ * evidence given all the other: the least subtree that holds that evidence is contracted with it
+ * and without it.
  */
 final class Part implements Node.Watcher, Message.Owner {
   /** A part with so many nodes holds on to its weights, which then cost little for each. */

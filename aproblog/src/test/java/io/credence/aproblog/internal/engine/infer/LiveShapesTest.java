@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
+import io.credence.aproblog.internal.engine.cases.Cuts;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.CountAtom;
 import io.credence.aproblog.spi.ground.Observation;
@@ -60,6 +61,9 @@ class LiveShapesTest {
     IntStream.range(0, causes).forEach(cause -> rules.add(any(), "cause " + cause));
     IntStream.range(0, ACCOUNTS).forEach(account -> account(account, causes));
     addition();
+    if (seed % 6 == 3) {
+      population();
+    }
 
     int inTree = 0;
     for (int round = 0; round < 10; round++) {
@@ -99,6 +103,29 @@ class LiveShapesTest {
     }
     if (random.nextInt(3) > 0) {
       seen.add(rules.observe("closed " + account, random.nextInt(4) == 0));
+    }
+  }
+
+  /** An observed summary of just enough facts to end their cases, until changes take some away. */
+  private void population() {
+    String name = "summary " + names++;
+    CountAtom count = CountAtom.of(2, any().origin());
+    boolean counting = random.nextBoolean();
+    Unknown rare = NamedRules.beta("gathers", 2, 60);
+    seen.add(rules.observe(name, random.nextBoolean()));
+    if (counting) {
+      add(reading(count, name, any()));
+    }
+    for (int i = 0; i <= Cuts.GATHERED; i++) {
+      String atom = List.of("stolen ", "open ", "further ").get(i % 3) + i / 3;
+      if (i % 3 == 2) {
+        rules.add(rare, atom, "stolen " + i / 3);
+      }
+      if (counting) {
+        add(count.counting(rules.atom(atom)));
+      } else {
+        added.add(rules.add(rare, name, atom));
+      }
     }
   }
 
