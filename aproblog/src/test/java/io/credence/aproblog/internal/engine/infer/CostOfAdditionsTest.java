@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.credence.aproblog.Estimate;
+import io.credence.aproblog.Method;
 import io.credence.aproblog.Settings;
 import io.credence.aproblog.spi.ground.Atom;
 import io.credence.aproblog.spi.ground.CountAtom;
@@ -89,6 +90,19 @@ class CostOfAdditionsTest {
 
     last.subList(0, 10).forEach(accounts.rules.program::remove);
     accounts.update();
+    accounts.rules.assertAsFresh(accounts.recorder, settings);
+  }
+
+  @Test
+  void elevenSharedCausesStayInATree() {
+    Settings settings = Settings.defaults().withMethod(Method.PROBABILITY);
+    Accounts accounts = new Accounts(Set.of(), 40, settings);
+    IntStream.range(1, 11).forEach(cause -> accounts.share("cause " + cause));
+
+    accounts.update();
+
+    assertThat(accounts.openPayments(5)).isLessThan(5 * 100);
+    assertThat(accounts.engine.counts().components()).as("solved by circuits").isZero();
     accounts.rules.assertAsFresh(accounts.recorder, settings);
   }
 
