@@ -269,7 +269,7 @@ public final class Forest {
       }
       for (Belief belief : tree.untold) {
         if (belief.standing == Belief.Standing.UNTOLD && !belief.family().retired) {
-          tell(belief, true, sink);
+          tell(belief, null, sink);
           belief.standing = Belief.Standing.VOIDED;
         }
       }
@@ -345,35 +345,48 @@ public final class Forest {
 
   private void tell(JunctionTree tree, Sink sink) {
     tree.allUntold = false;
+    Function<Atom, Optional<Estimate>> better = mending.of(roughIn(tree));
     for (Belief belief : tree.untold) {
       if (belief.standing != Belief.Standing.TOLD && !belief.family().retired) {
         // Should the sink throw, some of its atoms may have been told.
         belief.standing = Belief.Standing.UNTOLD;
-        tell(belief, false, sink);
+        tell(belief, better, sink);
         belief.standing = Belief.Standing.TOLD;
       }
     }
     tree.untold = new ArrayList<>();
   }
 
-  private Estimate estimateOf(Atom atom, Belief belief, int place) {
-    Estimate estimate = belief.summaries.get(place).at(atom.baseRate());
-    return Summary.isRough(estimate)
-        ? mending.of(atom, belief.family()).orElse(estimate)
-        : estimate;
+  /** The atoms that are yet to be told, and whose means the draws give poorly. */
+  private static List<Atom> roughIn(JunctionTree tree) {
+    List<Atom> rough = new ArrayList<>(0);
+    for (Belief belief : tree.untold) {
+      for (int i = 0; i < belief.summaries.size() && !belief.family().retired; i++) {
+        if (belief.summaries.get(i).isRough()
+            && belief.standing != Belief.Standing.TOLD
+            && belief.atoms.get(i).isQueried()) {
+          rough.add(belief.atoms.get(i));
+        }
+      }
+    }
+    return rough;
   }
 
-  private void tell(Belief belief, boolean voided, Sink sink) {
+  /** {@code better} is null if the belief is to be told as vacuous. */
+  private void tell(Belief belief, @Nullable Function<Atom, Optional<Estimate>> better, Sink sink) {
     for (int i = 0; i < belief.atoms.size(); i++) {
       Atom atom = belief.atoms.get(i);
       boolean supported = (belief.supported >> i & 1) == 1;
       if (atom.isQueried()) {
-        double baseRate = atom.baseRate();
-        sink.concluded(
-            atom,
-            !supported
-                ? store.layout().certain(false).at(baseRate)
-                : voided ? Summary.vacuous(baseRate) : estimateOf(atom, belief, i));
+        Estimate estimate;
+        if (!supported) {
+          estimate = store.layout().certain(false).at(atom.baseRate());
+        } else if (better == null) {
+          estimate = Summary.vacuous(atom.baseRate());
+        } else {
+          estimate = better.apply(atom).orElse(belief.summaries.get(i).at(atom.baseRate()));
+        }
+        sink.concluded(atom, estimate);
       }
       if (!supported && atom.isDefined()) {
         sink.unsupported(atom);

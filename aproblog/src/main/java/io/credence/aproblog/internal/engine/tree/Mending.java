@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +34,11 @@ final class Mending {
 
   private static final Origin KNOWN = Origin.of("known", Place.of("inference"));
 
-  /** Relevant families that rules link, with the estimates of their atoms once those are needed. */
+  /** Relevant families that rules link, with the excerpt for their atoms once that is needed. */
   private static final class Group {
     final List<Family> members;
     final int observed;
-    @Nullable Map<Atom, Estimate> estimates;
+    @Nullable Excerpt excerpt;
 
     Group(List<Family> members, int observed) {
       this.members = members;
@@ -48,6 +49,9 @@ final class Mending {
       return parts.size() == 1 && parts.get(0).observed.size() == observed;
     }
   }
+
+  /** Atoms that read the same groups by the same rules share one circuit for the evidence. */
+  private record Kind(Set<Group> groups, Set<String> rules) {}
 
   /** Stands for any group that is too large, or whose evidence no one case has. */
   private static final Group SCATTERED = new Group(List.of(), -1);
@@ -67,32 +71,47 @@ final class Mending {
     this.circuits = circuits;
   }
 
-  /** The better estimate, if there is one. */
+  /**
+   * Gives the better estimate for each of these atoms, if it has one, when it is first asked for.
+   */
   @SuppressWarnings("ReferenceEquality")
-  Optional<Estimate> of(Atom atom, Family family) {
+  Function<Atom, Optional<Estimate>> of(List<Atom> rough) {
     if (partChanges != agenda.partChanges) {
       partChanges = agenda.partChanges;
       groups = new HashMap<>();
     }
-    Excerpt excerpt = new Excerpt();
-    if (family.part == null) {
-      boolean complete = family.weighedBy != LiveCases.TOO_MANY && excerpt.climb(atom, 0);
-      return complete
-          ? Optional.ofNullable(excerpt.solve(Set.of(atom)).get(atom))
-          : Optional.empty();
+    Map<Atom, Excerpt> excerpts = new HashMap<>();
+    Map<Kind, Excerpt> shared = new HashMap<>();
+    for (Atom atom : rough) {
+      Family family = Objects.requireNonNull(graph.familyOf(atom));
+      Excerpt own = new Excerpt();
+      own.asked.add(atom);
+      if (family.part != null) {
+        Group group = groupOf(family.part);
+        if (group.isCoveredBy(family.weighedBy) && group.members.size() <= MOST_ATOMS) {
+          excerpts.put(atom, excerptOf(group));
+        }
+      } else if (family.weighedBy != LiveCases.TOO_MANY && own.climb(atom, 0)) {
+        excerpts.put(
+            atom,
+            own.included.isEmpty()
+                ? own
+                : shared.merge(new Kind(own.included, own.written), own, Excerpt::with));
+      }
     }
-    Group group = groupOf(family.part);
-    if (!group.isCoveredBy(family.weighedBy)) {
-      return Optional.empty();
-    }
-    if (group.estimates == null) {
-      Set<Atom> complete = new HashSet<>();
+    return atom -> Optional.ofNullable(excerpts.get(atom)).map(own -> own.solved().get(atom));
+  }
+
+  private Excerpt excerptOf(Group group) {
+    if (group.excerpt == null) {
+      Excerpt excerpt = new Excerpt();
+      excerpt.add(group);
       group.members.stream()
           .filter(member -> group.isCoveredBy(member.weighedBy))
-          .forEach(member -> complete.addAll(member.atoms));
-      group.estimates = excerpt.add(group) ? excerpt.solve(complete) : Map.of();
+          .forEach(member -> excerpt.asked.addAll(member.atoms));
+      group.excerpt = excerpt;
     }
-    return Optional.ofNullable(group.estimates.get(atom));
+    return group.excerpt;
   }
 
   private Group groupOf(Part part) {
@@ -136,23 +155,36 @@ final class Mending {
   /** Some atoms of a region, with all their rules. */
   private final class Excerpt {
     final Set<Atom> atoms = new LinkedHashSet<>();
-    private final Set<Group> included = new HashSet<>();
+    final Set<Atom> asked = new HashSet<>();
+    final Set<Group> included = new LinkedHashSet<>();
+
+    /** The written rules that lead from the groups to what is asked. */
+    final Set<String> written = new HashSet<>();
+
+    private int inGroups;
+    private @Nullable Map<Atom, Estimate> estimates;
+
+    Excerpt with(Excerpt alike) {
+      atoms.addAll(alike.atoms);
+      asked.addAll(alike.asked);
+      return this;
+    }
 
     boolean add(Group group) {
-      if (included.add(group)) {
-        group.members.forEach(member -> atoms.addAll(member.atoms));
-      }
-      return atoms.size() <= MOST_ATOMS;
+      inGroups += included.add(group) ? group.members.size() : 0;
+      return atoms.size() + inGroups <= MOST_ATOMS;
     }
 
     /** Adds an atom on which no evidence depends, and all behind it; false if a case lacks some. */
     boolean climb(Atom atom, int depth) {
       if (!atoms.add(atom)) {
         return true;
-      } else if (depth > MOST_DEPTH || atoms.size() + atom.definitionCount() > MOST_ATOMS) {
+      } else if (depth > MOST_DEPTH
+          || atoms.size() + inGroups + atom.definitionCount() > MOST_ATOMS) {
         return false;
       }
       for (Rule rule : LiveRules.of(atom)) {
+        written.add(rule.origin().name());
         for (Atom head : rule.heads()) {
           if (!head.isSettled() && !climb(head, depth)) {
             return false;
@@ -178,8 +210,16 @@ final class Mending {
           && add(group);
     }
 
+    Map<Atom, Estimate> solved() {
+      if (estimates == null) {
+        included.forEach(group -> group.members.forEach(member -> atoms.addAll(member.atoms)));
+        estimates = solve();
+      }
+      return estimates;
+    }
+
     /** What else their rules read is known, or cannot matter, and is put in as true or false. */
-    Map<Atom, Estimate> solve(Set<Atom> asked) {
+    private Map<Atom, Estimate> solve() {
       Set<Atom> all = new LinkedHashSet<>(atoms);
       Set<Rule> rules = new LinkedHashSet<>();
       for (Deque<Atom> waiting = new ArrayDeque<>(atoms); !waiting.isEmpty(); ) {

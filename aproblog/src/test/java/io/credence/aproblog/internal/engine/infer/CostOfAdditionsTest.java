@@ -227,12 +227,19 @@ class CostOfAdditionsTest {
       rules.add(beta("without " + sign, 2, 4), "sign " + sign, "-ill");
       rules.observe("sign " + sign, sign < 66);
     }
+    Unknown visit = beta("visit", 3, 9);
+    IntStream.range(0, 20).forEach(day -> rules.add(visit, "visit " + day, "ill"));
     Recorder recorder = new Recorder();
     Engine engine = new Engine(Settings.defaults());
     engine.update(rules.program, recorder);
 
     assertThat(engine.treeSteps()).isPositive();
     assertThat(recorder.estimates.get(rules.atom("ill")).mean()).isCloseTo(0.8, within(0.005));
+    assertThat(List.of("visit 0", "visit 19"))
+        .allSatisfy(
+            name ->
+                assertThat(recorder.estimates.get(rules.atom(name)).mean())
+                    .isCloseTo(0.2, within(0.002)));
   }
 
   private static class Session {

@@ -87,9 +87,9 @@ public final class Summary implements Serializable {
     return marked;
   }
 
-  /** Whether an estimate's mean is one that a circuit of its own component might improve. */
-  public static boolean isRough(Estimate estimate) {
-    return estimate instanceof View view && view.summary.rough;
+  /** Whether its mean is one that a circuit of its own component might improve. */
+  public boolean isRough() {
+    return rough;
   }
 
   /** Certainly true, or certainly false. */
