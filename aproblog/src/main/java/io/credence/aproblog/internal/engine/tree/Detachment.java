@@ -95,6 +95,9 @@ final class Detachment {
   /** The atoms of old summations that are read by drafts which cannot join them. */
   final Set<Atom> inTheWay = new LinkedHashSet<>(0);
 
+  /** The atoms that are to stand apart only until evidence has the messages passed anyway. */
+  final List<Atom> postponed = new ArrayList<>(0);
+
   private final List<FamilyReader.Draft> drafts;
   private final FamilyGraph old;
   private final Map<Atom, Integer> places = new HashMap<>();
@@ -114,7 +117,11 @@ final class Detachment {
           joining.set(i);
         }
       }
-      apart.set(i, terms >= WIDE || joinsDistantAtoms(parents));
+      boolean widens = widensAJunction(drafts.get(i), parents);
+      if (widens) {
+        postponed.addAll(drafts.get(i).atoms());
+      }
+      apart.set(i, terms >= WIDE || widens || joinsDistantAtoms(parents));
       gates.set(i, apart.get(i) && terms > 2);
     }
     if (apart.isEmpty() && joining.isEmpty()) {
@@ -320,6 +327,32 @@ final class Detachment {
       terms += rule.isUnconditional() ? 0 : 1;
     }
     return terms;
+  }
+
+  /**
+   * Whether it is new, and reads an atom with a shared cause that the atom's clique lacks, as a
+   * payment does at a shop where its card has not been. All that share the cause would be passed
+   * their messages again.
+   */
+  private boolean widensAJunction(FamilyReader.Draft draft, List<Atom> parents) {
+    int shared = 0;
+    for (Atom parent : parents) {
+      shared += LiveRules.isPopular(parent) ? 1 : 0;
+    }
+    if (shared == 0 || shared == parents.size() || old.beliefOf(draft.atoms().get(0)) != null) {
+      return false;
+    }
+    List<Variable> read = new ArrayList<>();
+    for (Atom parent : parents) {
+      Belief belief = old.beliefOf(parent);
+      if (belief == null || belief.family().summation != null) {
+        return false;
+      }
+      read.add(belief.factor.variable());
+    }
+    return Graft.hostOf(read) == null
+        && (long) read.get(0).home().tree.widest * Variable.jointSize(read)
+            <= Summation.MOST_STATES;
   }
 
   /** Whether it reads two atoms that have nothing in common nearby, unless it is a shared cause. */

@@ -44,6 +44,7 @@ final class FamilyReader {
   final List<Summation> summations = new ArrayList<>();
 
   final List<Appendix> appendices = new ArrayList<>();
+  List<Atom> postponed = List.of();
 
   private final FamilyGraph old;
   private final FactorWriter writer;
@@ -70,6 +71,7 @@ final class FamilyReader {
     if (!detachment.inTheWay.isEmpty()) {
       return detachment.inTheWay;
     }
+    postponed = detachment.postponed;
     for (int i = 0; i < drafts.size(); i++) {
       if (!detachment.isApart(i)) {
         add(familyOf(drafts.get(i), null));

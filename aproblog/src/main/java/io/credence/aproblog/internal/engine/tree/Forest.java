@@ -157,6 +157,9 @@ public final class Forest {
       }
     }
     rules.forEach(reach::offer);
+    if (!membership.postponed.isEmpty() && reach.atoms.stream().anyMatch(LiveRules::isObserved)) {
+      reach.includeAll(membership.postponed);
+    }
     if ((reach.atoms.isEmpty() && reach.terms.isEmpty()) || !apply(revision, released)) {
       return List.of();
     }

@@ -88,7 +88,8 @@ final class Graft {
     return List.copyOf(sorted);
   }
 
-  private static @Nullable Clique hostOf(List<Variable> anchors) {
+  /** A clique that has all these variables, and is the home of one. */
+  static @Nullable Clique hostOf(List<Variable> anchors) {
     for (Variable anchor : anchors) {
       if (anchor.home().scope.containsAll(anchors)) {
         return anchor.home();

@@ -17,6 +17,9 @@ final class Membership {
   final FamilyGraph graph = new FamilyGraph();
   final Set<Summation> summations = new LinkedHashSet<>();
 
+  /** See {@link Detachment#postponed}. */
+  final Set<Atom> postponed = new LinkedHashSet<>();
+
   private final Seeds seeds;
   private final Agenda agenda;
 
@@ -52,6 +55,7 @@ final class Membership {
       }
     }
     old.forEach(this::retire);
+    postponed.addAll(reader.postponed);
     List<Summation.Term> terms = new ArrayList<>(newTerms);
     for (Summation summation : reader.summations) {
       summations.add(summation);
@@ -145,6 +149,7 @@ final class Membership {
   private void retire(Family family) {
     family.retired = true;
     graph.remove(family);
+    family.atoms.forEach(postponed::remove);
     family.factors.forEach(seeds::release);
     if (family.appendix != null) {
       family.appendix.summation.appendices.remove(family.appendix);

@@ -94,6 +94,31 @@ class CostOfAdditionsTest {
   }
 
   @Test
+  void anOpenPaymentAtAnotherShopMovesNothingElse() {
+    Accounts accounts = new Accounts(Set.of(), 200);
+    Unknown skims = beta("skims", 2, 20);
+    Unknown misuse = beta("misuse abroad", 8, 4);
+    Unknown crook = beta("crook", 2, 20);
+    IntStream.range(0, 5).forEach(shop -> accounts.rules.add(crook, "shop " + shop));
+    IntStream.range(0, 600)
+        .forEach(paid -> accounts.rules.add(skims, "fraud " + paid, "shop " + paid % 5));
+    accounts.update();
+    accounts.recorder.recomputed.clear();
+
+    for (int account = 0; account < 10; account++) {
+      accounts.rules.add(skims, "abroad " + account, "shop " + (3 * account + 4) % 5);
+      accounts.rules.add(misuse, "abroad " + account, "stolen " + account);
+      accounts.update();
+    }
+
+    assertThat(accounts.recorder.recomputed).hasSize(10);
+    accounts.rules.assertAsFresh(accounts.recorder, SETTINGS);
+    accounts.rules.observe("abroad 3", true);
+    accounts.update();
+    accounts.rules.assertAsFresh(accounts.recorder, SETTINGS);
+  }
+
+  @Test
   void elevenSharedCausesStayInATree() {
     Settings settings = Settings.defaults().withMethod(Method.PROBABILITY);
     Accounts accounts = new Accounts(Set.of(), 40, settings);

@@ -202,7 +202,8 @@ class LiveShapesTest {
 
   private void change() {
     int account = random.nextInt(ACCOUNTS);
-    switch (random.nextInt(14)) {
+    switch (random.nextInt(15)) {
+      case 14 -> added.add(rules.add(any(), "late " + account, near(account), "cause 0"));
       case 12, 13 -> review(summary(), account);
       case 0, 1 ->
           rules.program.remove(
