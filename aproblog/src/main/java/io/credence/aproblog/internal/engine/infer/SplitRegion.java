@@ -43,13 +43,17 @@ public final class SplitRegion {
   /** Whether it is large enough for a junction tree, or is an excerpt of a region that is. */
   final boolean large;
 
+  /** An excerpt is cut out for cases that have all its evidence, so nothing ends a case in it. */
+  private final boolean excerpt;
+
   SplitRegion(Dependencies dependencies, boolean[] asked, List<Seen> evidence) {
-    this(dependencies, asked, evidence, asked.length >= Planner.FEWEST_ATOMS_IN_A_TREE);
+    this(dependencies, asked, evidence, false);
   }
 
   private SplitRegion(
-      Dependencies dependencies, boolean[] asked, List<Seen> evidence, boolean large) {
-    this.large = large;
+      Dependencies dependencies, boolean[] asked, List<Seen> evidence, boolean excerpt) {
+    this.excerpt = excerpt;
+    large = excerpt || asked.length >= Planner.FEWEST_ATOMS_IN_A_TREE;
     this.dependencies = dependencies;
     this.asked = asked;
     this.evidence = evidence;
@@ -95,7 +99,7 @@ public final class SplitRegion {
   }
 
   private Function<Component, Cuts.InShape> cutsWith(List<Seen> separating) {
-    if (evidence.isEmpty() || region().rules().size() <= Cuts.MANY) {
+    if (excerpt || evidence.isEmpty() || region().rules().size() <= Cuts.MANY) {
       return component -> Cuts.InShape.NONE;
     }
     return new Cuts(dependencies, atomsOf(separating))::in;
