@@ -89,7 +89,7 @@ class LiveShapesTest {
     }
     assertThat(inTree)
         .as("rounds that solved next to nothing as a whole: %s", recorder.advice)
-        .isPositive();
+        .isGreaterThan(1);
   }
 
   private void account(int account, int causes) {
