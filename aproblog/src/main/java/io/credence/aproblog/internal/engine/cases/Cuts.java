@@ -6,6 +6,8 @@ import io.credence.aproblog.internal.collect.Rows;
 import io.credence.aproblog.internal.engine.factor.Families;
 import io.credence.aproblog.internal.engine.split.Component;
 import io.credence.aproblog.internal.engine.split.Dependencies;
+import io.credence.aproblog.spi.ground.Atom;
+import io.credence.aproblog.spi.ground.CountAtom;
 import io.credence.aproblog.spi.ground.Region;
 import io.credence.aproblog.spi.ground.Rule;
 import java.util.Arrays;
@@ -96,7 +98,7 @@ public final class Cuts {
       findChains();
     }
     for (int atom = 0; region.atoms().size() > GATHERED && atom < region.atoms().size(); atom++) {
-      if (!region.atoms().get(atom).isPartOfACount()) {
+      if (mayGather(atom)) {
         findGathered(atom);
       }
     }
@@ -156,6 +158,16 @@ public final class Cuts {
         shared.set(k);
       }
     }
+  }
+
+  /** False for nearly all atoms, which then need no walk. */
+  private boolean mayGather(int head) {
+    int literals = 0;
+    for (int rule : dependencies.rulesFor(head)) {
+      literals += region.bodies().length(rule);
+    }
+    Atom atom = region.atoms().get(head);
+    return atom instanceof CountAtom || (literals >= GATHERED && !atom.isPartOfACount());
   }
 
   /** A count reads its atoms through a ladder of its own, which this descends. */

@@ -200,8 +200,6 @@ final class JunctionTree {
           node.staleDown = false;
         }
         stack.pop();
-        // The highest has the most below it, and goes last, so that no path is climbed twice.
-        waitingDown.sort(Node.HIGHEST_FIRST);
         waitingDown.forEach(stack::push);
         waitingDown.clear();
       }
